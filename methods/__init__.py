@@ -1,0 +1,1 @@
+"""The science: pure functions on frames, with their parameters as cited data files."""

@@ -1,0 +1,1 @@
+"""Every table, declared once, and the code lists that the other layers share."""

@@ -1,0 +1,209 @@
+"""Derived factors, scenarios, uncertainty and the UNFCCC table."""
+
+from schemas.columns import (
+    CATEGORY,
+    CH4_KT,
+    CH4_T,
+    FACTOR,
+    IS_TOTAL,
+    MILK_YIELD,
+    RANK,
+    REFERENCE,
+    ROW_ORDER,
+    SCOPE,
+    SHARE,
+    YEAR,
+    factor,
+    labels,
+    percent,
+    tonnes,
+    words,
+)
+from schemas.findings import Text
+from schemas.inventory import FACTOR_ORIGIN, HEADCOUNT_ORIGIN, QUALITY, RESULT
+from schemas.table import amount, flag, integer, table, text
+
+DERIVED_FACTORS = table(
+    "derived_factors",
+    "One factor derived from the paper's equations, beside the printed one.",
+    "category_id",
+    CATEGORY.but(description="A category, or a kind of animal within one."),
+    factor("derived_kg_ch4_per_head", "From the equations."),
+    factor("printed_kg_ch4_per_head", "As printed; null where the paper prints none.").optional(),
+    text("formula", "The calculation."),
+    REFERENCE,
+)
+WEEKLY_DAIRY_CHECK = table(
+    "weekly_dairy_check",
+    "The week-by-week dairy cow of section 3.1 at one yield, beside equation 4.",
+    "milk_yield_kg",
+    MILK_YIELD,
+    factor("weekly_kg_ch4_per_head", "From equations 1 to 3, week by week."),
+    factor("equation_4_kg_ch4_per_head", "From equation 4."),
+    percent("gap_pct", "Weekly over equation 4, less 100 %."),
+)
+OURS = factor(
+    "ours_kg_ch4_per_head", "The inventory's factor.", "Ours (kg/head/yr)", "Inventaire (kg/tête/an)"
+)
+TIER2 = factor("tier2_kg_ch4_per_head", "IPCC Tier 2.", "Tier 2 (kg/head/yr)", "Tier 2 (kg/tête/an)")
+DAIRY_CROSS_CHECK = table(
+    "dairy_cross_check",
+    "The dairy cow's factor in one year, by three methods.",
+    "year",
+    YEAR,
+    MILK_YIELD,
+    OURS,
+    TIER2,
+    factor("tier1_kg_ch4_per_head", "FAO's factor for France.", "Tier 1 (kg/head/yr)", "Tier 1 (kg/tête/an)"),
+)
+
+SCENARIO = text("scenario", "Name of the scenario.", "Scenario", "Scénario")
+LEVERS = {
+    "headcount": Text("Headcount", "Effectifs"),
+    "move": Text("Change of category", "Changement de catégorie"),
+    "milk_yield": Text("Milk yield", "Rendement laitier"),
+    "methane": Text("Methane reduction", "Réduction du méthane"),
+}
+SCENARIO_EMISSIONS = table(
+    "scenario_emissions",
+    "One category in one year of one scenario. Origins and flags are those of the base year.",
+    "scenario year category_id",
+    SCENARIO,
+    YEAR,
+    *RESULT,
+    YEAR.but(name="base_year", description="Year of the inventory that the scenario starts from."),
+    *labels("category"),
+    *(column for column in (*HEADCOUNT_ORIGIN, *FACTOR_ORIGIN) if column.name.endswith(("source", "file"))),
+    *QUALITY,
+    may_be_empty=True,
+)
+SCENARIO_TOTALS = table(
+    "scenario_totals",
+    "One scenario in one year. The levers' contributions add up to `change_t`.",
+    "scenario year",
+    SCENARIO,
+    YEAR,
+    CH4_T.but(heading=Text("Scenario (t CH₄)", "Scénario (t CH₄)")),
+    tonnes("base_ch4_t", "The base year's total.", "Base year (t CH₄)", "Année de base (t CH₄)"),
+    tonnes("change_t", "Scenario less base year.", "Change (t)", "Écart (t)"),
+    *(
+        tonnes(f"{lever}_effect_t", "The lever's Shapley contribution.", f"{name.en} (t)", f"{name.fr} (t)")
+        for lever, name in LEVERS.items()
+    ),
+    amount(
+        "g_ch4_per_kg_milk",
+        "g CH4 per kg",
+        "Dairy cows' methane over their milk.",
+        "CH₄ per kg of cow's milk (g)",
+        "CH₄ par kg de lait de vache (g)",
+        decimals=1,
+        nullable=True,
+    ),
+    may_be_empty=True,
+)
+
+APPROACH = integer("approach", "IPCC approach: 1 error propagation, 2 Monte Carlo.", "Approach", "Approche")
+UNCERTAINTY = table(
+    "uncertainty",
+    "The 95 % interval of one species, or of the total, in one year, by one approach.",
+    "year scope approach",
+    YEAR,
+    SCOPE,
+    APPROACH,
+    CH4_T,
+    tonnes("low_ch4_t", "Lower end of the interval.", "Low (t)", "Borne basse (t)"),
+    tonnes("high_ch4_t", "Upper end of the interval.", "High (t)", "Borne haute (t)"),
+    percent("uncertainty_pct", "Half the interval over the estimate.", "± (%)", "± (%)"),
+)
+TREND_UNCERTAINTY = table(
+    "trend_uncertainty",
+    "The 95 % interval of the change from 1990 to one later year, by one approach.",
+    "year scope approach",
+    YEAR,
+    SCOPE,
+    APPROACH,
+    percent("trend_pct", "Change since 1990.", "Since 1990 (%)", "Depuis 1990 (%)"),
+    percent("low_trend_pct", "Lower end of the interval.", "Low (%)", "Borne basse (%)"),
+    percent("high_trend_pct", "Upper end of the interval.", "High (%)", "Borne haute (%)"),
+)
+UNCERTAINTY_SOURCES = table(
+    "uncertainty_sources",
+    "One source of error in one year, ranked by its part in the variance of the total (approach 1).",
+    "year source_id",
+    YEAR,
+    RANK,
+    text("source_id", "An equation, a coefficient or a statistic that categories share."),
+    *labels("source of error", "Source of error", "Source d'erreur"),
+    percent("uncertainty_pct", "Half its 95 % interval.", "± (%)", "± (%)"),
+    CH4_T.but(description="Emissions that it bears on.", heading=Text("Bears on (t)", "Porte sur (t)")),
+    percent(
+        "variance_share_pct", "Part of the variance.", "Share of variance (%)", "Part de la variance (%)"
+    ),
+    flag("is_assumption", "True if the uncertainty is ours.", "Our assumption", "Notre hypothèse"),
+    REFERENCE,
+)
+KEY_CATEGORIES = table(
+    "key_categories",
+    "One category's rank in one year's level, or in the trend since 1990.",
+    "year assessment category_id",
+    YEAR,
+    text("assessment", "IPCC 2006, volume 1, equation 4.1 or 4.2.", choices=words("level", "trend")),
+    RANK,
+    CATEGORY,
+    *labels("category"),
+    CH4_T,
+    SHARE.but(description="Part in the assessment."),
+    percent("cumulative_pct", "Running sum of the parts.", "Cumulative (%)", "Cumul (%)"),
+    flag("is_key", "True up to and including the category that reaches 95 %."),
+)
+
+CRT_VALUES = (
+    amount(
+        "population_thousands",
+        "1,000 head",
+        "Animals present.",
+        "Population (1,000s)",
+        "Population (milliers)",
+        decimals=1,
+    ),
+    amount(
+        "gross_energy_mj_per_head_day",
+        "MJ per head and day",
+        "Gross energy intake.",
+        "Gross energy intake (MJ/head/day)",
+        "Énergie brute ingérée (MJ/tête/jour)",
+    ),
+    amount("ym_pct", "%", "Methane conversion rate.", "Ym (%)", "Ym (%)"),
+    FACTOR.but(
+        name="implied_ef_kg_ch4_per_head",
+        description="Emissions over animals present.",
+        heading=Text("Implied factor (kg CH₄/head/yr)", "Facteur implicite (kg CH₄/tête/an)"),
+        decimals=2,
+    ),
+    CH4_KT.but(decimals=2),
+)
+CRT_TABLE_3A = table(
+    "crt_table_3a",
+    "One row of the UNFCCC's common reporting table 3.A in one year. A null figure has a notation key.",
+    "year crt_code",
+    YEAR,
+    ROW_ORDER,
+    text("crt_code", "Code of the row.", "Code", "Code"),
+    *labels("row"),
+    IS_TOTAL,
+    *(column.optional() for column in CRT_VALUES),
+    *(
+        text(
+            f"{column.name}_key",
+            f"Notation key that stands for `{column.name}`.",
+            nullable=True,
+            choices=words("NE", "NO", "NA", "IE"),
+        )
+        for column in CRT_VALUES
+    ),
+)
+
+TABLES = (
+    *(DERIVED_FACTORS, WEEKLY_DAIRY_CHECK, DAIRY_CROSS_CHECK, SCENARIO_EMISSIONS, SCENARIO_TOTALS),
+    *(UNCERTAINTY, TREND_UNCERTAINTY, UNCERTAINTY_SOURCES, KEY_CATEGORIES, CRT_TABLE_3A),
+)

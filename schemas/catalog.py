@@ -1,0 +1,18 @@
+"""Every table of the warehouse."""
+
+from schemas import analysis, companions, inputs, inventory, world
+from schemas.table import Tables
+
+SECTIONS = {
+    "The inventory": inventory.TABLES,
+    "Cross-checks, scenarios and reporting": analysis.TABLES,
+    "The world": world.TABLES,
+    "Companion methods": companions.TABLES,
+    "Inputs": inputs.TABLES,
+}
+WAREHOUSE = {table.name: table for tables in SECTIONS.values() for table in tables}
+DECLARED = {**WAREHOUSE, "headcounts": inventory.HEADCOUNTS, "factors": inventory.FACTORS}
+
+
+def validate(tables: Tables) -> Tables:
+    return {name: DECLARED[name].validate(frame) for name, frame in tables.items()}

@@ -1,0 +1,230 @@
+"""The three companion methods. None of these figures is part of the enteric total."""
+
+from schemas.analysis import TIER2
+from schemas.columns import (
+    FILE,
+    GWP_SET,
+    HEADCOUNT,
+    MILK_YIELD,
+    SCOPE,
+    SPECIES,
+    YEAR,
+    factor,
+    labels,
+    notes,
+    percent,
+    tonnes,
+)
+from schemas.findings import Text
+from schemas.table import Column, amount, flag, integer, number, table, text
+
+SLURRY = text("slurry", "Name of a reference slurry, or of the user's.", "Slurry", "Lisier")
+VOLUME = amount("volume_m3", "m3 a year", "Slurry produced.", "Volume (m³/yr)", "Volume (m³/an)")
+
+
+def _per_m3(name: str, description: str, en: str, fr: str) -> Column:
+    return amount(name, "kg CH4 per m3", description, en, fr, decimals=2, nullable=True)
+
+
+SLURRY_METHANE = table(
+    "slurry_methane",
+    "One slurry by one route. The routes are alternatives: never add them.",
+    "is_reference slurry route studies",
+    flag("is_reference", "True for the paper's mean slurries, which have no volume."),
+    SLURRY,
+    text(
+        "route",
+        "How the methane is estimated.",
+        "Route",
+        "Méthode",
+        choices={
+            "volume": Text("Per m³, all temperatures", "Par m³, toutes températures"),
+            "volume_cold": Text("Per m³, below 15 °C", "Par m³, moins de 15 °C"),
+            "volume_warm": Text("Per m³, 15 °C and over", "Par m³, 15 °C et plus"),
+            "carbon": Text("Share of stored carbon", "Part du carbone stocké"),
+            "mcf": Text("Conversion factor (MCF)", "Facteur de conversion (MCF)"),
+        },
+    ),
+    text(
+        "studies",
+        "Publications behind the factor.",
+        "Studies",
+        "Études",
+        choices={
+            "international": Text("International", "Internationales"),
+            "french": Text("French", "Françaises"),
+        },
+    ),
+    _per_m3("kg_ch4_per_m3", "From the published mean.", "Mean (kg CH₄/m³)", "Moyenne (kg CH₄/m³)"),
+    _per_m3("sd_kg_ch4_per_m3", "From the standard deviation.", "Standard deviation", "Écart type"),
+    _per_m3("median_kg_ch4_per_m3", "From the median.", "Median", "Médiane"),
+    _per_m3("min_kg_ch4_per_m3", "From the minimum.", "Minimum", "Minimum"),
+    _per_m3("max_kg_ch4_per_m3", "From the maximum.", "Maximum", "Maximum"),
+    VOLUME.optional(),
+    amount("ch4_kg", "kg CH4 a year", "Mean times volume.", "CH₄ (kg/yr)", "CH₄ (kg/an)", nullable=True),
+    *notes("Assumptions of ours that the figure rests on."),
+)
+
+SYSTEM = text("system", "Name of the feeding system.", "System", "Système")
+IS_EXAMPLE = flag("is_example", "True for the paper's two systems, completed by our assumptions.")
+DAYS = amount("days", "days", "Length of the period.", "Days", "Jours", minimum=0.01, maximum=1500)
+CARBON_FLOWS = {
+    "ingested": Text("Ingested", "Ingéré"),
+    "milk": Text("Milk", "Lait"),
+    "faeces": Text("Faeces", "Fèces"),
+    "urine": Text("Urine", "Urine"),
+    "methane": Text("Methane", "Méthane"),
+    "reserves": Text("Body reserves", "Réserves"),
+    "foetus": Text("Foetus", "Fœtus"),
+    "co2": Text("CO₂", "CO₂"),
+}
+FLOWS = tuple(
+    number(
+        f"{flow}_kg_c", "kg C per cow", f"Carbon flow: {name.en}.", f"{name.en} (kg C)", f"{name.fr} (kg C)"
+    )
+    for flow, name in CARBON_FLOWS.items()
+)
+DAIRY_CARBON_PERIODS = table(
+    "dairy_carbon_periods",
+    "The carbon balance of one cow over one period. Ingested carbon equals the sum of the other flows.",
+    "is_example system period",
+    IS_EXAMPLE,
+    SYSTEM,
+    text("period", "Name of the period.", "Period", "Période"),
+    DAYS,
+    *FLOWS,
+)
+DAIRY_CARBON_BALANCE = table(
+    "dairy_carbon_balance",
+    "The carbon balance of one cow over 365 days, and her methane by three methods.",
+    "is_example system",
+    IS_EXAMPLE,
+    SYSTEM,
+    MILK_YIELD,
+    *FLOWS,
+    percent("milk_share_pct", "Milk's part of ingested carbon.", "Carbon in milk (%)", "Carbone du lait (%)"),
+    factor("balance_kg_ch4_per_head", "From the balance.", "Balance (kg CH₄/yr)", "Bilan (kg CH₄/an)"),
+    factor("equation_4_kg_ch4_per_head", "From equation 4.", "Equation 4 (kg/yr)", "Équation 4 (kg/an)"),
+    TIER2,
+)
+
+GUIDE_UNCERTAINTY = percent("uncertainty_pct", "The guide's uncertainty.", "± (%)", "± (%)")
+CEQ = amount("ceq_t", "t C-eq a year", "Sum of the posts estimated.", "Total (t C-eq)", "Total (t éq. C)")
+CO2E = amount("co2e_t", "t CO2e a year", "The same × 44/12.", "Total (t CO₂e)", "Total (t éq. CO₂)")
+POSTS = {
+    "enteric": Text("Enteric CH₄", "CH₄ entérique"),
+    "manure": Text("Manure CH₄", "CH₄ des déjections"),
+    "n2o": Text("N₂O", "N₂O"),
+    "fuel": Text("Fuel", "Fioul"),
+    "feed": Text("Feed", "Aliments"),
+}
+HERD_FIGURES = (
+    HEADCOUNT.but(description="Animals present."),
+    tonnes("enteric_ch4_t", "The guide's enteric methane.", "Guide (t CH₄)", "Guide (t CH₄)").optional(),
+    tonnes("manure_ch4_t", "Methane from manure.").optional(),
+    amount("n2o_t", "t N2O a year", "Nitrous oxide from manure, spreading and pasture.", nullable=True),
+    *(
+        amount(
+            f"{post}_ceq_t",
+            "t C-eq a year",
+            f"{name.en}; null where the guide has no figure.",
+            f"{name.en} (t C-eq)",
+            f"{name.fr} (t éq. C)",
+            nullable=True,
+        )
+        for post, name in POSTS.items()
+    ),
+    CEQ.optional(),
+    CO2E.optional(),
+    GWP_SET,
+    GUIDE_UNCERTAINTY,
+)
+BILAN_CARBONE_HERD = table(
+    "bilan_carbone_herd",
+    "One statistical category in one year under the guide's tables 46 to 48.",
+    "year series",
+    YEAR,
+    text("series", "Row of `statistics`."),
+    SPECIES,
+    text("animal", "The guide's animal; null where it has none.", nullable=True),
+    *HERD_FIGURES,
+)
+BILAN_CARBONE_TOTALS = table(
+    "bilan_carbone_totals",
+    "One species, or the total, in one year under the guide, beside our enteric methane.",
+    "year scope",
+    YEAR,
+    SCOPE,
+    *HERD_FIGURES,
+    amount("low_co2e_t", "t CO2e a year", "Less the uncertainty.", "Low (t CO₂e)", "Borne basse (t éq. CO₂)"),
+    amount(
+        "high_co2e_t", "t CO2e a year", "Plus the uncertainty.", "High (t CO₂e)", "Borne haute (t éq. CO₂)"
+    ),
+    tonnes("ours_ch4_t", "The inventory's enteric methane.", "Inventory (t CH₄)", "Inventaire (t CH₄)"),
+)
+
+
+def _footprint(name: str, description: str, en: str, fr: str) -> Column:
+    return amount(f"{name}_kg_ceq_per_kg", "kg C-eq per kg", description, en, fr, decimals=3)
+
+
+GUIDE_TABLE = text("guide_table", "Table, or section (§), of the guide.", "Table", "Tableau")
+PRODUCT_FOOTPRINTS = table(
+    "product_footprints",
+    "One product, computed by the guide's allocation rules, beside its printed value.",
+    "product_id",
+    text("product_id", "Name of the product."),
+    *labels("product", "Product", "Produit"),
+    _footprint("computed", "From the per-head figures.", "Computed (kg C-eq/kg)", "Calculé (kg éq. C/kg)"),
+    _footprint("printed", "As printed.", "Printed (kg C-eq/kg)", "Imprimé (kg éq. C/kg)"),
+    percent("gap_pct", "Computed over printed, less 100 %.", "Gap (%)", "Écart (%)"),
+    _footprint(
+        "other_reading", "Where the guide disagrees with itself.", "Other reading", "Autre lecture"
+    ).optional(),
+    GWP_SET,
+    GUIDE_TABLE,
+    *notes("The disagreement."),
+)
+ACTIVITY = text("activity", "Name in the catalogue.", "Identifier", "Identifiant")
+UNIT = text("unit", "Unit of the quantity.", "Unit", "Unité")
+BILAN_CARBONE_FACTORS = table(
+    "bilan_carbone_factors",
+    "One factor that the guide retains.",
+    "activity",
+    ACTIVITY,
+    *labels("activity", "Activity", "Activité"),
+    UNIT,
+    amount(
+        "kg_ceq_per_unit",
+        "kg C-eq per unit",
+        "The factor.",
+        "kg C-eq per unit",
+        "kg éq. C par unité",
+        decimals=3,
+    ),
+    GUIDE_UNCERTAINTY,
+    GWP_SET,
+    GUIDE_TABLE,
+)
+QUANTITY = amount("quantity", "see `unit`", "How much.", "Quantity", "Quantité", decimals=1)
+ACTIVITY_FOOTPRINTS = table(
+    "activity_footprints",
+    "One line of a user's file of activities.",
+    "line_id",
+    integer("line_id", "Row number."),
+    ACTIVITY,
+    *labels("activity", "Activity", "Activité"),
+    QUANTITY,
+    UNIT,
+    amount("kg_ceq", "kg C-eq", "Quantity times factor.", "kg C-eq", "kg éq. C", decimals=1),
+    amount("kg_co2e", "kg CO2e", "The same × 44/12.", "kg CO₂e", "kg éq. CO₂", decimals=1),
+    GUIDE_UNCERTAINTY,
+    GWP_SET,
+    FILE,
+    may_be_empty=True,
+)
+
+TABLES = (
+    *(SLURRY_METHANE, DAIRY_CARBON_PERIODS, DAIRY_CARBON_BALANCE, BILAN_CARBONE_HERD, BILAN_CARBONE_TOTALS),
+    *(PRODUCT_FOOTPRINTS, BILAN_CARBONE_FACTORS, ACTIVITY_FOOTPRINTS),
+)

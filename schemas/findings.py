@@ -1,0 +1,77 @@
+"""What the product has to say about its inputs: errors, warnings and notices."""
+
+import difflib
+import re
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+Language = Literal["fr", "en"]
+Severity = Literal["error", "warning", "notice"]
+
+SHOWN_PROBLEMS = 30
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+class Text(NamedTuple):
+    """Words that a workbook may show, in both of its languages."""
+
+    en: str
+    fr: str
+
+    def to(self, language: Language) -> str:
+        return self.fr if language == "fr" else self.en
+
+
+class Finding(NamedTuple):
+    """An error stops the run. A warning reaches the terminal and the workbook, a notice the warehouse."""
+
+    severity: Severity
+    topic: str
+    message_en: str
+    message_fr: str | None = None
+
+
+class InputError(ValueError):
+    """Bad input or usage. Each problem names its file and place; the command line exits with 2."""
+
+    def __init__(self, *problems: str) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        hidden = len(self.problems) - SHOWN_PROBLEMS
+        more = [f"... and {hidden} more"] if hidden > 0 else []
+        return "\n".join([*self.problems[:SHOWN_PROBLEMS], *more])
+
+
+class OutputError(RuntimeError):
+    """The output folder or a download failed for a reason that the user can act on; exit status 1."""
+
+
+def printable(text: str) -> str:
+    """Replace what a terminal would obey or a workbook would reject."""
+    return _CONTROL.sub("\ufffd", text)
+
+
+def quoted(found: object) -> str:
+    text = str(found)
+    return repr(text if len(text) <= 60 else text[:57] + "...") if text else "an empty cell"
+
+
+def suggestion(found: str, known: Iterable[str]) -> str:
+    """The end of an error message: the nearest known name, else all of them if they are few."""
+    names = list(known)
+    if close := difflib.get_close_matches(found.lower(), names, n=1, cutoff=0.55):
+        return f"; did you mean {close[0]!r}?"
+    return f" ({', '.join(names)})" if len(names) <= 12 else ""
+
+
+def spans(years: Iterable[int]) -> str:
+    """1990, 1991, 1992, 2000 as '1990-1992, 2000'."""
+    runs: list[list[int]] = []
+    for year in sorted({int(year) for year in years}):
+        if runs and year == runs[-1][1] + 1:
+            runs[-1][1] = year
+        else:
+            runs.append([year, year])
+    return ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)

@@ -1,0 +1,149 @@
+"""The sheets that users fill in. Each is named as its `enteric template`."""
+
+from schemas.analysis import SCENARIO
+from schemas.columns import CATEGORY, CH4_KT, FACTOR, FILE, PLACE, REFERENCE, YEAR, words
+from schemas.companions import ACTIVITY, DAYS, QUANTITY, SLURRY, SYSTEM, UNIT, VOLUME
+from schemas.findings import Text
+from schemas.table import Column, Table, amount, integer, number, table, text
+
+
+def _form(name: str, description: str, key: str, *columns: Column) -> Table:
+    return table(name, description, key, *columns, FILE, PLACE, may_be_empty=True)
+
+
+def _share(name: str, description: str) -> Column:
+    return amount(name, "%", description, maximum=100, nullable=True)
+
+
+YEARS = (
+    YEAR.but(name="first_year", description="First year; empty for the whole past.", heading=None).optional(),
+    YEAR.but(name="last_year", description="Last year; empty for every later year.", heading=None).optional(),
+)
+PERIOD = text("period", "Name of the period.", "Period", "Période")
+MILK = amount("milk_kg_per_day", "kg a day", "Milk.", maximum=100)
+
+FACTORS = _form(
+    "factors",
+    "A factor that replaces the inventory's for one category and a range of years.",
+    "",
+    CATEGORY,
+    *YEARS,
+    FACTOR.but(maximum=500),
+    REFERENCE.but(description="Where the factor comes from."),
+)
+CALENDAR = _form(
+    "calendar",
+    "One period of a feeding calendar. The rows of a category and a range of years give one factor.",
+    "category_id first_year last_year period",
+    CATEGORY,
+    *YEARS,
+    PERIOD,
+    DAYS,
+    text("ration", "One of the rations on the page about equations."),
+    amount("energy_per_day", "see `energy_unit`", "Energy intake.", nullable=True),
+    amount("feed_kg_per_day", "kg a day", "Feed intake, instead of energy.", nullable=True, maximum=100),
+    amount("energy_per_kg", "see `energy_unit`", "Energy in a kg of that feed.", nullable=True),
+    text(
+        "energy_unit",
+        "Net (UFL, UFV), metabolisable (ME) or digestible (DE) energy.",
+        nullable=True,
+        choices=words("UFL", "UFV", "Mcal ME", "MJ ME", "Mcal DE", "MJ DE"),
+    ),
+    MILK.optional(),
+    amount("live_weight_kg", "kg", "Live weight, for goats.", nullable=True, maximum=200),
+    _share("digestibility_pct", "Energy digestibility of grass, for equations 3 and 6."),
+    _share("ym_pct", "Y'm, for the ration `measured`."),
+    _share("crude_fibre_pct", "Of dry matter, for horses."),
+    _share("crude_protein_pct", "Of dry matter, for horses."),
+    _share("soluble_carbohydrate_pct", "Cytoplasmic carbohydrates, of dry matter, for horses."),
+    _share("digestible_residue_pct", "Of the feed, for pigs."),
+    REFERENCE.but(description="Where the calendar comes from.", nullable=True),
+)
+REPORTED = _form(
+    "reported",
+    "One year of a series that France reported, to set beside ours.",
+    "series year",
+    text("series", "Name of the submission. `submission_2026` replaces the bundled series of that name."),
+    YEAR,
+    CH4_KT.but(minimum=100, maximum=10_000),
+)
+GROWTH = _form(
+    "growth",
+    "The growth of one item in one country up to 2030 or 2050. Fill in one of the last three columns.",
+    "country item year",
+    text("country", "FAO's code, ISO3 code or English name."),
+    text("item", "FAO's code or English name of one of the twelve items."),
+    YEAR.but(description="2030 or 2050."),
+    number("growth_pct", "%", "Whole change from the 2005-2007 mean.", nullable=True, minimum=-100),
+    number("annual_growth_pct", "% a year", "Compounded from 2006.", nullable=True, minimum=-100, maximum=20),
+    text("neighbour", "Country whose rate applies.", nullable=True),
+)
+SLURRIES = _form(
+    "slurry",
+    "One pig slurry in uncovered storage. Give each season its own row.",
+    "slurry",
+    SLURRY,
+    VOLUME,
+    number("temperature_c", "°C", "Mean outside temperature.", nullable=True, minimum=-30, maximum=50),
+    amount("carbon_g_per_kg", "g per kg", "Carbon in fresh slurry.", nullable=True, maximum=200),
+    amount("dry_matter_g_per_kg", "g per kg", "Dry matter in fresh slurry.", nullable=True, maximum=400),
+    amount("organic_matter_g_per_kg", "g per kg", "Organic matter in it.", nullable=True, maximum=400),
+)
+RATIONS = _form(
+    "ration",
+    "One period of a dairy cow's year, for the carbon balance.",
+    "system period",
+    SYSTEM,
+    PERIOD,
+    DAYS,
+    text("forage", "Basis of the ration.", choices=words("grass", "maize")),
+    amount("dry_matter_kg_per_day", "kg a day", "Dry matter intake.", minimum=1, maximum=40),
+    _share("concentrate_pct", "Concentrate in dry matter.").but(nullable=False),
+    amount("carbon_g_per_kg", "g per kg", "Carbon in dry matter.", minimum=350, maximum=620),
+    amount(
+        "indigestible_om_g_per_kg", "g per kg", "Indigestible organic matter, by the tables.", maximum=700
+    ),
+    amount("pdie_g_per_kg", "g per kg", "PDIE in dry matter.", maximum=300),
+    amount("pdia_g_per_kg", "g per kg", "PDIA in dry matter.", maximum=300),
+    MILK,
+    amount("fat_pct", "%", "Fat in milk.", maximum=10),
+    amount("urea_n_g_per_day", "g a day", "Urea nitrogen in urine.", maximum=1000),
+    amount("other_urine_n_g_per_day", "g a day", "Other nitrogen in urine.", maximum=1000),
+    number("ufl_balance_per_day", "UFL a day", "Energy stored, growth included.", minimum=-15, maximum=15),
+    _share("gestation_pct", "Part of one foetus's growth that falls in the period.").but(nullable=False),
+    REFERENCE.but(description="Where the figures come from.", nullable=True),
+)
+ACTIVITIES = _form(
+    "activities",
+    "One quantity to price in carbon with the Bilan Carbone catalogue.",
+    "",
+    ACTIVITY.but(heading=Text("Activity", "Activité")),
+    QUANTITY,
+    UNIT,
+)
+SHEETS = (FACTORS, CALENDAR, REPORTED, GROWTH, SLURRIES, RATIONS, ACTIVITIES)
+
+SCENARIOS = _form(
+    "scenarios",
+    "One scenario file.",
+    "scenario",
+    SCENARIO,
+    YEAR.but(name="base_year").optional(),
+    YEAR.but(name="end_year").optional(),
+)
+SCENARIO_CHANGES = _form(
+    "scenario_changes",
+    "One change of a scenario, for one category.",
+    "",
+    SCENARIO,
+    integer("change", "Position of the change in its file."),
+    CATEGORY,
+    YEAR.but(name="by_year"),
+    number("headcount_pct", "%", "Change of the headcount.", minimum=-100),
+    number("milk_yield_pct", "%", "Change of the milk yield.", minimum=-99),
+    number("methane_pct", "%", "Change of the treated animals' methane.", minimum=-100),
+    _share("adoption_pct", "Animals treated."),
+    _share("move_pct", "Animals moved."),
+    text("move_to", "Category that they move to.", nullable=True),
+)
+FORMS = {form.name: form for form in (*SHEETS, SCENARIOS, SCENARIO_CHANGES)}

@@ -1,0 +1,324 @@
+"""The published edition and the annual series."""
+
+from schemas.columns import (
+    CATEGORY,
+    CH4_KT,
+    CH4_T,
+    CO2E_KT,
+    FACTOR,
+    FACTOR_EFFECT,
+    FILE,
+    GWP_SET,
+    HEADCOUNT,
+    HEADCOUNT_EFFECT,
+    IS_TOTAL,
+    MILK_YIELD,
+    PLACE,
+    REFERENCE,
+    ROW_ORDER,
+    SCOPE,
+    SHARE,
+    SOURCES,
+    SPECIES,
+    YEAR,
+    factor,
+    labels,
+    notes,
+    percent,
+    tonnes,
+    words,
+)
+from schemas.findings import Text
+from schemas.table import Column, Table, amount, flag, integer, number, table, text
+
+SUBJECTS = {1: "cattle", 2: "sheep", 3: "goats", 4: "equines", 5: "pigs", 6: "all species", 7: "factors"}
+ROW_ID = text("row_id", "A category, or a total of categories.")
+THOUSANDS = amount(
+    "headcount_thousands", "1,000 head", "Number of animals.", "Headcount (× 1,000)", "Effectif (× 1 000)"
+)
+TIER1_FACTOR = factor(
+    "tier1_ef_kg_ch4_per_head",
+    "The paper's Tier 1 column, the same in every year. It is not what FAO applies to France.",
+    "Tier 1, as in the paper (kg/head/yr)",
+    "Tier 1 selon l'article (kg/tête/an)",
+)
+MEAN_FACTOR = FACTOR.but(nullable=True, description="Emission factor; for a total, the weighted mean.")
+
+
+def _mirror(number: int, prefix: str, *leading: Column) -> Table:
+    share = SHARE.but(description="Share of the table's last row.")
+    values = (MEAN_FACTOR, TIER1_FACTOR) if number == 7 else (IS_TOTAL, THOUSANDS, MEAN_FACTOR, CH4_T, share)
+    when = "in one year of the series" if leading else "for 2007, computed from the printed inputs"
+    return table(
+        f"{prefix}table_{number}",
+        f"One printed row of the paper's table {number} ({SUBJECTS[number]}), {when}.",
+        " ".join([*(column.name for column in leading), "row_order"]),
+        *leading,
+        ROW_ORDER,
+        ROW_ID,
+        *labels("row"),
+        *values,
+    )
+
+
+PUBLISHED = {number: _mirror(number, "published.") for number in SUBJECTS}
+YEARLY = {number: _mirror(number, "", YEAR) for number in SUBJECTS}
+
+RECONCILIATION = table(
+    "published.reconciliation",
+    "One printed cell of tables 1 to 7, beside ours.",
+    "table_number row_id column_name",
+    integer("table_number", "Number of the paper's table.", "Table", "Tableau"),
+    ROW_ID,
+    *labels("row", "Row", "Ligne"),
+    text(
+        "column_name",
+        "Column of the table.",
+        "Column",
+        "Colonne",
+        choices={
+            THOUSANDS.name: Text("Headcount (× 1,000)", "Effectif (× 1 000)"),
+            FACTOR.name: Text("Factor (kg/head/yr)", "Facteur (kg/tête/an)"),
+            CH4_T.name: Text("CH₄ (t/yr)", "CH₄ (t/an)"),
+            SHARE.name: Text("Share (%)", "Part (%)"),
+            TIER1_FACTOR.name: Text("Tier 1 (kg/head/yr)", "Tier 1 (kg/tête/an)"),
+        },
+    ),
+    amount("printed", "the column's", "The paper's figure.", "Printed", "Imprimé", decimals=2),
+    amount("computed", "the column's", "Our figure.", "Computed", "Calculé", decimals=2),
+    amount(
+        "tolerance",
+        "the column's",
+        "Largest gap that the rounding of the printed figures can explain.",
+        "Tolerance",
+        "Tolérance",
+        decimals=2,
+    ),
+    text(
+        "verdict",
+        "Equal to the printed digits, within the tolerance, or beyond it.",
+        "Verdict",
+        "Verdict",
+        choices={
+            "equal": Text("equal", "égal"),
+            "rounding": Text("rounding", "arrondi"),
+            "misprint": Text("misprint", "coquille"),
+        },
+    ),
+    *notes("Why a cell is a misprint, or at odds with another cell."),
+)
+
+SOURCE = text("source", "Publisher of the figure.", "Source", "Source", choices=SOURCES)
+PROVISIONAL = flag("is_provisional", "Rests on a provisional statistic.", "Provisional", "Provisoire")
+QUALITY = (
+    PROVISIONAL,
+    flag("is_spliced", "Rests on FAOSTAT, spliced to Agreste.", "Spliced", "Raccordé"),
+    flag("is_interpolated", "Rests on an interpolated ECUS figure.", "Interpolated", "Interpolé"),
+    flag("is_carried_over", "Rests on another year's yield or herd.", "Carried over", "Reconduit"),
+)
+
+STATISTICS = table(
+    "statistics",
+    "One national figure that the bridge uses in one year, with gaps filled by the stated method.",
+    "year series",
+    YEAR,
+    text("series", "`saa_` and an SAA code, `ecus_` and a category, or a milk production or yield."),
+    text("label_en", "Name of the series."),
+    amount("value", "see `unit`", "The figure."),
+    text("unit", "Unit of `value`."),
+    text(
+        "method",
+        "How the figure was obtained.",
+        choices=words("reported", "derived", "spliced", "interpolated", "carried_over"),
+    ),
+    text("formula", "The calculation, with its numbers; null for a reported figure.", nullable=True),
+    text("inputs", "Other rows of this table that it uses, as `year:series`.", nullable=True),
+    SOURCE,
+    FILE,
+    PLACE.optional(),
+    *QUALITY,
+)
+
+
+def _provenance(prefix: str, what: str, rule: Column) -> tuple[Column, ...]:
+    return (
+        SOURCE.but(name=f"{prefix}_source", description=f"Publisher of what gives the {what}."),
+        FILE.but(name=f"{prefix}_file", description=f"File that gives the {what}."),
+        rule,
+        text(f"{prefix}_formula", f"The {what}'s calculation, with its numbers."),
+        text(f"{prefix}_inputs", "Rows of `statistics` that it uses, as `year:series`.", nullable=True),
+    )
+
+
+HEADCOUNT_RULE = text(
+    "headcount_rule",
+    "Rule of the bridge from the statistics to the category.",
+    "Headcount rule",
+    "Règle de l'effectif",
+    choices={
+        "official": Text("Official figure", "Chiffre officiel"),
+        "split": Text("Official figure, split", "Chiffre officiel ventilé"),
+        "indexed": Text("Paper's figure, indexed", "Effectif de l'article indexé"),
+        "ecus": Text("ECUS, split", "ECUS ventilé"),
+    },
+)
+FACTOR_RULE = text(
+    "ef_rule",
+    "How the factor was obtained.",
+    "Factor rule",
+    "Règle du facteur",
+    choices={
+        "printed": Text("Printed factor", "Facteur de l'article"),
+        "equation_4": Text("Equation 4", "Équation 4"),
+        "equation_7": Text("Equation 7", "Équation 7"),
+        "supplied": Text("Supplied", "Fourni"),
+        "feeding_calendar": Text("Feeding calendar", "Calendrier alimentaire"),
+    },
+)
+HEADCOUNT_ORIGIN = _provenance("headcount", "headcount", HEADCOUNT_RULE)
+FACTOR_ORIGIN = (
+    *_provenance("ef", "factor", FACTOR_RULE),
+    REFERENCE.but(name="ef_reference", description="Reference of the factor or of its equation."),
+)
+DAIRY_YIELD = MILK_YIELD.but(nullable=True, description="Milk yield, for dairy cows and dairy goats.")
+RESULT = (CATEGORY, SPECIES, HEADCOUNT, FACTOR, CH4_T, DAIRY_YIELD)
+
+HEADCOUNTS = table(
+    "headcounts",
+    "The headcount of one category in one year.",
+    "year category_id",
+    *(YEAR, CATEGORY, HEADCOUNT, *HEADCOUNT_ORIGIN, *QUALITY),
+)
+FACTORS = table(
+    "factors",
+    "The factor of one category in one year.",
+    "year category_id",
+    *(YEAR, CATEGORY, FACTOR, DAIRY_YIELD, *FACTOR_ORIGIN, *QUALITY),
+)
+EMISSIONS = table(
+    "emissions",
+    "One category in one year, metropolitan France, with the origin of its headcount and factor.",
+    "year category_id",
+    *(YEAR, *RESULT, *labels("category"), *HEADCOUNT_ORIGIN, *FACTOR_ORIGIN, *QUALITY),
+)
+
+SERIES = table(
+    "series",
+    "One species, or the total, in one year.",
+    "year scope",
+    YEAR,
+    SCOPE,
+    HEADCOUNT,
+    CH4_T,
+    CO2E_KT,
+    GWP_SET,
+    amount("gwp", "kg CO2e per kg CH4", "GWP100 of methane in that set."),
+    percent("change_pct", "Change on the year before.", "On the year before (%)", "Sur un an (%)"),
+    percent("trend_pct", "Change since 1990.", "Since 1990 (%)", "Depuis 1990 (%)"),
+    *QUALITY,
+)
+
+CHANGES = table(
+    "changes",
+    "The change of one category from an earlier year: the year before, or 1990.",
+    "year from_year category_id",
+    YEAR,
+    YEAR.but(name="from_year", description="The earlier year."),
+    CATEGORY,
+    SPECIES,
+    *labels("category"),
+    tonnes("change_t", "Change of emissions.", "Change (t)", "Variation (t)"),
+    HEADCOUNT_EFFECT,
+    FACTOR_EFFECT,
+)
+
+COMPARISON = table(
+    "comparison",
+    "Our total beside one other estimate, in one year.",
+    "year series",
+    YEAR,
+    text(
+        "series",
+        "`tier1` (FAO's factors on animals present), `submission_2023`, `submission_2026`, or a user's.",
+    ),
+    CH4_KT.but(name="ours_ch4_kt", description="Our total."),
+    CH4_KT.but(name="other_ch4_kt", description="The other estimate."),
+    percent("gap_pct", "Ours over the other, less 100 %."),
+    FILE.but(description="File of the other estimate, or of Tier 1's factors."),
+)
+
+RECALCULATIONS = table(
+    "recalculations",
+    "One category and year that differs from the release before. Empty in a first release.",
+    "year category_id",
+    YEAR,
+    CATEGORY,
+    *labels("category"),
+    tonnes("previous_ch4_t", "In the earlier release.", "Previous (t)", "Avant (t)").optional(),
+    tonnes("latest_ch4_t", "In the later release.", "Latest (t)", "Après (t)").optional(),
+    tonnes("difference_t", "Latest less previous.", "Difference (t)", "Écart (t)").optional(),
+    percent("difference_pct", "Difference over previous.", "Difference (%)", "Écart (%)").but(decimals=2),
+    HEADCOUNT_EFFECT.optional(),
+    FACTOR_EFFECT.optional(),
+    text("cause", "The input that changed.", "Cause", "Cause"),
+    text("cause_fr", "The cause, in French.", "Cause", "Cause"),
+    may_be_empty=True,
+)
+
+LOCAL_COLUMNS = (
+    *RESULT,
+    text(
+        "headcount_rule",
+        "How the area's headcount was obtained; see the page on regions.",
+        "Headcount rule",
+        "Règle de l'effectif",
+        choices={
+            "official": Text("Official figure", "Chiffre officiel"),
+            "shared": Text("Share of the larger area", "Quote-part de la zone englobante"),
+            "scaled": Text("Official figure, scaled", "Chiffre officiel recalé"),
+            "floored": Text("Negative figure set to zero", "Chiffre négatif ramené à zéro"),
+            "remainder": Text("Missing cell, by difference", "Valeur manquante, par différence"),
+            "other_year": Text("Key of the nearest year", "Clé de l'année la plus proche"),
+        },
+    ),
+    FILE.but(name="headcount_file", description="File of the local figures."),
+    text(
+        "ef_rule",
+        "How the area's factor was obtained.",
+        "Factor rule",
+        "Règle du facteur",
+        choices={
+            "national": Text("National factor", "Facteur national"),
+            "local_yield": Text("Local yield", "Rendement local"),
+            "regional_yield": Text("Region's yield", "Rendement de la région"),
+            "national_yield": Text("National yield", "Rendement national"),
+        },
+    ),
+    number("ef_scale", "ratio", "What a dairy factor was multiplied by so that the areas add up; else 1."),
+    *QUALITY,
+)
+AREA = (YEAR, text("area_code", "INSEE code."), text("area_name", "Name of the area.", "Area", "Territoire"))
+REGIONAL_EMISSIONS = table(
+    "regional_emissions",
+    "One category in one metropolitan region and year. Empty without local input files.",
+    "year area_code category_id",
+    *AREA,
+    *LOCAL_COLUMNS,
+    may_be_empty=True,
+)
+DEPARTMENTAL_EMISSIONS = table(
+    "departmental_emissions",
+    "One category in one département and year, equines excepted. Empty without local input files.",
+    "year area_code category_id",
+    *AREA,
+    text("region_code", "INSEE code of the département's region."),
+    *LOCAL_COLUMNS,
+    may_be_empty=True,
+)
+
+TABLES = (
+    *PUBLISHED.values(),
+    RECONCILIATION,
+    *(EMISSIONS, *YEARLY.values(), SERIES, CHANGES, STATISTICS, COMPARISON, RECALCULATIONS),
+    *(REGIONAL_EMISSIONS, DEPARTMENTAL_EMISSIONS),
+)

@@ -1,0 +1,158 @@
+"""How a table is declared. Validation, SQL, Excel headings and the data dictionary derive from it."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+import pandera.pandas as pa
+from pandera.errors import SchemaErrors
+
+from schemas.findings import Text
+
+Kind = Literal["text", "int", "float", "bool"]
+_DTYPES = {"text": "str", "int": "Int64", "float": "float64", "bool": "bool"}
+_SQL_TYPES = {"text": "VARCHAR", "int": "INTEGER", "float": "DOUBLE", "bool": "BOOLEAN"}
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    kind: Kind
+    description: str
+    heading: Text | None = None
+    unit: str = ""
+    decimals: int = 0
+    nullable: bool = False
+    minimum: float | None = None
+    maximum: float | None = None
+    choices: Mapping[str, Text] = field(default_factory=dict)
+
+    @property
+    def sql_type(self) -> str:
+        return _SQL_TYPES[self.kind]
+
+    @property
+    def dtype(self) -> str:
+        return "int64" if self.kind == "int" and not self.nullable else _DTYPES[self.kind]
+
+    @property
+    def comment(self) -> str:
+        unit = f" Unit: {self.unit}." if self.unit else ""
+        choices = f" One of: {', '.join(self.choices)}." if self.choices else ""
+        return self.description + unit + choices
+
+    def but(self, **changes: Any) -> "Column":
+        return replace(self, **changes)
+
+    def optional(self) -> "Column":
+        return self.but(nullable=True)
+
+    def to_pandera(self) -> pa.Column:
+        checks = []
+        if self.kind == "float":
+            checks.append(pa.Check(np.isfinite, error="a finite number"))
+        if self.minimum is not None:
+            checks.append(pa.Check.ge(self.minimum, error=f"at least {self.minimum:g}"))
+        if self.maximum is not None:
+            checks.append(pa.Check.le(self.maximum, error=f"at most {self.maximum:g}"))
+        if self.choices:
+            checks.append(pa.Check.isin(list(self.choices), error=f"one of {', '.join(self.choices)}"))
+        return pa.Column(checks=checks, nullable=self.nullable, description=self.comment)
+
+
+def text(name: str, description: str, en: str = "", fr: str = "", **options: Any) -> Column:
+    return Column(name, "text", description, Text(en, fr) if en else None, **options)
+
+
+def integer(name: str, description: str, en: str = "", fr: str = "", **options: Any) -> Column:
+    return Column(name, "int", description, Text(en, fr) if en else None, **options)
+
+
+def flag(name: str, description: str, en: str = "", fr: str = "") -> Column:
+    return Column(name, "bool", description, Text(en, fr) if en else None)
+
+
+def number(name: str, unit: str, description: str, en: str = "", fr: str = "", **options: Any) -> Column:
+    return Column(name, "float", description, Text(en, fr) if en else None, unit, **options)
+
+
+def amount(name: str, unit: str, description: str, en: str = "", fr: str = "", **options: Any) -> Column:
+    """A number that cannot be negative."""
+    return number(name, unit, description, en, fr, **{"minimum": 0, **options})
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    name: str
+    description: str
+    key: tuple[str, ...]
+    columns: tuple[Column, ...]
+    may_be_empty: bool = False
+
+    def __getitem__(self, name: str) -> Column:
+        return self.columns[self.names.index(name)]
+
+    @cached_property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    @cached_property
+    def schema(self) -> pa.DataFrameSchema:
+        filled = pa.Check(lambda frame: len(frame) > 0, error="at least one row")
+        return pa.DataFrameSchema(
+            {column.name: column.to_pandera() for column in self.columns},
+            checks=[] if self.may_be_empty else [filled],
+            unique=list(self.key) or None,
+            name=self.name,
+            description=self.description,
+        )
+
+    def cast(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """The declared columns with their types. A cast that would change a value is refused."""
+        if frame.empty:
+            frame = frame.reindex(columns=self.names)
+        columns = {}
+        for column in self.columns:
+            absent = column.nullable and column.name not in frame
+            values = pd.Series(None, frame.index, object) if absent else frame[column.name]
+            if column.kind == "int" and values.dtype != "int64":
+                values = values.astype("Int64")  # unlike int64, it refuses 1.7
+            if column.kind == "bool" and values.isna().any():
+                raise ValueError(f"{self.name}.{column.name}: a missing value is neither true nor false")
+            columns[column.name] = values.astype(column.dtype)
+        return pd.DataFrame(columns)
+
+    def failures(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """Every failure at once, with the columns `index`, `column`, `failure_case` and `check`."""
+        try:
+            if len(frame) or not self.may_be_empty:
+                self.schema.validate(frame, lazy=True, inplace=True)
+        except SchemaErrors as errors:
+            names = {"not_nullable": "a value", "multiple_fields_uniqueness": "no other row with this key"}
+            return errors.failure_cases.replace({"check": names})
+        return pd.DataFrame(columns=["index", "column", "failure_case", "check"])
+
+    def validate(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """For frames that we computed, where a failure is our fault and not the user's."""
+        frame = self.cast(frame).reset_index(drop=True)
+        failures = self.failures(frame)
+        if len(failures):
+            raise ValueError(f"{self.name} breaks its schema:\n{failures.to_string(max_rows=40)}")
+        return frame
+
+    def empty(self) -> pd.DataFrame:
+        return self.cast(pd.DataFrame())
+
+    def stack(self, frames: Iterable[pd.DataFrame]) -> pd.DataFrame:
+        filled = [self.cast(frame) for frame in frames if len(frame)]
+        return pd.concat(filled, ignore_index=True) if filled else self.empty()
+
+
+def table(name: str, description: str, key: str, *columns: Column, may_be_empty: bool = False) -> Table:
+    return Table(name, description, tuple(key.split()), columns, may_be_empty)
+
+
+Tables = dict[str, pd.DataFrame]

@@ -1,0 +1,171 @@
+"""FAOSTAT's worldwide Tier 1 inventory."""
+
+from schemas.columns import (
+    CH4_KT,
+    CO2E_KT,
+    FACTOR,
+    FILE,
+    GWP_SET,
+    GWP_SETS,
+    HEADCOUNT,
+    RANK,
+    SHARE,
+    YEAR,
+    percent,
+    words,
+)
+from schemas.findings import Text
+from schemas.table import amount, flag, integer, number, table, text
+
+AREA_CODE = integer("area_code", "FAO's code of the country.")
+AREA = text("area", "FAO's name of the country.", "Country", "Pays")
+ITEM_CODE = integer("item_code", "FAO's code of the item.")
+ITEM = text("item", "FAO's name of the item.", "Animals", "Animaux")
+CELL = (AREA_CODE, AREA, ITEM_CODE, ITEM, YEAR)
+KEY = "area_code item_code year"
+RESULT = (HEADCOUNT, FACTOR, CH4_KT, CO2E_KT, GWP_SET)
+FACTOR_SET = text("factor_set", "Set of Tier 1 factors.", choices=words("fao", "ipcc_2006", "ipcc_2019"))
+
+WORLD_EMISSIONS = table(
+    "world_emissions",
+    "One of the twelve items in one country and observed year, with FAO's factors.",
+    KEY,
+    *CELL,
+    *RESULT,
+    text(
+        "headcount_rule",
+        "How the headcount was obtained: as in a GLE or GE file, or from QCL.",
+        choices=words("gle_stock", "qcl_stock", "milk_animals", "capped", "cattle_less_dairy", "pig_split"),
+    ),
+    FILE,
+    may_be_empty=True,
+)
+WORLD_GAPS = table(
+    "world_gaps",
+    "One figure that `world_emissions` lacks, and why.",
+    KEY,
+    *CELL,
+    text(
+        "reason",
+        "`absent`: the files give the item for that country in other years only.",
+        choices=words("missing_in_source", "no_milk_animals", "no_cattle", "absent"),
+    ),
+    may_be_empty=True,
+)
+TOTAL = (
+    ITEM_CODE.but(description="FAO's code of an item, or of a group of items; 1755 is all animals."),
+    ITEM,
+    YEAR,
+    HEADCOUNT,
+    FACTOR.but(
+        name="implied_ef_kg_ch4_per_head",
+        description="Emissions over headcount.",
+        heading=Text("Implied factor (kg/head/yr)", "Facteur implicite (kg/tête/an)"),
+        nullable=True,
+    ),
+    CH4_KT,
+    CO2E_KT,
+    GWP_SET,
+    integer("figures", "Rows of `world_emissions` in the total.", "Figures added", "Valeurs sommées"),
+    integer("gaps", "Rows of `world_gaps` that the total lacks.", "Figures missing", "Valeurs manquantes"),
+    integer("items_in_files", "Items of the group that the files hold, for any country, in that year."),
+    integer("items_in_group", "Items that the group has."),
+)
+WORLD_COUNTRY_TOTALS = table(
+    "world_country_totals",
+    "One group of items in one country and year. Groups overlap: filter on `item_code`.",
+    KEY,
+    AREA_CODE,
+    AREA,
+    *TOTAL,
+    may_be_empty=True,
+)
+WORLD_TOTALS = table(
+    "world_totals",
+    "One item or group of items in one group of countries and year. Groups overlap: filter on both codes.",
+    KEY,
+    AREA_CODE.but(description="FAO's code of the group of countries; 5000 is the world."),
+    AREA.but(description="FAO's name of the group.", heading=Text("Region", "Région")),
+    *TOTAL,
+    integer("countries", "Countries with a figure.", "Countries counted", "Pays comptés"),
+    integer(
+        "countries_in_group", "Countries that FAO lists in that year.", "Countries listed", "Pays listés"
+    ),
+    CH4_KT.but(
+        name="overlap_ch4_kt",
+        description="Part of the total from French overseas départements that France also includes.",
+    ),
+    may_be_empty=True,
+)
+WORLD_FRANCE = table(
+    "world_france",
+    "France among the countries of the files, in one year.",
+    "year",
+    YEAR,
+    CH4_KT,
+    RANK,
+    integer("countries", "Countries ranked, France included.", "Countries ranked", "Pays classés"),
+    SHARE.but(description="Share of the files' total; null where the files lack France."),
+    flag(
+        "is_bundled", "True if France comes from the bundled figures.", "Bundled figures", "Chiffres livrés"
+    ),
+    may_be_empty=True,
+)
+WORLD_FACTOR_COMPARISON = table(
+    "world_factor_comparison",
+    "One row of `world_emissions` under one set of factors. Filter on `factor_set` before summing.",
+    f"factor_set {KEY}",
+    FACTOR_SET,
+    AREA_CODE,
+    ITEM_CODE,
+    YEAR,
+    FACTOR.but(nullable=True, description="Emission factor; null where the set has none."),
+    CH4_KT.optional(),
+    CH4_KT.but(name="low_ch4_kt", nullable=True, description="Less the IPCC's widest Tier 1 uncertainty."),
+    CH4_KT.but(name="high_ch4_kt", nullable=True, description="Plus the IPCC's widest Tier 1 uncertainty."),
+    may_be_empty=True,
+)
+TIER1_FACTORS = table(
+    "tier1_factors",
+    "The factor of one item in one country under one set.",
+    "factor_set area_code item_code",
+    FACTOR_SET,
+    AREA_CODE,
+    ITEM_CODE,
+    FACTOR.but(nullable=True, description="Emission factor; null where the set has none."),
+    percent("uncertainty_min_pct", "Narrow end of the IPCC's uncertainty range."),
+    percent("uncertainty_max_pct", "Wide end of the IPCC's uncertainty range."),
+)
+WORLD_PROJECTIONS = table(
+    "world_projections",
+    "One item in one country, projected to 2030 or 2050. Empty without growth rates or FAO's projections.",
+    KEY,
+    *CELL,
+    *RESULT,
+    text(
+        "projection_rule",
+        "Where the projected headcount comes from.",
+        choices=words("fao_projection", "own_rate", "neighbour_rate", "held", "held_no_baseline"),
+    ),
+    FILE,
+    may_be_empty=True,
+)
+WORLD_FAO_COMPARISON = table(
+    "world_fao_comparison",
+    "One of FAO's own emissions beside ours. Ours is null where the files lack the stocks.",
+    KEY,
+    *CELL,
+    flag("is_projection", "True for 2030 and 2050."),
+    CH4_KT.but(nullable=True, description="Ours."),
+    CH4_KT.but(name="fao_ch4_kt", nullable=True, description="FAO's."),
+    number("difference_ch4_kt", "kt CH4 a year", "Ours less FAO's.", nullable=True),
+    CO2E_KT.but(nullable=True, description="Ours, under the GWP set that FAO's file uses."),
+    amount("fao_co2e_kt", "kt CO2e a year", "FAO's.", nullable=True),
+    text("gwp_set", "The set that the file's own figures imply.", nullable=True, choices=GWP_SETS),
+    may_be_empty=True,
+)
+
+TABLES = (
+    *(WORLD_EMISSIONS, WORLD_GAPS, WORLD_COUNTRY_TOTALS, WORLD_TOTALS, WORLD_FRANCE),
+    *(TIER1_FACTORS, WORLD_FACTOR_COMPARISON, WORLD_PROJECTIONS, WORLD_FAO_COMPARISON),
+)

@@ -1,0 +1,1 @@
+"""Publishers' and users' files in, validated tidy frames out."""

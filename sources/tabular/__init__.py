@@ -1,0 +1,1 @@
+"""Bytes in, tables of text out, whatever the container, encoding or dialect."""

@@ -1,0 +1,1 @@
+"""Frames out: DuckDB, Excel and releases."""
