@@ -1,0 +1,172 @@
+"""Opens a file, and the gzip and zip archives within it, by their first bytes. Nothing is extracted to disk."""
+
+import gzip
+import io
+import lzma
+import struct
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path, PurePosixPath
+from typing import IO, Any, Literal
+
+from schemas.findings import InputError, printable
+from sources.tabular import limits
+
+Progress = Callable[[float], None]
+Kind = Literal["text", "workbook", "document"]
+
+_LITTER = ("__macosx", "thumbs.db", "desktop.ini")
+_DOCUMENTS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"{\\rtf")
+_OLE = b"\xd0\xcf\x11\xe0"
+_DAMAGE = (
+    *(OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, struct.error),
+    *(NotImplementedError, RuntimeError, ValueError, OverflowError),  # how zipfile meets a broken directory
+)
+
+
+def is_litter(name: str) -> bool:
+    """Hidden files, office lock files, unfinished downloads and what file managers leave behind."""
+    parts = PurePosixPath(name.replace("\\", "/").lower()).parts
+    return any(
+        (part.startswith((".", "~$")) and part != "..")
+        or part in _LITTER
+        or part.endswith((".crdownload", ".part"))
+        for part in parts
+    )
+
+
+@contextmanager
+def readable(name: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except _DAMAGE as error:
+        raise InputError(
+            f"{name}: cannot be read ({error}); expected a complete file. If it was downloaded, download it again"
+        ) from error
+
+
+@dataclass
+class _Budget:
+    """What one input file has unpacked so far."""
+
+    packed: int
+    unpacked: int = 0
+    members: int = 0
+
+    def check(self, name: str, size: int) -> None:
+        allowed = min(limits.UNPACKED_BYTES, max(limits.EXPANSION_GRACE, limits.EXPANSION * self.packed))
+        if self.unpacked + size > allowed:
+            raise InputError(
+                f"{name}: unpacks to more than {allowed // limits.MIB} MiB; the limit is "
+                f"{limits.UNPACKED_BYTES // limits.MIB} MiB and {limits.EXPANSION} times the packed size"
+            )
+
+
+@dataclass(frozen=True)
+class Member:
+    """A stream of bytes that can be opened again."""
+
+    name: str
+    open: Callable[[], Any]
+    budget: _Budget
+    kind: Kind = "text"
+
+    def head(self, size: int) -> bytes:
+        with readable(self.name), self.open() as stream:
+            return stream.read(size)
+
+    def chunks(self, size: int) -> Iterator[bytes]:
+        total = 0
+        with readable(self.name), self.open() as stream:
+            while chunk := stream.read(size):
+                total += len(chunk)
+                self.budget.check(self.name, total)
+                yield chunk
+        self.budget.unpacked += total
+
+    def whole(self) -> bytes:
+        content = bytearray()
+        for chunk in self.chunks(4 * limits.MIB):
+            content += chunk
+            if len(content) > limits.IN_MEMORY_BYTES:
+                limit = limits.IN_MEMORY_BYTES // limits.MIB
+                raise InputError(f"{self.name}: a workbook or inner archive over the limit of {limit} MiB")
+        return bytes(content)
+
+
+class _Watched(io.FileIO):
+    """A file that reports how far it has been read."""
+
+    def __init__(self, path: Path, progress: Progress) -> None:
+        super().__init__(path)
+        self._size, self._progress = max(path.stat().st_size, 1), progress
+
+    def read(self, size: int | None = -1) -> bytes:
+        data = super().read(size)
+        if len(data) >= 2**16:  # the short reads are a zip's directory, at the end of the file
+            self._progress(self.tell() / self._size)
+        return data
+
+
+def members(path: Path, name: str, progress: Progress) -> Iterator[Member]:
+    with readable(name):
+        budget = _Budget(path.stat().st_size)
+    yield from _unpack(Member(name, lambda: _Watched(path, progress), budget), 0)
+
+
+def _unpack(member: Member, depth: int) -> Iterator[Member]:
+    head = member.head(8)
+    if head.startswith(_OLE):
+        yield replace(member, kind="workbook")
+    elif head.startswith(_DOCUMENTS):
+        yield replace(member, kind="document")
+    elif not head.startswith((b"\x1f\x8b", b"PK\x03\x04", b"PK\x05\x06")):
+        yield member
+    elif depth > limits.NESTING:
+        raise InputError(f"{member.name}: archives nested more than {limits.NESTING} deep; unpack it first")
+    elif head.startswith(b"PK"):
+        with io.BytesIO(member.whole()) if depth else member.open() as stream:
+            yield from _unzip(member, stream, depth)
+    else:
+
+        @contextmanager
+        def inflate() -> Iterator[gzip.GzipFile]:
+            with member.open() as packed, gzip.GzipFile(fileobj=packed, mode="rb") as stream:
+                yield stream
+
+        yield from _unpack(replace(member, open=inflate), depth + 1)
+
+
+def _unzip(member: Member, stream: IO[bytes], depth: int) -> Iterator[Member]:
+    with readable(member.name):
+        archive = zipfile.ZipFile(stream)
+    names = set(archive.namelist())
+    if names & {"xl/workbook.xml", "xl/workbook.bin"} or {"mimetype", "content.xml"} <= names:
+        with readable(member.name):
+            is_sheet = "mimetype" not in names or b"spreadsheet" in archive.open("mimetype").read(99)
+        yield replace(member, kind="workbook" if is_sheet else "document")
+        return
+    if "[Content_Types].xml" in names and any(name.startswith(("word/", "ppt/")) for name in names):
+        yield replace(member, kind="document")
+        return
+    entries = [
+        entry for entry in archive.infolist() if entry.filename[-1:] != "/" and not is_litter(entry.filename)
+    ]
+    member.budget.members += len(entries)
+    if member.budget.members > limits.MEMBERS:
+        raise InputError(f"{member.name}: more than {limits.MEMBERS} files in one archive")
+    if not entries:
+        raise InputError(f"{member.name}: an empty archive; expected a table")
+    member.budget.check(member.name, sum(entry.file_size for entry in entries))
+    for entry in sorted(entries, key=lambda entry: entry.filename):
+        name = f"{member.name} > {printable(entry.filename)}"
+        yield from _unpack(Member(name, _opener(archive, entry), member.budget), depth + 1)
+
+
+def _opener(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Callable[[], IO[bytes]]:
+    return lambda: archive.open(entry)

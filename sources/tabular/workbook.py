@@ -1,0 +1,110 @@
+"""Workbooks (.xlsx, .xls, .ods), read by calamine, which ignores the size that a sheet declares."""
+
+import csv
+import io
+import re
+import zipfile
+from collections.abc import Iterator, Sequence
+from typing import IO
+
+from openpyxl.utils import column_index_from_string
+from python_calamine import CalamineWorkbook
+
+from schemas.findings import InputError, printable
+from sources.tabular import limits
+from sources.tabular.containers import Member, readable
+from sources.tabular.table import Layout, Row, TextTable, best_header
+from sources.tabular.text import find_header
+
+_FILLED_CELL = re.compile(rb"""c\s[^<>]*?\br=["']([A-Za-z]{1,3})(\d{1,9})["'][^<>]*(?<!/)>""")
+
+
+def _cell_text(value: object) -> str:
+    if not isinstance(value, float):
+        return str(value)
+    text = str(int(value)) if value.is_integer() else repr(value)
+    return text + "0" if text[-4:-3] == "." else text  # 1.234 would look like a thousands separator
+
+
+def _used_range(stream: IO[bytes]) -> int:
+    columns, rows = 0, 0
+    while chunk := stream.read(4 * limits.MIB):
+        cells = _FILLED_CELL.findall(chunk + stream.readline(1000))
+        letters = {column for column, _ in cells}
+        columns = max([columns, *(column_index_from_string(column.decode()) for column in letters)])
+        rows = max(rows, max((int(row) for _, row in cells), default=0))
+    return columns * rows
+
+
+def _check_size(name: str, content: bytes) -> None:
+    """Calamine allocates a sheet's whole used range, so one far cell could exhaust the memory."""
+    with readable(name):
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        if "xl/workbook.bin" in archive.namelist():
+            raise InputError(
+                f"{name}: found a binary .xlsb workbook; expected .xlsx, .xls or .ods. Save it as one"
+            )
+        unpacked = sum(entry.file_size for entry in archive.infolist())
+        allowed = min(limits.WORKBOOK_XML_BYTES, max(limits.EXPANSION_GRACE, limits.EXPANSION * len(content)))
+        if unpacked > allowed:
+            raise InputError(
+                f"{name}: the workbook unpacks to more than the limit of {allowed // limits.MIB} MiB"
+            )
+        for entry in archive.infolist():
+            if _used_range(archive.open(entry)) > limits.CELLS:
+                raise InputError(
+                    f"{name}, {printable(entry.filename)}: the sheet spans more than the limit of "
+                    f"{limits.CELLS:,} cells; delete what lies far below or right of the table"
+                )
+
+
+def _sheets(member: Member) -> Iterator[tuple[str, list[list]]]:
+    content = member.whole()
+    if content.startswith(b"PK"):
+        _check_size(member.name, content)
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        for name in book.sheet_names:
+            yield printable(name), book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+    except (KeyboardInterrupt, GeneratorExit):
+        raise
+    except BaseException as error:  # a panic in calamine is no Exception
+        raise InputError(
+            f"{member.name}: cannot be read as a workbook ({error}); expected a complete file without a password"
+        ) from error
+
+
+def sheet_tables(member: Member, layouts: Sequence[Layout]) -> Iterator[tuple[str, TextTable | None]]:
+    """Each sheet that is not empty, with its table if it has a known layout."""
+    for name, cells in _sheets(member):
+        if cells:
+            yield name, _table(member.name, name, cells, layouts)
+
+
+def _table(file: str, sheet: str, cells: list[list], layouts: Sequence[Layout]) -> TextTable | None:
+    def rows(start: int, stop: int | None = None) -> list[Row]:
+        return [[_cell_text(value) for value in row] for row in cells[start:stop]]
+
+    top = rows(0, limits.HEADER_ROWS)
+    header, delimiter = best_header(enumerate(top, 1), layouts), None
+    # A CSV opened with the wrong separator has each line in one cell, or cut at its commas.
+    if header is None and (found := find_header([_rejoined(row) for row in top], layouts)):
+        header, delimiter, _ = found
+    if header is None:
+        return None
+    first = header.row_number
+
+    def batches(_hint: str | None) -> Iterator[tuple[list[int], list[Row]]]:
+        body = rows(first)
+        if delimiter:
+            lines = (_rejoined(row).replace("\n", " ").replace("\r", " ") for row in body)
+            body = [next(csv.reader([line], delimiter=delimiter), []) for line in lines]
+        yield list(range(first + 1, first + 1 + len(body))), body
+
+    titles = [" ".join(filter(None, row)) for row in top[: first - 1]]
+    return TextTable(file, header, titles, batches, sheet=sheet, delimiter=delimiter)
+
+
+def _rejoined(row: Row) -> str:
+    last = max((position for position, cell in enumerate(row) if cell), default=0)
+    return ",".join(row[: last + 1])
