@@ -1,0 +1,128 @@
+"""The equations of Vermorel et al. 2008. Every function takes numbers or arrays.
+
+The chain for cattle and sheep: feed units, net energy, metabolisable energy (ME), Y'm, methane.
+Y'm is methane energy in per cent of ME. Coefficients and ranges are in `parameters/equations.csv`.
+"""
+
+from numpy.typing import ArrayLike
+
+from methods import parameters
+from methods.guards import Array, checked, warn_outside
+
+DAYS_PER_YEAR = 365
+P = parameters.values("equations")
+MCAL_PER_KG_METHANE = P["methane_kcal_per_litre"] / P["methane_g_per_litre"]
+
+
+def _fitted(equation: str, name: str, values: ArrayLike, high: float = float("inf")) -> Array:
+    array = checked(name, values, high=high)
+    warn_outside(f"equation {equation[2]}", name, array, P[f"{equation}_min"], P[f"{equation}_max"])
+    return array
+
+
+def net_energy_mcal(feed_units: ArrayLike, unit: str = "UFL") -> Array:
+    """Net energy of feed units for milk (UFL) or for meat (UFV)."""
+    if unit not in ("UFL", "UFV"):
+        raise ValueError(f"unit: found {unit!r}; expected UFL or UFV")
+    return checked("feed_units", feed_units) * P[f"mcal_per_{unit.lower()}"]
+
+
+def metabolisable_energy_mcal(net_mcal: ArrayLike, efficiency: ArrayLike) -> Array:
+    """`efficiency` is kl for UFL and kmf for UFV."""
+    return checked("net_mcal", net_mcal) / checked("efficiency", efficiency, high=1, above=True)
+
+
+def methane_kg(energy_mcal: ArrayLike, methane_pct: ArrayLike = 100) -> Array:
+    """Mass of the methane that holds `methane_pct` of an energy: Y'm of ME, or for horses a share of DE."""
+    share = checked("methane_pct", methane_pct, high=100) / 100
+    return checked("energy_mcal", energy_mcal) * share / MCAL_PER_KG_METHANE
+
+
+def equation_1(me_mj_per_day: ArrayLike) -> Array:
+    """Methane, in MJ a day, of a dairy cow at the trough that gives 15 kg of milk a day or more."""
+    return P["eq1_intercept"] + P["eq1_slope"] * _fitted("eq1", "me_mj_per_day", me_mj_per_day)
+
+
+def equation_2(milk_kg_per_day: ArrayLike) -> Array:
+    """Y'm of a dairy cow at the trough that gives less than 15 kg of milk a day."""
+    return P["eq2_ym"] + P["eq2_slope"] * (
+        P["eq2_max"] - _fitted("eq2", "milk_kg_per_day", milk_kg_per_day, 88)
+    )
+
+
+def equation_3(digestibility_pct: ArrayLike) -> Array:
+    """Y'm of cattle on grass, from its energy digestibility."""
+    return P["eq3_intercept"] + P["eq3_slope"] * _fitted("eq3", "digestibility_pct", digestibility_pct, 100)
+
+
+def equation_4(milk_kg_per_year: ArrayLike) -> Array:
+    """Methane of a dairy cow, in kg a year."""
+    return P["eq4_intercept"] + P["eq4_slope"] * _fitted("eq4", "milk_kg_per_year", milk_kg_per_year)
+
+
+def equation_5(me_mj_per_day: ArrayLike) -> Array:
+    """Methane, in MJ a day, of growing cattle on a classic ration."""
+    return P["eq5_intercept"] + P["eq5_slope"] * _fitted("eq5", "me_mj_per_day", me_mj_per_day)
+
+
+def equation_6(digestibility_pct: ArrayLike) -> Array:
+    """Y'm of sheep on grass, from its energy digestibility."""
+    return P["eq6_intercept"] + P["eq6_slope"] * _fitted("eq6", "digestibility_pct", digestibility_pct, 100)
+
+
+def equation_7_goats(milk_kg_per_day: ArrayLike, live_weight_kg: ArrayLike) -> Array:
+    """Methane of a goat, in Mcal a day. The milk is at 35 g of fat per kg."""
+    milk = _fitted("eq7_goat", "milk_kg_per_day", milk_kg_per_day)
+    return P["eq7_goat_milk"] * milk + P["eq7_goat_weight"] * checked(
+        "live_weight_kg", live_weight_kg, above=True
+    )
+
+
+def equation_7_horses(
+    crude_fibre_pct: ArrayLike, crude_protein_pct: ArrayLike, soluble_carbohydrate_pct: ArrayLike
+) -> Array:
+    """Methane of a horse in per cent of digestible energy, from the make-up of the dry matter.
+
+    This is our reading: as printed, a stray 28.4 makes the result negative.
+    """
+    fibre = _fitted("eq7_horse", "crude_fibre_pct", crude_fibre_pct, 100)
+    protein = checked("crude_protein_pct", crude_protein_pct, high=100)
+    sugars = checked("soluble_carbohydrate_pct", soluble_carbohydrate_pct, high=100)
+    checked(
+        "crude_fibre_pct + crude_protein_pct + soluble_carbohydrate_pct", fibre + protein + sugars, high=100
+    )
+    slopes = (
+        P["eq7_horse_fibre"] * fibre + P["eq7_horse_protein"] * protein + P["eq7_horse_carbohydrate"] * sugars
+    )
+    return checked(
+        "methane given by crude_fibre_pct and soluble_carbohydrate_pct", P["eq7_horse_intercept"] + slopes
+    )
+
+
+def equation_8(digestible_residue_kg: ArrayLike) -> Array:
+    """Methane of an adult pig, in kg."""
+    return P["eq8_slope"] * checked("digestible_residue_kg", digestible_residue_kg)
+
+
+def equation_9(digestible_residue_kg: ArrayLike) -> Array:
+    """Methane of a growing pig, in kg."""
+    return P["eq9_slope"] * checked("digestible_residue_kg", digestible_residue_kg)
+
+
+def goat_factor(milk_kg_per_year: ArrayLike, category_id: str = "dairy_goats") -> Array:
+    """Equation 7 over a year, in kg, at the paper's weight for the category."""
+    goat = parameters.rows("goats", "category_id").loc[category_id]
+    milk = checked("milk_kg_per_year", milk_kg_per_year) / DAYS_PER_YEAR
+    return methane_kg(equation_7_goats(milk, goat["live_weight_kg"]) * goat["days"])
+
+
+def goat_formula(milk_kg_per_year: float, category_id: str = "dairy_goats") -> str:
+    goat = parameters.rows("goats", "category_id").loc[category_id]
+    return (
+        f"({P['eq7_goat_milk']:g} × {milk_kg_per_year:,.1f} kg of milk / {DAYS_PER_YEAR} + {P['eq7_goat_weight']:g} × "
+        f"{goat['live_weight_kg']} kg) Mcal × {goat['days']} days / {MCAL_PER_KG_METHANE:.3f} Mcal/kg"
+    )
+
+
+def cow_formula(milk_kg_per_year: float) -> str:
+    return f"{P['eq4_intercept']:g} + {P['eq4_slope']:g} × {milk_kg_per_year:,.1f} kg of milk"

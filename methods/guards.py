@@ -1,0 +1,50 @@
+"""Refuses impossible arguments by name, and warns outside the range on which an equation was fitted."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+
+
+class ImpossibleValueError(ValueError):
+    pass
+
+
+class ExtrapolationWarning(UserWarning):
+    pass
+
+
+def checked(
+    name: str, values: ArrayLike, low: float = 0, high: float = np.inf, *, above: bool = False
+) -> Array:
+    """`values` as floats from `low` (or strictly `above` it) to `high`."""
+    array = np.asarray(values, dtype=np.float64)
+    for value in (array.min(), array.max()) if array.size else ():
+        if not (np.isfinite(value) and (value > low if above else value >= low) and value <= high):
+            upper = f" and at most {high:g}" if np.isfinite(high) else ""
+            raise ImpossibleValueError(
+                f"{name}: found {'no value' if np.isnan(value) else format(value, 'g')}; "
+                f"expected {'more than' if above else 'at least'} {low:g}{upper}"
+            )
+    return array
+
+
+def warn_outside(equation: str, name: str, values: Array, low: float, high: float) -> None:
+    outside = values[(values < low) | (values > high)]
+    if outside.size:
+        message = f"{name} = {outside.flat[0]:.5g} is outside the range of {equation} ({low:g} to {high:g})"
+        warnings.warn(message, ExtrapolationWarning, stacklevel=4)
+
+
+@contextmanager
+def extrapolations() -> Iterator[list[str]]:
+    """Collects the range warnings of a block instead of printing them. The list is filled on leaving it."""
+    messages: list[str] = []
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", ExtrapolationWarning)
+        yield messages
+    messages += dict.fromkeys(str(item.message) for item in caught if item.category is ExtrapolationWarning)

@@ -1,0 +1,1 @@
+"""FAOSTAT's worldwide Tier 1 inventory (FAO 2013)."""
