@@ -93,7 +93,7 @@ def areas_add_up(local: pd.DataFrame, emissions: pd.DataFrame, level: str) -> li
         Finding(
             "error",
             "areas",
-            f"{index}: the {level}s make {row.ch4_t:,.1f} t, the nation {row.ch4_t_national:,.1f} t",
+            f"{index}: {level} make {row.ch4_t:,.1f} t, the nation {row.ch4_t_national:,.1f} t",
         )
         for index, row in wrong.iterrows()
     ]

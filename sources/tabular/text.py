@@ -41,7 +41,7 @@ def _wide_encoding(head: bytes) -> str | None:
         if head.startswith(bom):
             return encoding
     for encoding, high_bytes in (("utf-16-le", head[1:200:2]), ("utf-16-be", head[:200:2])):
-        if len(high_bytes) >= 4 and 0.8 < high_bytes.count(0) / len(high_bytes) and head[:200].strip(b"\0"):
+        if len(high_bytes) >= 4 and high_bytes.count(0) / len(high_bytes) > 0.8 and head[:200].strip(b"\0"):
             return encoding
     return None
 

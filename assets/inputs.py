@@ -1,0 +1,40 @@
+"""Files to observations."""
+
+from pathlib import Path
+
+from assets.stage import Run, Stage, stage
+from methods import checks
+from schemas.findings import Finding, OutputError
+from sources.collect import collect
+from sources.discovery import find_files
+from sources.download import Downloader
+
+
+@stage("inputs", checks={"downloads": "Every download that was asked for succeeded."})
+def downloads(run: Run) -> Stage:
+    """Publishers' files, fetched where that is switched on. After a failure the run goes on with those at hand."""
+    settings, findings, fetched = run.settings, [], []
+    for source in settings.download:
+        try:
+            url = getattr(settings, f"{source}_url")
+            fetched += Downloader(settings.download_folder, run.reporter.file).fetch(source, url)
+        except OutputError as error:
+            findings.append(Finding("warning", "downloads", str(error)))
+    return Stage(findings=findings, extras={"metadata": {"new files": sum(file.is_new for file in fetched)}})
+
+
+@stage(
+    "inputs",
+    checks={
+        "subtotals": "Agreste's subtotals equal their parts: an error for the nation, a warning locally.",
+        "reading": "Every file and column was recognised.",
+        "overlaps": "The user's files neither contradict the bundled figures nor mix editions within a year.",
+    },
+)
+def observations(run: Run, downloads: Stage) -> Stage:
+    """Every figure of the user's files and of the bundled ones, ranked by precedence."""
+    out = Path(run.settings.out)
+    files = find_files(run.settings.input_paths, out)
+    inputs = collect(files, out / ".cache", run.reporter.file)
+    findings = inputs.findings + checks.subtotals(inputs.tables["observations"])
+    return Stage(inputs.tables, findings, {"files": files, "forms": inputs.forms})

@@ -1,0 +1,71 @@
+"""Tables to a release."""
+
+from functools import partial
+from pathlib import Path
+from typing import cast
+
+import dagster as dg
+
+from assets import manifest, selection
+from assets.stage import Run, Stage, stage
+from methods import recalculation
+from schemas.findings import Finding, Language
+from schemas.inventory import RECALCULATIONS
+from warehouse import database, publish, releases, top_level
+
+
+@stage("publication")
+def recalculations(run: Run, emissions: Stage, statistics: Stage) -> Stage:
+    """Each figure that differs from the last release, with the input that caused it."""
+    previous = releases.latest_whole(Path(run.settings.out))
+    if previous is None:
+        return Stage({"recalculations": RECALCULATIONS.empty()})
+    before = database.read(previous.warehouse, recalculation.NEEDS)
+    return Stage(
+        {"recalculations": recalculation.recalculations(before, emissions.tables | statistics.tables)}
+    )
+
+
+@stage("publication", checks={"publishing": "Nothing at the top of the output folder had to be set aside."})
+def release(
+    run: Run,
+    observations: Stage,
+    statistics: Stage,
+    factors: Stage,
+    emissions: Stage,
+    series: Stage,
+    regional_emissions: Stage,
+    published_edition: Stage,
+    comparison: Stage,
+    uncertainty: Stage,
+    scenario_emissions: Stage,
+    world_emissions: Stage,
+    companions: Stage,
+    recalculations: Stage,
+) -> Stage:
+    """The warehouse, workbooks and manifest as a dated release, unless nothing changed; copied to the top level."""
+    settings, out = run.settings, Path(run.settings.out)
+    inventory = (observations, statistics, factors, emissions, series, regional_emissions, published_edition)
+    others = (comparison, uncertainty, scenario_emissions, world_emissions, companions, recalculations)
+    tables = manifest.warehouse_tables([*inventory, *others], settings.gwp)
+    year = selection.workbook_year(tables, settings.year)
+    areas, findings = selection.area_tables(tables, settings.areas, settings.year)
+    named = [f"{area.level}:{area.code}" for area in areas]
+    options = {
+        "year": settings.year if areas else year,
+        "lang": settings.lang,
+        "gwp": settings.gwp,
+        "areas": named,
+    }
+    content, raw_files = manifest.content(tables, observations["files"], options)
+
+    write = partial(
+        publish.write_files, tables=tables, year=year, language=cast(Language, settings.lang), areas=areas
+    )
+    notes = {"downloads": manifest.origins(observations["files"], content["inputs"])}
+    made, is_new = releases.commit(out, content, notes, raw_files, write)
+    findings += [Finding("warning", "publishing", warning) for warning in top_level.show(out, made)]
+    metadata = {"release": made.name, "is new": is_new, "folder": dg.MetadataValue.path(made.folder)}
+    return Stage(
+        {}, findings, {"release": made, "is_new": is_new, "year": year, "all": tables, "metadata": metadata}
+    )

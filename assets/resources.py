@@ -1,0 +1,80 @@
+"""What a run is given: its settings, a place to report progress, and memory for the frames between assets."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Protocol
+
+import dagster as dg
+
+from warehouse import disk
+
+
+class RunSettings(dg.ConfigurableResource):
+    """The options of `enteric run`. Runs that share an output folder take turns."""
+
+    inputs: list[str] = []  # noqa: RUF012 - pydantic copies defaults
+    default_input: str = "input"
+    out: str = "output"
+    year: int | None = None
+    lang: str = "fr"
+    gwp: str = "AR5"
+    areas: list[str] = []  # noqa: RUF012
+    download: list[str] = []  # noqa: RUF012
+    faostat_url: str | None = None
+    agreste_url: str | None = None
+
+    @contextmanager
+    def yield_for_execution(self, context: dg.InitResourceContext) -> Iterator["RunSettings"]:
+        with disk.locked(Path(self.out)):
+            yield self
+
+    @property
+    def input_paths(self) -> list[Path]:
+        """Only the default folder may be absent."""
+        default = [Path(self.default_input)] if Path(self.default_input).exists() else []
+        return [Path(path) for path in self.inputs] or default
+
+    @property
+    def download_folder(self) -> Path:
+        return Path(next((path for path in self.inputs if not Path(path).is_file()), self.default_input))
+
+
+class Reporter(Protocol):
+    """Progress, for whoever watches."""
+
+    def wait(self) -> None: ...
+
+    def step(self, name: str) -> None: ...
+
+    def file(self, name: str, fraction: float) -> None: ...
+
+
+class Silent(Reporter):
+    """The web interface shows progress by itself."""
+
+    def wait(self) -> None:
+        return
+
+    def step(self, name: str) -> None:
+        return
+
+    def file(self, name: str, fraction: float) -> None:
+        return
+
+
+class RunMemory(dg.IOManager):
+    """Frames live for one run, so a release can never mix results of different inputs."""
+
+    def __init__(self) -> None:
+        self._values: dict[dg.AssetKey, Any] = {}
+
+    def handle_output(self, context: dg.OutputContext, obj: Any) -> None:
+        self._values[context.asset_key] = obj
+
+    def load_input(self, context: dg.InputContext) -> Any:
+        if context.asset_key not in self._values:
+            raise dg.Failure(
+                "Each run recomputes everything: materialise all assets, or launch the job `refresh`."
+            )
+        return self._values[context.asset_key]

@@ -1,0 +1,220 @@
+"""The command line. Heavy imports wait until a command needs them, so that --help and inspect stay quick."""
+
+import io
+import os
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pipeline import console, release_commands, settings
+from pipeline.options import OUTPUT, AsCsv, Gwp, GwpSet, Inputs, Lang, Language, Out, Source
+from schemas.findings import InputError, OutputError
+
+app = typer.Typer(
+    no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+Downloads = Annotated[
+    list[Source] | None, typer.Option("--download", help="Fetch this source first. Repeatable.")
+]
+
+
+class Template(StrEnum):
+    ecus = "ecus"
+    scenario = "scenario"
+    factors = "factors"
+    calendar = "calendar"
+    reported = "reported"
+    growth = "growth"
+    slurry = "slurry"
+    ration = "ration"
+    activities = "activities"
+
+
+class Format(StrEnum):
+    parquet = "parquet"
+    csv = "csv"
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        console.say(f"enteric-inventory {version('enteric-inventory')}")
+        raise typer.Exit
+
+
+@app.callback()
+def enteric(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """France's inventory of enteric methane from livestock, after Vermorel et al. 2008."""
+
+
+@app.command()
+def run(
+    inputs: Inputs = None,
+    out: Out = OUTPUT,
+    year: Annotated[
+        int | None, typer.Option(show_default="the latest", help="Year of the workbooks.")
+    ] = None,
+    lang: Lang = Language.fr,
+    gwp: Gwp = GwpSet.AR5,
+    area: Annotated[
+        list[str] | None,
+        typer.Option(help="Add a workbook for a region or département, by name or code. Repeatable."),
+    ] = None,
+    download: Downloads = None,
+    verbose: Annotated[bool, typer.Option("--verbose", help="Show Dagster's debug log.")] = False,
+) -> None:
+    """Build the inventory: a DuckDB warehouse and Excel workbooks."""
+    from assets.selection import find_area
+    from pipeline import job, runner, summary
+
+    fields = settings.from_environment() | {
+        "out": str(out.absolute()),
+        "year": year,
+        "lang": lang.value,
+        "gwp": gwp.value,
+        "areas": area or [],
+        "download": [source.value for source in download or ()],
+    }
+    if inputs:
+        fields["inputs"] = [str(path.absolute()) for path in inputs]
+    for name in area or ():
+        find_area(name)
+    with console.bars(len(job.ASSETS), hidden=verbose) as bars:
+        result = runner.run(fields, bars, verbose)
+    summary.run_summary(result, out)
+
+
+@app.command()
+def inspect(file: Path) -> None:
+    """Show what is read from one file: CSV on stdout, a summary on stderr."""
+    from pipeline import inspection
+
+    inspection.inspect(file)
+
+
+@app.command()
+def query(sql: str, out: Out = OUTPUT, as_csv: AsCsv = False) -> None:
+    """Run SQL on the warehouse, read-only. Prints a table in a terminal, and CSV otherwise."""
+    from pipeline import querying
+
+    querying.query(out, sql, as_csv or not console.out.is_terminal)
+
+
+@app.command()
+def explain(category: str, year: int, out: Out = OUTPUT) -> None:
+    """Trace one figure from its source file to its result."""
+    from pipeline.explain import explain as chain
+    from warehouse import database
+
+    console.say("\n".join(chain(out / database.FILE, category, year)))
+
+
+@app.command()
+def template(
+    kind: Template,
+    path: Path,
+    force: Annotated[bool, typer.Option("--force", help="Replace the file.")] = False,
+) -> None:
+    """Write a file to fill in and put among the inputs: CSV, .xlsx, or TOML for a scenario."""
+    from pipeline import templates
+
+    console.say(
+        f"Wrote {templates.write(kind.value, path, force)}. Edit it: among the inputs, its figures are used."
+    )
+
+
+@app.command()
+def fetch(
+    source: Source,
+    folder: Annotated[Path, typer.Option("--input", file_okay=False, help="Folder to save in.")] = Path(
+        "input"
+    ),
+    url: Annotated[str | None, typer.Option(help="Another catalogue or page, or a zip.")] = None,
+) -> None:
+    """Download a publisher's current files into the input folder."""
+    from sources.download import Downloader
+
+    with console.bars() as bars:
+        fetched = Downloader(folder, bars.file).fetch(
+            source.value, url or settings.variable(f"{source.value}_url")
+        )
+    for file in fetched:
+        console.say(f"{file.path}: {'downloaded' if file.is_new else 'unchanged'}")
+
+
+@app.command()
+def export(
+    folder: Path,
+    out: Out = OUTPUT,
+    formats: Annotated[list[Format] | None, typer.Option("--format", show_default="both")] = None,
+) -> None:
+    """Write every table as Parquet, and as CSV with a datapackage.json."""
+    from warehouse import database
+    from warehouse.export import export as write
+
+    console.say(f"Wrote {write(out / database.FILE, folder, formats or list(Format))} tables to {folder}.")
+
+
+@app.command()
+def serve(
+    inputs: Inputs = None,
+    out: Out = OUTPUT,
+    lang: Lang = Language.fr,
+    gwp: Gwp = GwpSet.AR5,
+    download: Annotated[
+        list[Source] | None, typer.Option(help="What the schedule fetches first. Repeatable.")
+    ] = None,
+    cron: Annotated[
+        str, typer.Option(envvar="ENTERIC_CRON", help="When to refresh.")
+    ] = settings.DEFAULT_CRON,
+    timezone: Annotated[str, typer.Option(envvar="ENTERIC_TIMEZONE")] = settings.DEFAULT_TIMEZONE,
+    port: Annotated[int, typer.Option(min=1, max=65535)] = 3000,
+) -> None:
+    """Start Dagster's web interface, schedule and sensor, on this machine only."""
+    from pipeline.serve import serve as start
+
+    paths = {
+        "input": os.pathsep.join(str(path.absolute()) for path in inputs or ()),
+        "out": str(out.absolute()),
+    }
+    start(
+        paths
+        | {
+            "lang": lang,
+            "gwp": gwp,
+            "download": ",".join(download or ()),
+            "cron": cron,
+            "timezone": timezone,
+        },
+        port,
+    )
+
+
+app.add_typer(release_commands.app)
+
+
+def main() -> None:
+    """Exit status: 0 done, 2 bad input or usage, 1 anything else."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    try:
+        app(prog_name="enteric")
+    except Exception as error:
+        is_expected = isinstance(error, InputError | OutputError | OSError)
+        if not is_expected and "--verbose" in sys.argv:
+            raise
+        console.say(
+            f"Error: {error}" if is_expected else f"Error: {type(error).__name__}: {error}",
+            "red",
+            console.err,
+        )
+        sys.exit(2 if isinstance(error, InputError) else 1)

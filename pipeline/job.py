@@ -1,0 +1,29 @@
+"""The one job, which the command line, the schedule and the sensor all run."""
+
+from typing import Any
+
+import dagster as dg
+
+from assets import analysis, inputs, inventory, release
+from assets.resources import Reporter, RunMemory, RunSettings, Silent
+from pipeline.automation import JOB
+
+ASSETS = [
+    value
+    for module in (inputs, inventory, analysis, release)
+    for value in vars(module).values()
+    if isinstance(value, dg.AssetsDefinition)
+]
+
+
+def definitions(fields: dict[str, Any], reporter: Reporter | None = None) -> dg.Definitions:
+    return dg.Definitions(
+        assets=ASSETS,
+        jobs=[dg.define_asset_job(JOB, description="Recomputes every year and publishes what changed.")],
+        resources={
+            "settings": RunSettings(**fields),
+            "reporter": dg.ResourceDefinition.hardcoded_resource(reporter or Silent()),
+            "io_manager": dg.IOManagerDefinition(lambda _: RunMemory()),
+        },
+        executor=dg.in_process_executor,
+    )

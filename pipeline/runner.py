@@ -1,0 +1,84 @@
+"""Runs the job in this process, in the same history as the web interface."""
+
+import shutil
+from pathlib import Path
+from typing import Any
+
+import dagster as dg
+
+from assets.resources import Reporter, Silent
+from assets.stage import EXIT_STATUS, INPUT_CHECKS, Stage
+from pipeline import job, settings
+from schemas.findings import InputError, OutputError
+from warehouse import disk
+
+OUTPUT_TAG = "enteric/command_line_output"
+
+
+def prepare_home(out: Path) -> Path:
+    """The caller holds the lock. A new home is built aside, as Dagster cannot open a half-made one."""
+    home = settings.dagster_home(out)
+    with disk.writing(home):
+        if not home.exists():
+            draft = home.with_name(f"{home.name}.new")
+            shutil.rmtree(draft, ignore_errors=True)
+            draft.mkdir(parents=True)
+            shutil.copyfile(settings.dagster_yaml(), draft / "dagster.yaml")
+            with dg.DagsterInstance.from_config(str(draft)) as instance:
+                instance.get_runs(limit=1)
+                instance.all_asset_keys()
+            draft.rename(home)
+        elif not (home / "dagster.yaml").exists():
+            shutil.copyfile(settings.dagster_yaml(), home / "dagster.yaml")
+    return home
+
+
+def run(fields: dict[str, Any], reporter: Reporter | None = None, verbose: bool = False) -> Stage:
+    """Returns the `release` asset's result, with the warnings of the downloads. `fields` are RunSettings'."""
+    out, reporter = Path(fields["out"]), reporter or Silent()
+    tags = {OUTPUT_TAG: str(out.resolve())}
+    with disk.locked(out, reporter.wait), dg.DagsterInstance.from_config(str(prepare_home(out))) as instance:
+        unfinished = [
+            dg.DagsterRunStatus.NOT_STARTED,
+            dg.DagsterRunStatus.STARTING,
+            dg.DagsterRunStatus.STARTED,
+        ]
+        for killed in instance.get_runs(
+            dg.RunsFilter(statuses=unfinished, tags=tags)
+        ):  # it would hold the lock
+            instance.report_run_failed(killed, "The process ended before the run did.")
+        refresh = job.definitions(fields, reporter).resolve_job_def(job.JOB)
+        result = refresh.execute_in_process(
+            run_config={
+                "loggers": {"console": {"config": {"log_level": "DEBUG" if verbose else "CRITICAL"}}}
+            },
+            instance=instance,
+            raise_on_error=False,
+            tags=tags,
+        )
+    if not result.success:
+        raise _failure(result)
+    published = result.output_for_node("release")
+    published.findings += result.output_for_node("downloads").findings
+    return published
+
+
+def _failure(result: dg.ExecuteInProcessResult) -> Exception:
+    """Every step's complaint, as one error. It is an InputError if the input is all that is at fault."""
+    problems = {
+        check.description or check.check_name: check.check_name in INPUT_CHECKS
+        for check in result.get_asset_check_evaluations()
+        if not check.passed and check.severity == dg.AssetCheckSeverity.ERROR
+    }
+    for event in result.get_step_failure_events():
+        failure, error = event.step_failure_data.user_failure_data, event.step_failure_data.error
+        if failure and EXIT_STATUS in failure.metadata:
+            problems[failure.description or ""] = failure.metadata[EXIT_STATUS].value == 2
+        elif error and error.cls_name != "DagsterAssetCheckFailedError":
+            cause = (error.cause or error).message.strip()
+            problems[
+                f"The step {event.step_key} failed: {cause}\nRun again with --verbose for the details."
+            ] = False
+    if problems and all(problems.values()):
+        return InputError(*problems)
+    return OutputError("\n".join(problems) or "The run did not finish; nothing was published.")

@@ -1,0 +1,44 @@
+"""Settings of `enteric serve` and `dagster dev`, from environment variables, and the Dagster home."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from pipeline.options import GwpSet, Language, Source
+from schemas.findings import InputError
+
+DEFAULT_CRON, DEFAULT_TIMEZONE = "0 6 1 12 *", "Europe/Paris"  # after Agreste's final edition, in November
+CHOICES = {"lang": list(Language), "gwp": list(GwpSet), "download": list(Source)}
+
+
+def variable(name: str) -> str | None:
+    return os.environ.get(f"ENTERIC_{name.upper()}") or None
+
+
+def chosen(name: str) -> list[str]:
+    values = (variable(name) or "").replace(",", " ").split()
+    for value in set(values) - set(CHOICES[name]):
+        raise InputError(f"ENTERIC_{name.upper()}: found {value!r}; expected {' or '.join(CHOICES[name])}")
+    return values
+
+
+def from_environment() -> dict[str, Any]:
+    """The fields of RunSettings. Downloads are left off: only the schedule switches them on."""
+    paths = (variable("input") or "").split(os.pathsep)
+    return {
+        "inputs": [str(Path(path).absolute()) for path in paths if path],
+        "default_input": str(Path("input").absolute()),
+        "out": str(Path(variable("out") or "output").absolute()),
+        **{name: value for name in ("lang", "gwp") for value in chosen(name)},
+        **{name: url for name in ("faostat_url", "agreste_url") if (url := variable(name))},
+    }
+
+
+def dagster_home(out: Path) -> Path:
+    return Path(os.environ.get("DAGSTER_HOME") or out / ".dagster").absolute()
+
+
+def dagster_yaml() -> Path:
+    """Inside the package in a wheel, and at the root of a checkout."""
+    packaged = Path(__file__).with_name("dagster.yaml")
+    return packaged if packaged.exists() else Path(__file__).parents[1] / "dagster.yaml"

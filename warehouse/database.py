@@ -1,0 +1,91 @@
+"""Writes a new DuckDB file, and reads an existing one."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import duckdb
+import pyarrow as pa
+
+from schemas.catalog import WAREHOUSE
+from schemas.findings import InputError, OutputError
+from schemas.table import Table, Tables
+
+FILE = "inventory.duckdb"
+FORMAT_VERSION = 1
+_OFFLINE = {"autoinstall_known_extensions": False}
+
+
+def _literal(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"
+
+
+def _definition(table: Table) -> str:
+    columns = [f'"{c.name}" {c.sql_type}{"" if c.nullable else " NOT NULL"}' for c in table.columns]
+    key = ", ".join(f'"{name}"' for name in table.key)
+    return "; ".join(
+        [
+            f"CREATE TABLE {table.name} ({', '.join(columns)}, PRIMARY KEY ({key}))",
+            f"COMMENT ON TABLE {table.name} IS {_literal(table.description)}",
+            *(f'COMMENT ON COLUMN {table.name}."{c.name}" IS {_literal(c.comment)}' for c in table.columns),
+        ]
+    )
+
+
+def write(path: Path, tables: Tables) -> None:
+    """Every declared table, in a storage format that DuckDB 1.x opens."""
+    try:
+        with duckdb.connect(
+            str(path), config={"storage_compatibility_version": "v1.0.0", **_OFFLINE}
+        ) as database:
+            database.execute("BEGIN; CREATE SCHEMA published")
+            for name, table in WAREHOUSE.items():
+                database.execute(_definition(table))
+                if len(tables[name]):
+                    database.register(
+                        "incoming", pa.Table.from_pandas(tables[name][table.names], preserve_index=False)
+                    )
+                    database.execute(f"INSERT INTO {name} SELECT * FROM incoming")
+                    database.unregister("incoming")
+            database.execute("COMMIT; CHECKPOINT")
+    except (duckdb.IOException, duckdb.TransactionException, duckdb.FatalException) as error:
+        raise OSError(str(error)) from error
+
+
+@contextmanager
+def connect(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
+    """Read-only."""
+    if not path.is_file():
+        raise InputError(f"{path}: no warehouse here. Run `enteric run` first, or give its folder with --out")
+    try:
+        database = duckdb.connect(str(path), read_only=True, config=dict(_OFFLINE))
+    except duckdb.Error as error:
+        raise OutputError(
+            f"{path}: cannot be opened. Close any program that writes to it. ({error})"
+        ) from error
+    with database:
+        yield database
+
+
+def read(path: Path, names: Iterable[str]) -> Tables:
+    with connect(path) as database:
+        (version,) = database.execute("SELECT value FROM about WHERE property = 'format_version'").fetchall()[
+            0
+        ]
+        if int(version) > FORMAT_VERSION:
+            raise OutputError(
+                f"{path}: format {version} is newer than this program's; upgrade enteric-inventory"
+            )
+        return {name: WAREHOUSE[name].cast(database.table(name).df()) for name in names}
+
+
+def added_objects(path: Path) -> list[str] | None:
+    """Tables and views that are not ours. None if the file cannot be opened, as when someone is writing to it."""
+    try:
+        with connect(path) as database:
+            rows = database.execute(
+                "SELECT table_schema, table_name FROM information_schema.tables"
+            ).fetchall()
+    except OutputError:
+        return None
+    return sorted({f"{schema}.{name}".removeprefix("main.") for schema, name in rows} - WAREHOUSE.keys())

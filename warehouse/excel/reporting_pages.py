@@ -1,0 +1,207 @@
+"""The yearly workbook's detail: areas, uncertainty, key categories, table 3.A and scenarios."""
+
+import pandas as pd
+
+from schemas import analysis
+from schemas.columns import CH4_T, SCOPES, SHARE
+from schemas.findings import Text
+from schemas.inventory import REGIONAL_EMISSIONS
+from schemas.table import text
+from warehouse.excel.edition import Edition, say
+from warehouse.excel.page import Block, Chart, Grid, Heading, Page, grid
+from warehouse.excel.paper_pages import NOT_ESTIMATED
+from warehouse.excel.series_pages import YEARS
+
+WITHOUT_EQUINES = Text(
+    "Equines are not estimated at this level, and the totals leave them out.",
+    "Les équins ne sont pas estimés à ce niveau ; les totaux ne les comprennent pas.",
+)
+_LEVELS = {
+    "regional_emissions": Text("Regions", "Régions"),
+    "departmental_emissions": Text("Départements", "Départements"),
+}
+
+
+def areas(edition: Edition) -> list[Page]:
+    pages = [_areas(edition, name) for name in _LEVELS if len(edition.tables[name])]
+    advice = Text(
+        "No local figures were supplied. Agreste's SAA workbook, or its text exports SAANR_6 (livestock), SAANR_12 "
+        "(milk) and SAANR_7 (equines), would give regions and départements.",
+        "Aucun chiffre local n'a été fourni. Le classeur SAA d'Agreste, ou ses exports SAANR_6 (cheptel), SAANR_12 "
+        "(lait) et SAANR_7 (équidés), donneraient les régions et les départements.",
+    )
+    title = Text("Regions and départements: not available", "Régions et départements : non disponibles")
+    return pages or [Page(_LEVELS["regional_emissions"], title, [advice])]
+
+
+def _areas(edition: Edition, name: str) -> Page:
+    year = int(min(edition.tables[name]["year"].unique(), key=lambda other: abs(other - edition.year)))
+    rows = edition.of_year(name, year)
+    key = ["area_code", "area_name"]
+    wide = rows.groupby([*key, "species"])["ch4_t"].sum().unstack().reindex(columns=list(SCOPES))
+    wide["total"] = wide.sum(axis=1)
+    wide["share_pct"] = 100 * wide["total"] / wide["total"].sum()
+    cows = rows[rows["category_id"] == "dairy_cows"].set_index(key)
+    estimated = rows[rows["headcount_rule"].isin(["scaled", "floored", "remainder"])].groupby(key).size()
+    body = wide.join(cows[["ef_rule"]]).assign(adjusted=estimated).fillna({"adjusted": 0})
+    body = body.sort_values("total", ascending=False).reset_index()
+    total = {
+        "area_code": "",
+        "area_name": "Total",
+        "ef_rule": "",
+        **wide.sum(min_count=1),
+        "adjusted": estimated.sum(),
+    }
+    shown = pd.concat([body, pd.DataFrame([total])])
+    columns = [
+        text("area_code", "", "Code", "Code"),
+        REGIONAL_EMISSIONS["area_name"],
+        *(
+            CH4_T.but(name=scope, heading=say("{s} (t CH₄)", "{s} (t CH₄)", s=label))
+            for scope, label in SCOPES.items()
+        ),
+        SHARE,
+        REGIONAL_EMISSIONS["ef_rule"].but(heading=Text("Dairy cows' factor", "Facteur des vaches laitières")),
+        CH4_T.but(name="adjusted", heading=Text("Adjusted headcounts", "Effectifs ajustés")),
+    ]
+    data = Grid(columns, shown, list(shown["area_code"] == ""), missing=NOT_ESTIMATED)
+    blocks: list[Block] = []
+    if year != edition.year:
+        blocks.append(
+            say(
+                "The files give no local figures for {wanted}; this sheet shows {year}.",
+                "Les fichiers ne donnent pas de chiffres locaux pour {wanted} ; cette feuille présente {year}.",
+                wanted=edition.year,
+                year=year,
+            )
+        )
+    if wide["equines"].isna().all():
+        blocks.append(WITHOUT_EQUINES)
+    if name == "regional_emissions":
+        blocks.append(
+            Chart(
+                "bar",
+                data,
+                "area_name",
+                ["total"],
+                Text("t CH₄ a year", "t de CH₄ par an"),
+                first_rows=len(body),
+            )
+        )
+    note = Text(
+        "Adjusted headcounts: categories whose local figure was secret, missing, negative, or scaled to the larger area.",
+        "Effectifs ajustés : catégories dont le chiffre local était secret, manquant, négatif, ou recalé sur la zone englobante.",
+    )
+    title = say(
+        "{level}: enteric methane, {y}", "{level} : méthane entérique, {y}", level=_LEVELS[name], y=year
+    )
+    return Page(_LEVELS[name], title, [*blocks, data, note])
+
+
+def uncertainty(edition: Edition) -> list[Page]:
+    level, trend = (edition.of_year(name) for name in ("uncertainty", "trend_uncertainty"))
+    blocks: list[Block] = [
+        Text(
+            "95 % intervals. Approach 1 propagates errors; approach 2 is a Monte Carlo simulation.",
+            "Intervalles à 95 %. L'approche 1 propage les erreurs ; l'approche 2 est une simulation de Monte-Carlo.",
+        ),
+        Heading(Text("Level", "Niveau")),
+        Grid(analysis.UNCERTAINTY.columns[1:], level, list(level["scope"] == "total")),
+    ]
+    if len(trend):
+        blocks += [
+            Heading(Text("Trend", "Tendance")),
+            Grid(analysis.TREND_UNCERTAINTY.columns[1:], trend, list(trend["scope"] == "total")),
+        ]
+    names = "rank label_en uncertainty_pct ch4_t variance_share_pct is_assumption"
+    ranked = grid(analysis.UNCERTAINTY_SOURCES, names, edition.of_year("uncertainty_sources"))
+    note = Text(
+        "An error is shared by all the categories that use the same equation or statistic. Those that are not our "
+        "assumptions come from the paper's residual errors.",
+        "Une erreur est commune à toutes les catégories qui utilisent la même équation ou la même statistique. Celles "
+        "qui ne sont pas nos hypothèses proviennent des écarts types résiduels de l'article.",
+    )
+    return [
+        Page(
+            Text("Uncertainty", "Incertitude"),
+            say("Uncertainty, {y}", "Incertitude, {y}", y=edition.year),
+            blocks,
+            True,
+        ),
+        Page(
+            Text("Sources of error", "Sources d'erreur"),
+            say("What makes the total uncertain, {y}", "Ce qui rend le total incertain, {y}", y=edition.year),
+            [ranked, note],
+        ),
+    ]
+
+
+def key_categories(edition: Edition) -> Page:
+    rows = edition.of_year("key_categories")
+    headings = {
+        "level": Text("95 % of the level", "95 % du niveau"),
+        "trend": Text(
+            "95 % of the trend assessment since 1990", "95 % de l'évaluation de la tendance depuis 1990"
+        ),
+    }
+    blocks: list[Block] = []
+    for assessment, key in rows[rows["is_key"]].groupby("assessment"):
+        blocks += [
+            Heading(headings[assessment]),
+            grid(analysis.KEY_CATEGORIES, "rank label_en ch4_t share_pct cumulative_pct", key),
+        ]
+    title = say("Key categories, {y}", "Catégories clés, {y}", y=edition.year)
+    return Page(Text("Key categories", "Catégories clés"), title, blocks, one_page=True)
+
+
+def crt(edition: Edition) -> Page:
+    rows, table = edition.of_year("crt_table_3a"), analysis.CRT_TABLE_3A
+    keyed = {c.name: rows[c.name].astype(object).fillna(rows[f"{c.name}_key"]) for c in analysis.CRT_VALUES}
+    data = Grid(
+        [table["crt_code"], table["label_en"], *analysis.CRT_VALUES],
+        rows.assign(**keyed),
+        list(rows["is_total"]),
+    )
+    notes = [
+        Text(
+            "NE: not estimated. NA: not applicable; the method works from metabolisable energy, not gross energy. "
+            "NO: not occurring. IE: included elsewhere.",
+            "NE : non estimé. NA : sans objet ; la méthode part de l'énergie métabolisable et non de l'énergie brute. "
+            "NO : inexistant. IE : inclus ailleurs.",
+        ),
+        Text(
+            "Populations are animals present, so implied factors differ from those of tables 1 to 7, which count some "
+            "animals produced. As in the paper, ponies are counted with asses.",
+            "Les populations sont les animaux présents : les facteurs implicites diffèrent donc de ceux des tableaux 1 à 7, "
+            "qui comptent certains animaux produits. Comme dans l'article, les poneys sont comptés avec les ânes.",
+        ),
+    ]
+    title = say(
+        "UNFCCC table 3.A, enteric fermentation, {y}",
+        "Tableau 3.A de la CCNUCC, fermentation entérique, {y}",
+        y=edition.year,
+    )
+    return Page(Text("CRT 3.A", "CRT 3.A"), title, [data, *notes])
+
+
+def scenarios(edition: Edition) -> list[Page]:
+    note = Text(
+        "A what-if, not a forecast, and no part of the inventory. Without a lever, the base year is held. The levers' "
+        "contributions add up to the change.",
+        "Simulation et non prévision, hors inventaire. Sans levier, l'année de base est maintenue. La somme des "
+        "contributions des leviers égale l'écart.",
+    )
+    pages = []
+    for number, (name, rows) in enumerate(edition.tables["scenario_totals"].groupby("scenario"), 1):
+        data = Grid(analysis.SCENARIO_TOTALS.columns[1:], rows)
+        chart = Chart(
+            "line", data, "year", ["ch4_t", "base_ch4_t"], Text("t CH₄ a year", "t de CH₄ par an"), YEARS
+        )
+        title = say(
+            'Scenario "{name}", against {y}',
+            "Scénario « {name} », par rapport à {y}",
+            name=name,
+            y=rows["year"].min(),
+        )
+        pages.append(Page(say("Scenario {n}", "Scénario {n}", n=number), title, [note, chart, data]))
+    return pages

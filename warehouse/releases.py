@@ -1,0 +1,159 @@
+"""Dated, immutable releases. One rename makes a release exist; before it, nothing of it is visible."""
+
+import hashlib
+import json
+import re
+import shutil
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from schemas.files import sha256
+from schemas.findings import InputError, OutputError
+from schemas.table import Tables
+from warehouse import database, disk
+
+MANIFEST = "manifest.json"
+_NAME = re.compile(r"\d{4}-\d\d-\d\d_r(\d+)")
+
+
+@dataclass(frozen=True)
+class Release:
+    folder: Path
+
+    @property
+    def name(self) -> str:
+        return self.folder.name
+
+    @property
+    def number(self) -> int:
+        return int(self.name.rpartition("_r")[2])
+
+    @property
+    def warehouse(self) -> Path:
+        return self.folder / database.FILE
+
+    @cached_property
+    def manifest(self) -> dict[str, Any]:
+        try:
+            manifest = json.loads((self.folder / MANIFEST).read_text(encoding="utf-8"))
+        except (OSError, ValueError):
+            return {}
+        return manifest if isinstance(manifest, dict) else {}
+
+    def raw(self, digest: str) -> Path:
+        return self.folder.parents[1] / "raw" / digest
+
+    def damage(self, with_inputs: bool = False) -> list[str]:
+        """The files that are missing, or no longer match the manifest."""
+        if "outputs" not in self.manifest:
+            return [f"{self.folder / MANIFEST}: missing or unreadable"]
+        expected = {self.folder / name: digest for name, digest in self.manifest["outputs"].items()}
+        if with_inputs:
+            kept = (
+                digest
+                for kind in ("inputs", "bundled", "parameters")
+                for digest in self.manifest[kind].values()
+            )
+            expected |= {self.raw(digest): digest for digest in kept}
+        return [
+            f"{path}: {'changed' if path.is_file() else 'missing'}"
+            for path, digest in expected.items()
+            if not path.is_file() or sha256(path) != digest
+        ]
+
+
+def releases(out: Path) -> list[Release]:
+    """Oldest first. They are ordered by number, so a wrong clock cannot reorder them."""
+    found = [Release(folder) for folder in (out / "releases").glob("*") if _NAME.fullmatch(folder.name)]
+    return sorted(found, key=lambda release: release.number)
+
+
+def latest_whole(out: Path) -> Release | None:
+    return next((release for release in reversed(releases(out)) if not release.damage()), None)
+
+
+def find(out: Path, name: str | None = None) -> Release:
+    """By name, number or folder; without one, the latest."""
+    known = releases(out)
+    if name and _NAME.fullmatch(Path(name).name) and (Path(name) / MANIFEST).is_file():
+        return Release(Path(name).resolve())
+    matching = [release for release in known if name in (None, release.name, str(release.number))]
+    if not matching:
+        names = ", ".join(release.name for release in known) or "none yet; run `enteric run`"
+        raise InputError(f"{out}: no release{f' {name!r}' if name else ''} (releases: {names})")
+    return matching[-1]
+
+
+def table_hashes(tables: Tables) -> dict[str, str]:
+    """Of their content. The bytes of a DuckDB file or a workbook differ from one writing to the next."""
+    return {
+        name: hashlib.sha256(pd.util.hash_pandas_object(frame, index=False).to_numpy().tobytes()).hexdigest()
+        for name, frame in sorted(tables.items())
+    }
+
+
+def commit(
+    out: Path,
+    content: Mapping[str, Any],
+    notes: Mapping[str, Any],
+    raw_files: Mapping[str, Path],
+    write: Callable[[Path, str], None],
+) -> tuple[Release, bool]:
+    """The release of this `content`, and whether it is new. The caller holds the lock.
+
+    `content` is the part of the manifest that identifies a release, and `notes` the rest. `raw_files` maps
+    hashes to the files to keep. `write` fills a folder for the release whose name it is given.
+    """
+    known = releases(out)
+    with disk.writing(out), disk.scratch(out) as scratch:
+        _keep_raw(out / "raw", raw_files, scratch)
+        if (
+            known
+            and all(known[-1].manifest.get(key) == content[key] for key in content)
+            and not known[-1].damage()
+        ):
+            return known[-1], False
+        now = datetime.now().astimezone()
+        name = f"{now:%Y-%m-%d}_r{known[-1].number + 1 if known else 1:03}"
+        folder = scratch / name
+        folder.mkdir()
+        write(folder, name)
+        files = sorted(path for path in folder.rglob("*") if path.is_file())
+        manifest = {
+            "release": name,
+            "created": now.isoformat(timespec="seconds"),
+            "previous": known[-1].name if known else None,
+            **content,
+            **notes,
+            "outputs": {path.relative_to(folder).as_posix(): sha256(path) for path in files},
+        }
+        (folder / MANIFEST).write_text(
+            json.dumps(manifest, indent=2, ensure_ascii=False) + "\n", encoding="utf-8"
+        )
+        for path in (*files, folder / MANIFEST):
+            disk.seal(path)
+        for path in {path.parent for path in files}:
+            disk.flush(path)
+        (out / "releases").mkdir(exist_ok=True)
+        release = Release(folder.replace(out / "releases" / name))
+        disk.flush(out / "releases")
+        return release, True
+
+
+def _keep_raw(store: Path, files: Mapping[str, Path], scratch: Path) -> None:
+    store.mkdir(exist_ok=True)
+    for digest, source in files.items():
+        if (store / digest).is_file() and sha256(store / digest) == digest:
+            continue
+        copy = Path(shutil.copyfile(source, scratch / digest))
+        if sha256(copy) != digest:
+            raise OutputError(f"{source}: changed during the run, so nothing was published. Run again")
+        disk.seal(copy)
+        copy.replace(store / digest)
+    disk.flush(store)
