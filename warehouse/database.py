@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import duckdb
 import pyarrow as pa
@@ -13,7 +14,9 @@ from schemas.table import Table, Tables
 
 FILE = "inventory.duckdb"
 FORMAT_VERSION = 1
-_OFFLINE = {"autoinstall_known_extensions": False}
+# With the default blocks of 256 KiB, our many small tables would fill 27 MB.
+_STORAGE: dict[str, Any] = {"storage_compatibility_version": "v1.0.0", "default_block_size": 16384}
+_OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False}
 
 
 def _literal(text: str) -> str:
@@ -33,11 +36,9 @@ def _definition(table: Table) -> str:
 
 
 def write(path: Path, tables: Tables) -> None:
-    """Every declared table, in a storage format that DuckDB 1.x opens."""
+    """Every declared table, in a storage format that DuckDB 1.1 opens."""
     try:
-        with duckdb.connect(
-            str(path), config={"storage_compatibility_version": "v1.0.0", **_OFFLINE}
-        ) as database:
+        with duckdb.connect(str(path), config={**_STORAGE, **_OFFLINE}) as database:
             database.execute("BEGIN; CREATE SCHEMA published")
             for name, table in WAREHOUSE.items():
                 database.execute(_definition(table))

@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Sequence
-from functools import cache
+from copy import copy
 from typing import Any
 
 import pandas as pd
@@ -26,7 +26,6 @@ CHART_ROWS = 20
 YES, NO = Text("yes", "oui"), Text("no", "non")
 
 
-@cache
 def _style(kind: str, align: str = "left") -> dict[str, Any]:
     fonts = {
         "title": {"size": 14, "bold": True, "color": BLUE},
@@ -44,17 +43,6 @@ def _style(kind: str, align: str = "left") -> dict[str, Any]:
     if kind in ("header", "total"):
         style["fill"] = PatternFill("solid", fgColor=BLUE if kind == "header" else PALE)
     return style
-
-
-def _put(sheet: Worksheet, row: int, column: int, value: Any, kind: str, align: str = "left") -> Cell:
-    cell = sheet.cell(row, column, printable(value) if isinstance(value, str) else value)
-    for name, part in _style(kind, align).items():
-        setattr(cell, name, part)
-    if isinstance(value, str):
-        cell.data_type = "s"  # openpyxl would make a formula of text that starts with =
-        if value.startswith(("=", "+", "-", "@")):
-            cell.quotePrefix = True
-    return cell
 
 
 def _values(grid: Grid, column: Column, language: Language) -> list[Any]:
@@ -115,13 +103,29 @@ class _Sheet:
         spare = max(NARROWEST_PAGE - sum(self.widths), 0) / len(self.widths)
         self.widths = [width + spare for width in self.widths]
         self.header_rows: dict[Grid, int] = {}
+        self.styled: dict[tuple[str, str, str], Any] = {}
+
+    def put(
+        self, column: int, value: Any, kind: str, align: str = "left", number_format: str = "General"
+    ) -> Cell:
+        cell = self.sheet.cell(self.row, column, printable(value) if isinstance(value, str) else value)
+        if like := self.styled.get((kind, align, number_format)):
+            cell._style = copy(like)  # ten times quicker than setting each part, which openpyxl hashes
+        else:
+            for name, part in {**_style(kind, align), "number_format": number_format}.items():
+                setattr(cell, name, part)
+            self.styled[kind, align, number_format] = copy(cell._style)
+        if isinstance(value, str):
+            cell.data_type = "s"  # openpyxl would make a formula of text that starts with =
+            cell.quotePrefix = value.startswith(("=", "+", "-", "@"))
+        return cell
 
     def text(self, text: Text, kind: str, size: float = 1) -> None:
         """Without merged cells, a long text is broken into rows at the page's width."""
         for line in textwrap.wrap(
             text.to(self.language), int(sum(self.widths) / size), break_on_hyphens=False
         ):
-            _put(self.sheet, self.row, 1, line, kind)
+            self.put(1, line, kind)
             self.sheet.row_dimensions[self.row].height = LINE_POINTS * size + 1
             self.row += 1
 
@@ -129,11 +133,8 @@ class _Sheet:
         for at, (column, value) in enumerate(zip(grid.columns, values, strict=True), 1):
             is_number = column.kind in ("int", "float") and not (at == 1 and column.kind == "int")
             is_link = grid.links and at == 1 and kind != "header"
-            cell = _put(
-                self.sheet, self.row, at, value, "link" if is_link else kind, "right" if is_number else "left"
-            )
-            if isinstance(value, int | float):
-                cell.number_format = _number_format(column)
+            shape = _number_format(column) if isinstance(value, int | float) else "General"
+            cell = self.put(at, value, "link" if is_link else kind, "right" if is_number else "left", shape)
             if is_link:
                 cell.hyperlink = Hyperlink(cell.coordinate, location="'" + value.replace("'", "''") + "'!A1")
         lines = max(_lines(value, width) for value, width in zip(values, self.widths, strict=False))
