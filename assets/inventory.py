@@ -18,9 +18,7 @@ def published_edition(run: Run) -> Stage:
     return Stage(edition, published.check_misprints(edition["published.reconciliation"]))
 
 
-@stage(
-    "inventory", checks={"coverage": "Every year has final figures of its own, with nothing carried over."}
-)
+@stage("inventory", checks={"coverage": "Every year has final figures of its own, with nothing carried over."})
 def statistics(run: Run, observations: Stage) -> Stage:
     """One complete set of national figures for each year: Agreste, FAOSTAT spliced to it, and ECUS."""
     figures, findings = methods.statistics.national(observations["observations"])
@@ -59,22 +57,15 @@ def series(run: Run, emissions: Stage) -> Stage:
     """Tables 1 to 7 for every year, totals by species, and their changes."""
     rows = emissions["emissions"]
     mirrored = tables.paper_tables(rows)
-    totals = {
-        "series": methods.emissions.series(rows, run.settings.gwp),
-        "changes": methods.emissions.changes(rows),
-    }
-    return Stage(
-        {f"table_{n}": table for n, table in mirrored.items()} | totals, tables.check_totals(mirrored, rows)
-    )
+    totals = {"series": methods.emissions.series(rows, run.settings.gwp), "changes": methods.emissions.changes(rows)}
+    return Stage({f"table_{n}": table for n, table in mirrored.items()} | totals, tables.check_totals(mirrored, rows))
 
 
 @stage("inventory", checks={"areas": "Areas add up to the nation; a warning lists what had to be estimated."})
 def regional_emissions(run: Run, emissions: Stage, statistics: Stage, observations: Stage) -> Stage:
     """The nation shared out to regions and départements, in the years whose files have them."""
     national = emissions["emissions"]
-    local, findings = regions.local_emissions(
-        national, statistics["statistics"], observations["observations"]
-    )
+    local, findings = regions.local_emissions(national, statistics["statistics"], observations["observations"])
     for name, rows in local.items():
         findings += checks.areas_add_up(rows, national, name)
     return Stage(local, findings)

@@ -24,29 +24,19 @@ def warehouse_tables(stages: Iterable[Stage], gwp_set: str) -> Tables:
     findings = sorted(
         dict.fromkeys(f for stage in stages for f in stage.findings), key=lambda f: f.severity != "warning"
     )
-    about = {
-        "product_version": PRODUCT_VERSION,
-        "format_version": str(database.FORMAT_VERSION),
-        "gwp_set": gwp_set,
-    }
+    about = {"product_version": PRODUCT_VERSION, "format_version": str(database.FORMAT_VERSION), "gwp_set": gwp_set}
     own = {
-        "findings": pd.DataFrame(findings, columns=Finding._fields).assign(
-            finding_id=range(1, len(findings) + 1)
-        ),
+        "findings": pd.DataFrame(findings, columns=Finding._fields).assign(finding_id=range(1, len(findings) + 1)),
         "about": pd.DataFrame(about.items(), columns=["property", "value"]),
     }
     tables = {name: frame for stage in stages for name, frame in stage.tables.items()} | catalog.validate(own)
     return {name: tables[name] for name in catalog.WAREHOUSE}
 
 
-def content(
-    tables: Tables, files: list[InputFile], options: dict[str, Any]
-) -> tuple[dict[str, Any], dict[str, Path]]:
+def content(tables: Tables, files: list[InputFile], options: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Path]]:
     """The manifest's identifying part, and the raw files to keep, by hash."""
     read = tables["input_files"].set_index(["origin", "file"])["sha256"]
-    cited = parameters.files() | {
-        f"code_lists/{path.name}": path for path in sorted(codes.FOLDER.glob("*.csv"))
-    }
+    cited = parameters.files() | {f"code_lists/{path.name}": path for path in sorted(codes.FOLDER.glob("*.csv"))}
     hashed = {
         "inputs": {file.name: (read["user", file.name], file.path) for file in files},
         "bundled": {name: (read["bundled", name], path) for name, path in bundled.files().items()},
@@ -58,9 +48,7 @@ def content(
         "options": options,
         **{kind: {name: digest for name, (digest, _) in listed.items()} for kind, listed in hashed.items()},
         # The recalculations depend on the release before, not on the inputs.
-        "tables": releases.table_hashes(
-            {name: frame for name, frame in tables.items() if name != "recalculations"}
-        ),
+        "tables": releases.table_hashes({name: frame for name, frame in tables.items() if name != "recalculations"}),
     }
     return manifest, dict(entry for listed in hashed.values() for entry in listed.values())
 

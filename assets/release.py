@@ -21,9 +21,7 @@ def recalculations(run: Run, emissions: Stage, statistics: Stage) -> Stage:
     if previous is None:
         return Stage({"recalculations": RECALCULATIONS.empty()})
     before = database.read(previous.warehouse, recalculation.NEEDS)
-    return Stage(
-        {"recalculations": recalculation.recalculations(before, emissions.tables | statistics.tables)}
-    )
+    return Stage({"recalculations": recalculation.recalculations(before, emissions.tables | statistics.tables)})
 
 
 @stage("publication", checks={"publishing": "Nothing at the top of the output folder had to be set aside."})
@@ -51,21 +49,12 @@ def release(
     year = selection.workbook_year(tables, settings.year)
     areas, findings = selection.area_tables(tables, settings.areas, settings.year)
     named = [f"{area.level}:{area.code}" for area in areas]
-    options = {
-        "year": settings.year if areas else year,
-        "lang": settings.lang,
-        "gwp": settings.gwp,
-        "areas": named,
-    }
+    options = {"year": settings.year if areas else year, "lang": settings.lang, "gwp": settings.gwp, "areas": named}
     content, raw_files = manifest.content(tables, observations["files"], options)
 
-    write = partial(
-        publish.write_files, tables=tables, year=year, language=cast(Language, settings.lang), areas=areas
-    )
+    write = partial(publish.write_files, tables=tables, year=year, language=cast(Language, settings.lang), areas=areas)
     notes = {"downloads": manifest.origins(observations["files"], content["inputs"])}
     made, is_new = releases.commit(out, content, notes, raw_files, write)
     findings += [Finding("warning", "publishing", warning) for warning in top_level.show(out, made)]
     metadata = {"release": made.name, "is new": is_new, "folder": dg.MetadataValue.path(made.folder)}
-    return Stage(
-        {}, findings, {"release": made, "is_new": is_new, "year": year, "all": tables, "metadata": metadata}
-    )
+    return Stage({}, findings, {"release": made, "is_new": is_new, "year": year, "all": tables, "metadata": metadata})

@@ -74,7 +74,5 @@ class RunMemory(dg.IOManager):
 
     def load_input(self, context: dg.InputContext) -> Any:
         if context.asset_key not in self._values:
-            raise dg.Failure(
-                "Each run recomputes everything: materialise all assets, or launch the job `refresh`."
-            )
+            raise dg.Failure("Each run recomputes everything: materialise all assets, or launch the job `refresh`.")
         return self._values[context.asset_key]

@@ -35,9 +35,7 @@ def find_area(text: str) -> list[tuple[str, str]]:
     return found
 
 
-def area_tables(
-    tables: Tables, wanted: list[str], year: int | None
-) -> tuple[list[AreaTables], list[Finding]]:
+def area_tables(tables: Tables, wanted: list[str], year: int | None) -> tuple[list[AreaTables], list[Finding]]:
     """Tables 1 to 7 of each area, for `year` or else the last one that has local figures."""
     areas, findings = {}, []
     for text in wanted:
@@ -50,12 +48,8 @@ def area_tables(
                 f"{spans(rows['year']) or 'none'}). Add Agreste's SAA workbook or its text exports to the inputs"
             )
         rows = rows[rows["year"] == (year or rows["year"].max())]
-        areas[level, code] = AreaTables(
-            level, code, name, int(rows["year"].iloc[0]), rows, paper_tables(rows)
-        )
+        areas[level, code] = AreaTables(level, code, name, int(rows["year"].iloc[0]), rows, paper_tables(rows))
         if others:
-            message = (
-                f"--area {text} is taken as the region {name}; for the département, write departement:{code}."
-            )
+            message = f"--area {text} is taken as the region {name}; for the département, write departement:{code}."
             findings.append(Finding("warning", "publishing", message))
     return list(areas.values()), findings

@@ -45,15 +45,11 @@ def _schema(table: Table) -> dg.TableSchema:
 
 
 def _metadata(stage: Stage, shown: str | None) -> dict[str, Any]:
-    metadata: dict[str, Any] = {
-        f"rows in {name}": len(frame) for name, frame in stage.tables.items() if name != shown
-    }
+    metadata: dict[str, Any] = {f"rows in {name}": len(frame) for name, frame in stage.tables.items() if name != shown}
     if shown:
         preview = stage.tables[shown].iloc[-PREVIEW_ROWS:, :PREVIEW_COLUMNS]
         metadata["dagster/row_count"] = len(stage.tables[shown])
-        metadata["preview"] = dg.MetadataValue.md(
-            f"```\n{preview.to_string(index=False).replace('`', ' ')}\n```"
-        )
+        metadata["preview"] = dg.MetadataValue.md(f"```\n{preview.to_string(index=False).replace('`', ' ')}\n```")
     return metadata | stage.extras.get("metadata", {})
 
 

@@ -22,17 +22,17 @@ YEARS = range(1961, 2025)
 DROPPED_SERIES = 320  # for each country, beside the 10 that are kept
 ANIMALS = (866, 946, 976, 1016, 1034, 1096, 1107, 1110)
 CROP_ELEMENTS = (("5312", "Area harvested", "ha"), ("5412", "Yield", "kg/ha"), ("5510", "Production", "t"))
-INFLATE = "import sys, zipfile\nz = zipfile.ZipFile(sys.argv[1]); f = z.open(z.namelist()[0])\nwhile f.read(1 << 22): pass"
-PANDAS = "import sys, pandas; pandas.read_csv(sys.argv[1], low_memory=False)"
+INFLATE = (
+    "import sys, zipfile\nz = zipfile.ZipFile(sys.argv[1]); f = z.open(z.namelist()[0])\nwhile f.read(1 << 22): pass"
+)
+PANDAS = "import sys, pandas; pandas.read_csv(sys.argv[1])"
 
 
 def build(path: Path, dropped: int) -> None:
     items = codes.fao_items()
     kept = [(item, "5111", "Stocks", "An") for item in ANIMALS]
     kept += [(882, "5318", "Milk Animals", "An"), (882, "5510", "Production", "t")]
-    series = [
-        (str(item), f"'{items.at[item, 'cpc']}", items.at[item, "label_en"], *rest) for item, *rest in kept
-    ]
+    series = [(str(item), f"'{items.at[item, 'cpc']}", items.at[item, "label_en"], *rest) for item, *rest in kept]
     for number in range(dropped):
         item = 2300 + number // 3
         series.append((str(item), f"'0{item}", f"Crop number {item}, primary", *CROP_ELEMENTS[number % 3]))
@@ -69,10 +69,7 @@ with tempfile.TemporaryDirectory() as temporary:
         "inflate": lambda _: [sys.executable, "-c", INFLATE, files[1]],
         "pandas.read_csv": lambda _: [sys.executable, "-c", PANDAS, files[1]],
         "enteric inspect, one row (start-up)": lambda _: [*ENTERIC, "inspect", folder / "small.csv"],
-        **{
-            f"enteric inspect, dropped rows × {s}": lambda _, s=s: [*ENTERIC, "inspect", files[s]]
-            for s in files
-        },
+        **{f"enteric inspect, dropped rows × {s}": lambda _, s=s: [*ENTERIC, "inspect", files[s]] for s in files},
     }
     inflate, pandas, start_up, _, full, tenfold = side_by_side(commands, rounds=3).values()
 

@@ -14,19 +14,8 @@ with tempfile.TemporaryDirectory() as temporary:
     folder = Path(temporary)
     (folder / "nothing").mkdir()
     commands = {
-        "20 empty assets": lambda n: [
-            sys.executable,
-            Path(__file__).with_name("empty_job.py"),
-            folder / f"home{n}",
-        ],
-        "default run": lambda n: [
-            *ENTERIC,
-            "run",
-            "--input",
-            folder / "nothing",
-            "--out",
-            folder / f"default{n}",
-        ],
+        "20 empty assets": lambda n: [sys.executable, Path(__file__).with_name("empty_job.py"), folder / f"home{n}"],
+        "default run": lambda n: [*ENTERIC, "run", "--input", folder / "nothing", "--out", folder / f"default{n}"],
     }
     if inputs := [word for path in sys.argv[1:] for word in ("--input", path)]:
         commands["run with local files"] = lambda n: [*ENTERIC, "run", *inputs, "--out", folder / f"local{n}"]

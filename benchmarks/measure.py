@@ -28,9 +28,7 @@ def once(command: Sequence[object]) -> Measure:
     return Measure(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
 
 
-def side_by_side(
-    commands: Mapping[str, Callable[[int], Sequence[object]]], rounds: int
-) -> dict[str, Measure]:
+def side_by_side(commands: Mapping[str, Callable[[int], Sequence[object]]], rounds: int) -> dict[str, Measure]:
     """Median time and peak memory. Each command is built from the number of the round."""
     runs: dict[str, list[Measure]] = {name: [] for name in commands}
     for number in range(rounds):

@@ -47,9 +47,7 @@ def best(function) -> float:
 
 np.testing.assert_allclose(tier2(**animals).factor, loop(), rtol=1e-10)
 vectorised, looped = best(lambda: tier2(**animals)), best(loop)
-print(
-    f"Tier 2: {vectorised:.3f} s vectorised, {looped:.3f} s in a loop, {looped / vectorised:.1f} times faster"
-)
+print(f"Tier 2: {vectorised:.3f} s vectorised, {looped:.3f} s in a loop, {looped / vectorised:.1f} times faster")
 
 inputs = collect([])
 figures, _ = statistics.national(inputs.tables["observations"])
@@ -58,8 +56,5 @@ series = emissions.emissions(bridge.headcounts(figures), by_year)
 few, many = (best(lambda draws=draws: uncertainty.uncertainty(series, draws)) for draws in (10, 10_000))
 print(f"Uncertainty of the whole series: {few:.2f} s with 10 draws, {many:.2f} s with 10,000")
 
-met = [
-    verdict("vectorised / loop", vectorised / looped, 0.1),
-    verdict("seconds added by 10,000 draws", many - few, 1),
-]
+met = [verdict("vectorised / loop", vectorised / looped, 0.1), verdict("seconds added by 10,000 draws", many - few, 1)]
 sys.exit(not all(met))

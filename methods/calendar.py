@@ -38,9 +38,7 @@ def daily_methane_kg(period: Any) -> float:
             return 0.0
         case "equation_7_goats":
             milk = (
-                0
-                if pd.isna(period.milk_kg_per_day) and period.category_id != "dairy_goats"
-                else period.milk_kg_per_day
+                0 if pd.isna(period.milk_kg_per_day) and period.category_id != "dairy_goats" else period.milk_kg_per_day
             )
             return float(eq.methane_kg(eq.equation_7_goats(milk, period.live_weight_kg)))
         case "equation_7_horses":
@@ -58,9 +56,7 @@ def daily_methane_kg(period: Any) -> float:
 
 def _ym(period: Any, ration: pd.Series, me_mj: float) -> Any:
     if pd.notna(period.ym_pct) and ration["relation"] != "user":
-        raise ImpossibleValueError(
-            f"ym_pct: found it with the ration {period.ration}; expected the ration measured"
-        )
+        raise ImpossibleValueError(f"ym_pct: found it with the ration {period.ration}; expected the ration measured")
     match ration["relation"]:
         case "equations_1_2" if checked("milk_kg_per_day", period.milk_kg_per_day) < eq.P["eq2_max"]:
             return eq.equation_2(period.milk_kg_per_day)
@@ -99,9 +95,7 @@ def factors(calendar: pd.DataFrame) -> tuple[pd.DataFrame, list[Finding]]:
         except ImpossibleValueError as error:
             problems.append(f"{where}: {error}")
             continue
-        french = (
-            f"{period.file} : une ration de « {period.period} » sort du domaine de validité de son équation."
-        )
+        french = f"{period.file} : une ration de « {period.period} » sort du domaine de validité de son équation."
         findings += [Finding("warning", "factors", f"{where}: {message}.", french) for message in messages]
     if problems:
         raise InputError(*problems)
@@ -111,15 +105,10 @@ def factors(calendar: pd.DataFrame) -> tuple[pd.DataFrame, list[Finding]]:
     for (category, *_), group in periods.groupby(["category_id", "first_year", "last_year"], dropna=False):
         first, days = group.iloc[0], group["days"].sum()
         value = (group["daily"] * group["days"]).sum()
-        formula = " + ".join(
-            f"{p.days:g} days × {1000 * p.daily:.1f} g ({p.ration})" for p in group.itertuples()
-        )
+        formula = " + ".join(f"{p.days:g} days × {1000 * p.daily:.1f} g ({p.ration})" for p in group.itertuples())
         animal = codes.categories().loc[category]
         if animal["factor_basis"] == "year":
-            value, formula = (
-                value * eq.DAYS_PER_YEAR / days,
-                f"({formula}) × {eq.DAYS_PER_YEAR} / {days:g} days",
-            )
+            value, formula = (value * eq.DAYS_PER_YEAR / days, f"({formula}) × {eq.DAYS_PER_YEAR} / {days:g} days")
             if days < eq.DAYS_PER_YEAR - 1 and animal["species"] != "pigs":
                 en = f"{first['file']}: the calendar of {category} has {days:g} days; it is scaled up to a year."
                 fr = f"{animal['label_fr']} : calendrier de {days:g} jours, extrapolé à l'année."

@@ -33,12 +33,18 @@ def subtotals(observations: pd.DataFrame) -> list[Finding]:
     negative = rows[rows["is_used"] & (rows["value"] < 0)]
     if local:
         en = f"{len(local)} local subtotals of Agreste differ from their parts ({spans(local)}); the parts are used."
-        fr = f"{len(local)} sous-totaux locaux d'Agreste diffèrent de leurs composantes ({spans(local)}), qui sont retenues."
+        fr = (
+            f"{len(local)} sous-totaux locaux d'Agreste diffèrent de leurs "
+            f"composantes ({spans(local)}), qui sont retenues."
+        )
         findings.append(Finding("warning", "subtotals", en, fr))
     if len(negative):
         where = f"{spans(negative['year'])}; {', '.join(sorted(negative['area_code'].unique()))}"
         en = f"{len(negative)} local headcounts of Agreste are negative ({where}); local keys are floored at zero."
-        fr = f"{len(negative)} effectifs locaux d'Agreste sont négatifs ({where}) ; les clés locales sont bornées à zéro."
+        fr = (
+            f"{len(negative)} effectifs locaux d'Agreste sont négatifs ({where}) ; "
+            "les clés locales sont bornées à zéro."
+        )
         findings.append(Finding("warning", "subtotals", en, fr))
     return findings
 
@@ -61,10 +67,7 @@ def jumps(emissions: pd.DataFrame) -> list[Finding]:
     by_species = pairs.groupby(["year", "species"])[["ch4_t", "ch4_t_before"]].transform("sum")
     species_jumps = (100 * (by_species["ch4_t"] / by_species["ch4_t_before"] - 1)).abs() > P["jump_large_pct"]
     findings = []
-    for column, origin, french in (
-        ("headcount", "headcount", "effectif"),
-        ("ef_kg_ch4_per_head", "ef", "facteur"),
-    ):
+    for column, origin, french in (("headcount", "headcount", "effectif"), ("ef_kg_ch4_per_head", "ef", "facteur")):
         change = 100 * (pairs[column] / pairs[f"{column}_before"] - 1)
         is_jump = change.abs() > limit.mask(species_jumps, P["jump_large_pct"])
         for (year, species), rows in pairs.assign(change=change)[is_jump].groupby(["year", "species"]):
@@ -86,14 +89,10 @@ def jumps(emissions: pd.DataFrame) -> list[Finding]:
 def areas_add_up(local: pd.DataFrame, emissions: pd.DataFrame, level: str) -> list[Finding]:
     """Official local figures may miss the nation by the rounding of each area, and by no more."""
     sums = local.groupby(["year", "category_id"]).agg(ch4_t=("ch4_t", "sum"), areas=("ch4_t", "size"))
-    pairs = sums.join(emissions.set_index(["year", "category_id"]), rsuffix="_national")
+    pairs = sums.join(emissions.rename(columns={"ch4_t": "ch4_t_national"}).set_index(["year", "category_id"]))
     slack = 2 * P["local_tolerance"] * pairs["areas"] * pairs["ef_kg_ch4_per_head"] / 1000 + 1e-6
     wrong = pairs[(pairs["ch4_t"] - pairs["ch4_t_national"]).abs() > slack]
     return [
-        Finding(
-            "error",
-            "areas",
-            f"{index}: {level} make {row.ch4_t:,.1f} t, the nation {row.ch4_t_national:,.1f} t",
-        )
+        Finding("error", "areas", f"{index}: {level} make {row.ch4_t:,.1f} t, the nation {row.ch4_t_national:,.1f} t")
         for index, row in wrong.iterrows()
     ]

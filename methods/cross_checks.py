@@ -14,9 +14,7 @@ def derived_factors() -> pd.DataFrame:
     rows: dict[str, tuple[float, float | None, str, str]] = {}
     for kind, cow in parameters.rows("suckler_cows", "kind").iterrows():
         ufl, ration = cow[["trough_ufl", "pasture_ufl"]], rations.loc[["suckler_trough", "suckler_pasture"]]
-        value = eq.methane_kg(
-            eq.metabolisable_energy_mcal(eq.net_energy_mcal(ufl), ration["kl"]), ration["ym_pct"]
-        )
+        value = eq.methane_kg(eq.metabolisable_energy_mcal(eq.net_energy_mcal(ufl), ration["kl"]), ration["ym_pct"])
         terms = " + ".join(
             f"{units} UFL × {p['mcal_per_ufl']} / {kl} × {ym:g} %"
             for units, kl, ym in zip(ufl, ration["kl"], ration["ym_pct"], strict=True)
@@ -27,21 +25,12 @@ def derived_factors() -> pd.DataFrame:
     def add_mean(name: str, weights: dict[str, float], reference: str) -> None:
         shares = {f"{name}_{kind}": weight / sum(weights.values()) for kind, weight in weights.items()}
         formula = " + ".join(f"{share:.3f} × {rows[kind][0]:.2f}" for kind, share in shares.items())
-        rows[name] = (
-            sum(share * rows[kind][0] for kind, share in shares.items()),
-            printed[name],
-            formula,
-            reference,
-        )
+        rows[name] = (sum(share * rows[kind][0] for kind, share in shares.items()), printed[name], formula, reference)
 
     calved, young, barren = p["suckler_with_calf"], p["suckler_primiparous"], p["suckler_barren"]
     kinds = {"multiparous": calved * (1 - young), "primiparous": calved * young}
     kinds |= {"barren": (1 - calved) * barren, "calf_lost": (1 - calved) * (1 - barren)}
-    add_mean(
-        "suckler_cows",
-        kinds,
-        f"{paper.REFERENCE}, section 3.2; our assumption that half the others are barren",
-    )
+    add_mean("suckler_cows", kinds, f"{paper.REFERENCE}, section 3.2; our assumption that half the others are barren")
 
     reference = f"{paper.REFERENCE}, section 3.1d"
     for kind in ("recorded", "unrecorded"):
@@ -51,12 +40,7 @@ def derived_factors() -> pd.DataFrame:
 
     for name, goat in parameters.rows("goats", "category_id").iterrows():
         milk = goat["milk_kg_per_year"]
-        rows[name] = (
-            float(eq.goat_factor(milk, name)),
-            printed[name],
-            eq.goat_formula(milk, name),
-            goat["reference"],
-        )
+        rows[name] = (float(eq.goat_factor(milk, name)), printed[name], eq.goat_formula(milk, name), goat["reference"])
     columns = ["category_id", "derived_kg_ch4_per_head", "printed_kg_ch4_per_head", "formula", "reference"]
     return pd.DataFrame([(name, *row) for name, row in rows.items()], columns=columns)
 
@@ -92,9 +76,7 @@ def dairy_cross_check(emissions: pd.DataFrame) -> pd.DataFrame:
 def comparison(emissions: pd.DataFrame, present: pd.DataFrame, reported: pd.DataFrame) -> pd.DataFrame:
     """`present` holds the animals present, by year and IPCC class."""
     for row in reported[reported["series"] == "tier1"].head(1).itertuples():
-        raise InputError(
-            f"{row.file}, {row.place}: found the series 'tier1', which is ours; expected another name"
-        )
+        raise InputError(f"{row.file}, {row.place}: found the series 'tier1', which is ours; expected another name")
     by_tier1 = (present * pd.Series(tier1.france())[present.columns]).sum(axis=1) / 1e6
     computed = by_tier1.rename("ch4_kt").reset_index().assign(series="tier1", file=tier1.FILE)
     others = pd.concat([reported, computed]).rename(columns={"ch4_kt": "other_ch4_kt"})

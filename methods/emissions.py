@@ -31,9 +31,7 @@ def series(rows: pd.DataFrame, gwp_set: str) -> pd.DataFrame:
     totals = with_total(rows).groupby(["year", "scope"]).agg(sums)
 
     def change_from(years: pd.Index) -> pd.Series:
-        earlier = totals["ch4_t"].reindex(
-            list(zip(years, totals.index.get_level_values("scope"), strict=True))
-        )
+        earlier = totals["ch4_t"].reindex(list(zip(years, totals.index.get_level_values("scope"), strict=True)))
         return 100 * (totals["ch4_t"] / earlier.where(earlier > 0).to_numpy() - 1)
 
     years = totals.index.get_level_values("year")

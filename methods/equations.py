@@ -45,9 +45,7 @@ def equation_1(me_mj_per_day: ArrayLike) -> Array:
 
 def equation_2(milk_kg_per_day: ArrayLike) -> Array:
     """Y'm of a dairy cow at the trough that gives less than 15 kg of milk a day."""
-    return P["eq2_ym"] + P["eq2_slope"] * (
-        P["eq2_max"] - _fitted("eq2", "milk_kg_per_day", milk_kg_per_day, 88)
-    )
+    return P["eq2_ym"] + P["eq2_slope"] * (P["eq2_max"] - _fitted("eq2", "milk_kg_per_day", milk_kg_per_day, 88))
 
 
 def equation_3(digestibility_pct: ArrayLike) -> Array:
@@ -73,9 +71,7 @@ def equation_6(digestibility_pct: ArrayLike) -> Array:
 def equation_7_goats(milk_kg_per_day: ArrayLike, live_weight_kg: ArrayLike) -> Array:
     """Methane of a goat, in Mcal a day. The milk is at 35 g of fat per kg."""
     milk = _fitted("eq7_goat", "milk_kg_per_day", milk_kg_per_day)
-    return P["eq7_goat_milk"] * milk + P["eq7_goat_weight"] * checked(
-        "live_weight_kg", live_weight_kg, above=True
-    )
+    return P["eq7_goat_milk"] * milk + P["eq7_goat_weight"] * checked("live_weight_kg", live_weight_kg, above=True)
 
 
 def equation_7_horses(
@@ -88,15 +84,9 @@ def equation_7_horses(
     fibre = _fitted("eq7_horse", "crude_fibre_pct", crude_fibre_pct, 100)
     protein = checked("crude_protein_pct", crude_protein_pct, high=100)
     sugars = checked("soluble_carbohydrate_pct", soluble_carbohydrate_pct, high=100)
-    checked(
-        "crude_fibre_pct + crude_protein_pct + soluble_carbohydrate_pct", fibre + protein + sugars, high=100
-    )
-    slopes = (
-        P["eq7_horse_fibre"] * fibre + P["eq7_horse_protein"] * protein + P["eq7_horse_carbohydrate"] * sugars
-    )
-    return checked(
-        "methane given by crude_fibre_pct and soluble_carbohydrate_pct", P["eq7_horse_intercept"] + slopes
-    )
+    checked("crude_fibre_pct + crude_protein_pct + soluble_carbohydrate_pct", fibre + protein + sugars, high=100)
+    slopes = P["eq7_horse_fibre"] * fibre + P["eq7_horse_protein"] * protein + P["eq7_horse_carbohydrate"] * sugars
+    return checked("methane given by crude_fibre_pct and soluble_carbohydrate_pct", P["eq7_horse_intercept"] + slopes)
 
 
 def equation_8(digestible_residue_kg: ArrayLike) -> Array:

@@ -26,7 +26,7 @@ class _Year:
 
     def __init__(self, rows: pd.DataFrame) -> None:
         self.given = dict(zip(rows["item_code"], rows["value"], strict=True))
-        self.file, self.place = joined(rows["file"]), joined(rows["place"])
+        self.file, self.place = joined(rows["file"]), joined(sorted(rows["place"], key=lambda p: (len(p), p)))
         self.year = rows["year"].iloc[0]
 
     def refuse(self, found: str, expected: str) -> InputError:
@@ -36,9 +36,7 @@ class _Year:
         """What a total leaves for the parts that are not given."""
         left = self.given[name] - parts
         if (-left if is_open else abs(left)) > P["ecus_tolerance"] * self.given[name]:
-            raise self.refuse(
-                f"{name} = {self.given[name]:,.0f} and parts that make {parts:,.0f}", "them to agree"
-            )
+            raise self.refuse(f"{name} = {self.given[name]:,.0f} and parts that make {parts:,.0f}", "them to agree")
         return max(left, 0)
 
     def unmerge(self) -> None:
@@ -48,14 +46,10 @@ class _Year:
             if merged in given:
                 unknown = [name for name in types if name not in given]
                 left = self.remainder(merged, sum(given.get(name, 0) for name in types), bool(unknown))
-                given |= {
-                    name: left * P[f"ecus_{name}"] / sum(P[f"ecus_{n}"] for n in unknown) for name in unknown
-                }
+                given |= {name: left * P[f"ecus_{name}"] / sum(P[f"ecus_{n}"] for n in unknown) for name in unknown}
         unknown = [name for name in codes.EQUINE_TYPES if name not in given]
         if len(unknown) == 1 and "total" in given:
-            given[unknown[0]] = self.remainder(
-                "total", sum(given.get(name, 0) for name in codes.EQUINE_TYPES), True
-            )
+            given[unknown[0]] = self.remainder("total", sum(given.get(name, 0) for name in codes.EQUINE_TYPES), True)
         if ("ponies" in given) != ("donkeys" in given):
             raise self.refuse("only one of ponies and donkeys", "both, as the paper counts them together")
         if "ponies" in given:
@@ -72,17 +66,11 @@ class _Year:
             left = self.remainder(name, sum(found[m].value for m in members if m in found), bool(unknown))
             whole = weights[unknown].sum()
             for member in unknown:
-                share = (
-                    f"{left:,.0f} ({name}) × {weights[member]:,.0f} / {whole:,.0f}, the paper's proportion"
-                )
+                share = f"{left:,.0f} ({name}) × {weights[member]:,.0f} / {whole:,.0f}, the paper's proportion"
                 method, formula = ("reported", None) if name == member else ("derived", share)
-                found[member] = Figure(
-                    left * weights[member] / whole, "ecus", self.file, method, formula, self.place
-                )
+                found[member] = Figure(left * weights[member] / whole, "ecus", self.file, method, formula, self.place)
         if lacking := [name for name in _groups()["total"] if name not in found]:
-            raise self.refuse(
-                f"no figure that covers {', '.join(lacking)}", "every type or category, or a total"
-            )
+            raise self.refuse(f"no figure that covers {', '.join(lacking)}", "every type or category, or a total")
         total, usual = sum(figure.value for figure in found.values()), weights[list(found)].sum()
         if not usual / P["ecus_plausible_ratio"] <= total <= usual * P["ecus_plausible_ratio"]:
             raise self.refuse(
@@ -94,9 +82,7 @@ class _Year:
 
 def herd(observations: pd.DataFrame, years: Sequence[int]) -> Figures:
     """Known years, the straight line between them, and the nearest one held outside them."""
-    rows = observations[
-        (observations["publisher"] == "ecus") & observations["is_used"] & observations["value"].notna()
-    ]
+    rows = observations[(observations["publisher"] == "ecus") & observations["is_used"] & observations["value"].notna()]
     figures: Figures = {
         (year, f"ecus_{name}"): figure
         for year, given in rows.groupby("year")

@@ -34,36 +34,23 @@ def factors(
     years = [year for year, series in figures if series == "saa_1"]
     derived, findings = calendar.factors(feeding)
     own, replaced = _by_year(
-        [
-            *supplied.assign(rule="supplied").itertuples(),
-            *derived.assign(rule="feeding_calendar").itertuples(),
-        ],
-        years,
+        [*supplied.assign(rule="supplied").itertuples(), *derived.assign(rule="feeding_calendar").itertuples()], years
     )
     rows = []
     for year in years:
         for name, printed in paper.inputs().to_dict("index").items():
             value, reference = printed["ef_kg_ch4_per_head"], f"{paper.REFERENCE}, table {printed['table']}"
-            figure, milk = (
-                Figure(value, "vermorel_2008", paper.FILE, "printed", f"{value:g}, as printed"),
-                None,
-            )
+            figure, milk = (Figure(value, "vermorel_2008", paper.FILE, "printed", f"{value:g}, as printed"), None)
             if dairy := DAIRY.get(name):
                 key = (year, f"{dairy.animal}_yield_kg")
                 milk, reference = figures[key].value, f"{paper.REFERENCE}, {dairy.rule.replace('_', ' ')}"
                 with extrapolations() as messages:
-                    figure = derive(
-                        float(dairy.factor(milk)), dairy.rule, dairy.formula(milk), figures, [key]
-                    )
+                    figure = derive(float(dairy.factor(milk)), dairy.rule, dairy.formula(milk), figures, [key])
                 french = f"{year} : le rendement laitier ({milk:.0f} kg) sort du domaine de validité de l'équation."
-                findings += [
-                    Finding("warning", "factors", f"{year}, {figure.file}: {m}.", french) for m in messages
-                ]
+                findings += [Finding("warning", "factors", f"{year}, {figure.file}: {m}.", french) for m in messages]
             if user := own.get((year, name)):
                 formula = getattr(user, "formula", f"{user.ef_kg_ch4_per_head:g}, as supplied")
-                figure = replace(
-                    Figure(user.ef_kg_ch4_per_head, "user", user.file), method=user.rule, formula=formula
-                )
+                figure = replace(Figure(user.ef_kg_ch4_per_head, "user", user.file), method=user.rule, formula=formula)
                 reference = user.reference
             rows.append(
                 {"year": year, "category_id": name, "ef_kg_ch4_per_head": figure.value, "milk_yield_kg": milk}
@@ -80,9 +67,7 @@ def _by_year(given: list[Any], years: list[int]) -> tuple[dict[tuple[int, str], 
         first = years[0] if pd.isna(row.first_year) else row.first_year
         last = max(years[-1], first) if pd.isna(row.last_year) else row.last_year
         if first > last and pd.notna(row.first_year):
-            problems.append(
-                f"{where}: found the years {first} to {last}; expected first_year before last_year"
-            )
+            problems.append(f"{where}: found the years {first} to {last}; expected first_year before last_year")
         covered = [year for year in years if first <= year <= last]
         for year in covered:
             other = found.setdefault((year, name), row)
@@ -93,7 +78,9 @@ def _by_year(given: list[Any], years: list[int]) -> tuple[dict[tuple[int, str], 
                 break
         value, usual = row.ef_kg_ch4_per_head, paper.inputs().at[name, "ef_kg_ch4_per_head"]
         label, french = codes.categories().at[name, "label_fr"], f"{value:.2f}".replace(".", ",")
-        en = f"{name}, {spans(covered)}: {value:.2f} kg from {where} replaces the paper's method ({usual:g} kg in 2007)."
+        en = (
+            f"{name}, {spans(covered)}: {value:.2f} kg from {where} replaces the paper's method ({usual:g} kg in 2007)."
+        )
         fr = f"{label}, {spans(covered)} : le facteur de {french} kg tiré de {row.file} remplace celui de l'article."
         if not covered:
             en = f"{where}: the factor for {name} is not used, as the series has none of its years."

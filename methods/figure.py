@@ -41,9 +41,7 @@ def joined(names: Iterable[str]) -> str:
     return "; ".join(dict.fromkeys(part for name in names for part in name.split("; ")))
 
 
-def derive(
-    value: float, method: str, formula: str, known: Mapping[Key, Figure], keys: Iterable[Key]
-) -> Figure:
+def derive(value: float, method: str, formula: str, known: Mapping[Key, Figure], keys: Iterable[Key]) -> Figure:
     """A figure computed from others. It inherits their flags, and gains one if its method is a gap filler."""
     inputs = tuple(keys)
     used = [known[key] for key in inputs]

@@ -18,9 +18,7 @@ class ExtrapolationWarning(UserWarning):
     pass
 
 
-def checked(
-    name: str, values: ArrayLike, low: float = 0, high: float = np.inf, *, above: bool = False
-) -> Array:
+def checked(name: str, values: ArrayLike, low: float = 0, high: float = np.inf, *, above: bool = False) -> Array:
     """`values` as floats from `low` (or strictly `above` it) to `high`."""
     array = np.asarray(values, dtype=np.float64)
     for value in (array.min(), array.max()) if array.size else ():

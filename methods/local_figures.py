@@ -22,9 +22,7 @@ class Grid:
 
 def parents(level: str, areas: pd.Index) -> pd.Index:
     return (
-        areas.map(codes.french_areas(level)["region_code"])
-        if level == "departement"
-        else areas.map(lambda _: "METRO")
+        areas.map(codes.french_areas(level)["region_code"]) if level == "departement" else areas.map(lambda _: "METRO")
     )
 
 
@@ -47,15 +45,10 @@ def livestock(observations: pd.DataFrame, level: str, larger: pd.DataFrame) -> t
     grid = wide(rows).reindex(columns=larger.columns)
     listed = rows.groupby("year")["area_code"].agg(set)
     lacking = {year: set(codes.farming_areas(level)) - areas for year, areas in listed.items()}
-    usable = [
-        year for year in listed.index if not lacking[year] and year in larger.index.get_level_values("year")
-    ]
+    usable = [year for year in listed.index if not lacking[year] and year in larger.index.get_level_values("year")]
     findings = []
     if dropped := sorted(set(listed.index) - set(usable)):
-        names = (
-            ", ".join(sorted(set().union(*(lacking[year] for year in dropped)))[:12])
-            or "the areas above them"
-        )
+        names = ", ".join(sorted(set().union(*(lacking[year] for year in dropped)))[:12]) or "the areas above them"
         en = f"{spans(dropped)}: no result for {NAMES[level][0]}, as the files do not list them all (missing: {names})."
         fr = f"{spans(dropped)} : pas de résultat pour les {NAMES[level][1]}, les fichiers étant incomplets."
         findings.append(Finding("warning", "areas", en, fr))
@@ -70,20 +63,14 @@ def livestock(observations: pd.DataFrame, level: str, larger: pd.DataFrame) -> t
         en = f"{years}: {count} missing or secret cells of {NAMES[level][0]} are estimated by difference."
         fr = f"{years} : {count} valeurs manquantes ou secrètes ({NAMES[level][1]}) sont estimées par différence."
         findings.append(Finding("warning", "areas", en, fr))
-    return Grid(
-        grid, filled, rows.groupby(["year", "area_code"])["file"].first().reindex(grid.index)
-    ), findings
+    return Grid(grid, filled, rows.groupby(["year", "area_code"])["file"].first().reindex(grid.index)), findings
 
 
 def equine_keys(observations: pd.DataFrame, years: list[int]) -> pd.DataFrame:
     """Each region's equines in each of `years`: Agreste's total, else those on farms, of the nearest year."""
     rows = used(observations, "equines", "region")
-    rows = rows[(rows["item_code"] == "5") & (rows["measure"] != "headcount_off_farms")].dropna(
-        subset="value"
-    )
-    complete = rows[
-        rows.groupby(["year", "measure"])["value"].transform("size") == len(codes.farming_areas("region"))
-    ]
+    rows = rows[(rows["item_code"] == "5") & (rows["measure"] != "headcount_off_farms")].dropna(subset="value")
+    complete = rows[rows.groupby(["year", "measure"])["value"].transform("size") == len(codes.farming_areas("region"))]
     complete = complete[complete["measure"] == complete.groupby("year")["measure"].transform("min")]
     known = complete["year"].unique()
     nearest = {year: min(known, key=lambda other: (abs(other - year), other)) for year in years if len(known)}

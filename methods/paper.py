@@ -18,9 +18,7 @@ def printed() -> pd.DataFrame:
     last = parameters.rows("vermorel_2008_table_7", as_text=True).assign(table="7")
     rows = pd.concat([first, last], ignore_index=True).astype({"table": int, "row_order": int})
     english = pd.concat([codes.categories()["label_en"], parameters.rows("totals", "row_id")["label_en"]])
-    return rows.assign(
-        label_en=rows["row_id"].map(english), is_total=~rows["row_id"].isin(codes.categories().index)
-    )
+    return rows.assign(label_en=rows["row_id"].map(english), is_total=~rows["row_id"].isin(codes.categories().index))
 
 
 @cache
@@ -46,6 +44,4 @@ def inputs() -> pd.DataFrame:
 def members(row_ids: str) -> tuple[str, ...]:
     """The categories behind rows, given as ids separated by spaces."""
     totals = parameters.rows("totals", "row_id")["members"]
-    return tuple(
-        name for row in row_ids.split() for name in (members(totals[row]) if row in totals else [row])
-    )
+    return tuple(name for row in row_ids.split() for name in (members(totals[row]) if row in totals else [row]))

@@ -28,9 +28,7 @@ def edition() -> Tables:
     notes = parameters.rows("reconciliation_notes")
     return {
         **{f"published.table_{number}": table for number, table in tables.items()},
-        "published.reconciliation": cells.merge(
-            notes, how="left", on=["table_number", "row_id", "column_name"]
-        ),
+        "published.reconciliation": cells.merge(notes, how="left", on=["table_number", "row_id", "column_name"]),
     }
 
 
@@ -76,8 +74,6 @@ def _reconcile(table: pd.DataFrame) -> Iterator[dict[str, object]]:
 def check_misprints(reconciliation: pd.DataFrame) -> list[Finding]:
     unexplained = reconciliation[(reconciliation["verdict"] == "misprint") & reconciliation["note"].isna()]
     return [
-        Finding(
-            "error", "published", f"Table {c.table_number}, {c.row_id}, {c.column_name}: an unlisted misprint"
-        )
+        Finding("error", "published", f"Table {c.table_number}, {c.row_id}, {c.column_name}: an unlisted misprint")
         for c in unexplained.itertuples()
     ]

@@ -17,21 +17,16 @@ NEEDS = ("emissions", "statistics")
 
 def recalculations(previous: Tables, latest: Tables) -> pd.DataFrame:
     """Both arguments hold the tables in NEEDS. A year that only one release has is listed without a difference."""
-    pairs = effects(
-        latest["emissions"].merge(previous["emissions"], "outer", on=KEY, suffixes=("", "_before"))
-    )
+    pairs = effects(latest["emissions"].merge(previous["emissions"], "outer", on=KEY, suffixes=("", "_before")))
     moved = {
         prefix: ~np.isclose(pairs[column], pairs[f"{column}_before"], rtol=1e-12, atol=0)
         for prefix, column in (("headcount", "headcount"), ("ef", "ef_kg_ch4_per_head"))
     }
-    pairs = pairs.assign(headcount_moved=moved["headcount"], ef_moved=moved["ef"])[
-        moved["headcount"] | moved["ef"]
-    ]
+    pairs = pairs.assign(headcount_moved=moved["headcount"], ef_moved=moved["ef"])[moved["headcount"] | moved["ef"]]
     if pairs.empty:
         return RECALCULATIONS.empty()
     old, new = (
-        {f"{row.year}:{row.series}": row for row in tables["statistics"].itertuples()}
-        for tables in (previous, latest)
+        {f"{row.year}:{row.series}": row for row in tables["statistics"].itertuples()} for tables in (previous, latest)
     )
 
     @cache
@@ -53,9 +48,7 @@ def recalculations(previous: Tables, latest: Tables) -> pd.DataFrame:
         for prefix, name in (("headcount", Text("headcount", "effectif")), ("ef", Text("factor", "facteur"))):
             if getattr(row, f"{prefix}_moved"):
                 inputs, file = getattr(row, f"{prefix}_inputs"), getattr(row, f"{prefix}_file")
-                files = joined(
-                    found for key in (inputs.split() if pd.notna(inputs) else []) for found in roots(key)
-                )
+                files = joined(found for key in (inputs.split() if pd.notna(inputs) else []) for found in roots(key))
                 if not files and (file != getattr(row, f"{prefix}_file_before") or pd.isna(inputs)):
                     files = file
                 parts.append(

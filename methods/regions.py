@@ -30,9 +30,7 @@ def local_emissions(
         return tables, [Finding("notice", "areas", message)]
 
     herd = statistics[statistics["series"].str.startswith("saa_")]
-    larger = local_figures.wide(
-        herd.assign(area_code="METRO", item_code=herd["series"].str.removeprefix("saa_"))
-    )
+    larger = local_figures.wide(herd.assign(area_code="METRO", item_code=herd["series"].str.removeprefix("saa_")))
     above = emissions.assign(area_code="METRO", ef_rule="national_yield")
     findings: list[Finding] = []
     for level, name in zip(local_figures.PARENT, tables, strict=True):
@@ -44,9 +42,7 @@ def local_emissions(
         if level == "region":
             equines, found = _equine_keys(observations, sorted(keys["year"].unique()))
             keys, findings = pd.concat([keys, *equines], ignore_index=True), findings + found
-        rows = _share_out(
-            keys.assign(parent=local_figures.parents(level, pd.Index(keys["area_code"]))), above
-        )
+        rows = _share_out(keys.assign(parent=local_figures.parents(level, pd.Index(keys["area_code"]))), above)
         rows = _dairy_factors(rows, local_figures.wide(local_figures.used(observations, "milk", level)))
         order = rows["category_id"].map({name: at for at, name in enumerate(codes.categories().index)})
         rows = rows.assign(order=order).sort_values(["year", "area_code", "order"])
@@ -101,23 +97,17 @@ def _share_out(keys: pd.DataFrame, above: pd.DataFrame) -> pd.DataFrame:
 def _dairy_factors(rows: pd.DataFrame, milk_hl: pd.DataFrame) -> pd.DataFrame:
     """Local yield where it is plausible, else the larger area's; then one scale so that the areas add up."""
     inherited = rows["ef_rule"].replace("local_yield", "regional_yield")
-    rows = rows.assign(
-        ef_rule=inherited.where(rows["category_id"].isin(list(DAIRY)), "national"), ef_scale=1.0
-    )
+    rows = rows.assign(ef_rule=inherited.where(rows["category_id"].isin(list(DAIRY)), "national"), ef_scale=1.0)
     for name, dairy in DAIRY.items():
         herd = rows[rows["category_id"] == name]
-        milk = milk_hl.reindex(
-            index=pd.MultiIndex.from_frame(herd[["year", "area_code"]]), columns=[dairy.animal]
-        )
+        milk = milk_hl.reindex(index=pd.MultiIndex.from_frame(herd[["year", "area_code"]]), columns=[dairy.animal])
         local = milk[dairy.animal].to_numpy() * P["milk_kg_per_hl"] / herd["key"].where(herd["key"] > 0)
         plausible = local.between(P[f"local_{dairy.animal}_yield_min"], P[f"local_{dairy.animal}_yield_max"])
         plausible &= herd["headcount_rule"] != "remainder"
         used = local.where(plausible, herd["milk_yield_kg"])
         with extrapolations():  # a yield out of range here is the nation's, which has its own warning
             factor = dairy.factor(used)
-        unscaled = (
-            (herd["headcount"] * factor / 1000).groupby([herd["year"], herd["parent"]]).transform("sum")
-        )
+        unscaled = (herd["headcount"] * factor / 1000).groupby([herd["year"], herd["parent"]]).transform("sum")
         scale = (herd["ch4_t"] / unscaled).where(unscaled > 0, 1.0)
         rows.loc[herd.index, ["milk_yield_kg", "ef_scale", "ef_kg_ch4_per_head"]] = np.column_stack(
             [used, scale, factor * scale]
@@ -135,7 +125,10 @@ def _yield_findings(rows: pd.DataFrame, level: str) -> list[Finding]:
     if len(borrowed):
         count = f"{len(borrowed)}/{len(cows)}"
         en = f"For {count} {english} and years, cow's milk is missing or implausible; the larger area's yield is used."
-        fr = f"Pour {count} couples année-territoire ({french}), le lait de vache manque ou est aberrant ; le rendement de la zone englobante est retenu."
+        fr = (
+            f"Pour {count} couples année-territoire ({french}), le lait de vache manque ou est aberrant ; "
+            "le rendement de la zone englobante est retenu."
+        )
         findings.append(Finding("warning", "areas", en, fr))
     if len(scaled):
         en = f"{spans(scaled)}: {len(scaled)} official figures of {english} are scaled to add up to the larger area."

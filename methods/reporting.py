@@ -11,9 +11,7 @@ def key_categories(emissions: pd.DataFrame) -> pd.DataFrame:
     """IPCC 2006, volume 1, equations 4.1 and 4.2: a category's size, and how far its trend is from the total's."""
     base = emissions[emissions["year"] == FIRST_YEAR].set_index("category_id")["ch4_t"]
     later = emissions[emissions["year"] > FIRST_YEAR]
-    at_total_trend = (
-        later["category_id"].map(base) * later.groupby("year")["ch4_t"].transform("sum") / base.sum()
-    )
+    at_total_trend = later["category_id"].map(base) * later.groupby("year")["ch4_t"].transform("sum") / base.sum()
     rows = pd.concat(
         [
             emissions.assign(assessment="level", weight=emissions["ch4_t"]),

@@ -58,9 +58,7 @@ def _contributions(totals: dict[frozenset[str], Array]) -> dict[str, Array]:
     return {
         f"{lever}_effect_t": np.sum(
             [
-                factorial(len(others))
-                * factorial(count - len(others) - 1)
-                * (totals[others | {lever}] - total)
+                factorial(len(others)) * factorial(count - len(others) - 1) * (totals[others | {lever}] - total)
                 for others, total in totals.items()
                 if lever not in others
             ],
@@ -76,32 +74,24 @@ def _years(scenario: Any, changes: pd.DataFrame, known: pd.Series) -> Array:
     if base_year not in set(known):
         raise InputError(f"{scenario.file}, base_year: found {base_year}; expected one of {spans(known)}")
     for change in changes[changes["by_year"] <= base_year].head(1).itertuples():
-        raise InputError(
-            f"{change.file}, {change.place}, by_year: found {change.by_year}; expected after {base_year}"
-        )
+        raise InputError(f"{change.file}, {change.place}, by_year: found {change.by_year}; expected after {base_year}")
     end_year = max([base_year, *changes["by_year"]]) if pd.isna(scenario.end_year) else scenario.end_year
     if end_year < base_year:
         raise InputError(f"{scenario.file}, end_year: found {end_year}; expected {base_year} or later")
     return np.arange(base_year, end_year + 1)
 
 
-def scenarios(
-    emissions: pd.DataFrame, heads: pd.DataFrame, changes: pd.DataFrame
-) -> tuple[Tables, list[Finding]]:
+def scenarios(emissions: pd.DataFrame, heads: pd.DataFrame, changes: pd.DataFrame) -> tuple[Tables, list[Finding]]:
     details, summaries, findings = [], [], []
     for scenario in heads.itertuples():
         own = changes[changes["scenario"] == scenario.scenario]
         years = _years(scenario, own, emissions["year"])
         base = emissions[emissions["year"] == years[0]]
-        subsets = [
-            frozenset(chosen) for size in range(len(LEVERS) + 1) for chosen in combinations(LEVERS, size)
-        ]
+        subsets = [frozenset(chosen) for size in range(len(LEVERS) + 1) for chosen in combinations(LEVERS, size)]
         with extrapolations() as messages:
             herds = {levers: _herd(base, list(own.itertuples()), years, levers) for levers in subsets}
         french = f"Scénario « {scenario.scenario} » : un rendement laitier sort du domaine de validité de l'équation."
-        findings += [
-            Finding("warning", "scenarios", f"{scenario.file}: {message}.", french) for message in messages
-        ]
+        findings += [Finding("warning", "scenarios", f"{scenario.file}: {message}.", french) for message in messages]
 
         herd, totals = herds[subsets[-1]], {levers: herd.ch4_t.sum(axis=1) for levers, herd in herds.items()}
         details.append(

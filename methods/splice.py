@@ -45,16 +45,12 @@ def releases(observations: pd.DataFrame) -> list[Release]:
     return found
 
 
-def splice(
-    year: int, name: str, agreste: Figures, faostat_series: str, ranked: list[Release]
-) -> Figure | None:
+def splice(year: int, name: str, agreste: Figures, faostat_series: str, ranked: list[Release]) -> Figure | None:
     """Series `name` in `year`, from the best release that has the year and enough years shared with Agreste."""
     needed = int(parameters.values("series")["splice_years"])
     for release in ranked:
         values = release.series[faostat_series]
-        shared = sorted(
-            (other for other in values if (other, name) in agreste), key=lambda y: (abs(y - year), y)
-        )
+        shared = sorted((other for other in values if (other, name) in agreste), key=lambda y: (abs(y - year), y))
         if year not in values or len(shared) < needed:
             continue
         nearest = sorted(shared[:needed])
@@ -65,7 +61,5 @@ def splice(
         )
         flags = {"is_spliced"} | ({"is_provisional"} if year in release.provisional_years else set())
         inputs = tuple((other, name) for other in nearest)
-        return Figure(
-            values[year] * ratio, "faostat", release.file, "spliced", formula, None, inputs, frozenset(flags)
-        )
+        return Figure(values[year] * ratio, "faostat", release.file, "spliced", formula, None, inputs, frozenset(flags))
     return None

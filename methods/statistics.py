@@ -40,9 +40,7 @@ def _livestock(agreste: Figures, rows: pd.DataFrame, faostat: list[Release]) -> 
     """Every code that is not a subtotal. A year that Agreste starts must be complete."""
     leaves = codes.saa_codes()["faostat_series"].dropna()
     herd = rows[rows["dataset"] == "livestock"]
-    candidates = set(herd["year"]) | {
-        year for r in faostat for series in r.series.values() for year in series
-    }
+    candidates = set(herd["year"]) | {year for r in faostat for series in r.series.values() for year in series}
     figures: Figures = {}
     findings, problems = [], []
     for year in sorted(year for year in candidates if year >= P["first_year"]):
@@ -76,9 +74,7 @@ def _missing(rows: pd.DataFrame, code: int) -> str:
     cell = rows[rows["item_code"] == str(code)]
     first = (cell if len(cell) else rows).iloc[0]
     place, found = (
-        (f", {first['place']}", f"a missing cell ({first['missing_reason']})")
-        if len(cell)
-        else ("", "no row")
+        (f", {first['place']}", f"a missing cell ({first['missing_reason']})") if len(cell) else ("", "no row")
     )
     return (
         f"{first['file']}{place}: found {found} for code {code} ({codes.saa_codes().at[code, 'label_fr']}), "
@@ -94,9 +90,7 @@ def _yields(agreste: Figures, years: list[int], faostat: list[Release]) -> Figur
         for year in (year for year in years if (year, milk) in agreste and (year, herd) in agreste):
             produced, heads = agreste[year, milk], agreste[year, herd]
             for figure in (figure for figure in (produced, heads) if figure.value == 0):
-                raise InputError(
-                    f"{figure.file}, {figure.place}: found 0; expected a national figure above zero"
-                )
+                raise InputError(f"{figure.file}, {figure.place}: found 0; expected a national figure above zero")
             formula = f"{produced.value:,.0f} hl × {P['milk_kg_per_hl']:g} kg/hl / {heads.value:,.0f} head"
             value = produced.value * P["milk_kg_per_hl"] / heads.value
             measured[year, name] = derive(value, "derived", formula, agreste, [(year, milk), (year, herd)])
@@ -109,9 +103,7 @@ def _yields(agreste: Figures, years: list[int], faostat: list[Release]) -> Figur
         for year in (year for year in years if year not in known):
             source = max((other for other in known if other < year), default=known[0])
             held = f"held at its value of {source}"
-            figures[year, name] = derive(
-                figures[source, name].value, "carried_over", held, figures, [(source, name)]
-            )
+            figures[year, name] = derive(figures[source, name].value, "carried_over", held, figures, [(source, name)])
     return figures
 
 
@@ -194,9 +186,7 @@ def _coverage_findings(figures: Figures, years: list[int], observations: pd.Data
         "your livestock files have no figures for metropolitan France, so they do not give the national herd.",
         "les fichiers fournis n'ont pas de ligne pour la France métropolitaine et ne donnent pas l'effectif national.",
     )
-    others = observations[
-        (observations["origin"] == "user") & observations["dataset"].isin(["milk", "equines"])
-    ]
+    others = observations[(observations["origin"] == "user") & observations["dataset"].isin(["milk", "equines"])]
     warn(
         {year for year in others["year"].unique() if year > years[-1]},
         "milk or equine figures without livestock headcounts do not extend the series.",

@@ -28,9 +28,7 @@ def paper_tables(emissions: pd.DataFrame) -> dict[int, pd.DataFrame]:
     long = pd.merge(pd.DataFrame({"year": heads.index}), rows, how="cross")
     long["headcount_thousands"], long["ch4_t"] = totals(heads) / 1000, totals(methane)
     mean = long["ch4_t"] / long["headcount_thousands"].where(long["headcount_thousands"] > 0)
-    long["ef_kg_ch4_per_head"] = mean.where(
-        long["is_total"], own.reindex(columns=rows["row_id"]).to_numpy().ravel()
-    )
+    long["ef_kg_ch4_per_head"] = mean.where(long["is_total"], own.reindex(columns=rows["row_id"]).to_numpy().ravel())
     whole = long.groupby(["year", "table"])["ch4_t"].transform("last")
     long["share_pct"] = 100 * long["ch4_t"] / whole.where(whole > 0)
     long["tier1_ef_kg_ch4_per_head"] = long["tier1_ef_kg_ch4_per_head"].astype(float)
@@ -45,9 +43,7 @@ def check_totals(tables: dict[int, pd.DataFrame], emissions: pd.DataFrame) -> li
         expected = rows.groupby("year")["ch4_t"].sum()
         found = tables[number].groupby("year")["ch4_t"].last()
         findings += [
-            Finding(
-                "error", "totals", f"Table {number}, {year}: total {found[year]} t, rows {expected[year]} t"
-            )
+            Finding("error", "totals", f"Table {number}, {year}: total {found[year]} t, rows {expected[year]} t")
             for year in expected.index[~np.isclose(found[expected.index], expected, rtol=1e-9)]
         ]
     return findings

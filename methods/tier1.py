@@ -47,9 +47,7 @@ def factors() -> pd.DataFrame:
         known = printed[column].dropna().to_dict()
         for area_code, area in codes.fao_areas().to_dict("index").items():
             for item_code, animal in ANIMALS.items():
-                found = (
-                    known[edition, animal, zone] for zone in _zones(area) if (edition, animal, zone) in known
-                )
+                found = (known[edition, animal, zone] for zone in _zones(area) if (edition, animal, zone) in known)
                 rows.append((name, area_code, item_code, next(found, float("nan"))))
     ipcc = parameters.values("ipcc")
     return pd.DataFrame(rows, columns=["factor_set", "area_code", "item_code", "ef_kg_ch4_per_head"]).assign(

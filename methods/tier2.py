@@ -28,11 +28,7 @@ class Tier2(NamedTuple):
 
 
 def _ratio(name: str, de: Array) -> Array:
-    return (
-        P[f"{name}_constant"]
-        + de * (P[f"{name}_linear"] + P[f"{name}_square"] * de)
-        + P[f"{name}_inverse"] / de
-    )
+    return P[f"{name}_constant"] + de * (P[f"{name}_linear"] + P[f"{name}_square"] * de) + P[f"{name}_inverse"] / de
 
 
 def tier2(
@@ -55,9 +51,7 @@ def tier2(
     gain = checked("gain_kg_per_day", gain_kg_per_day, high=5)
     if mature_weight_kg is None:
         mature_weight_kg = np.nan if gain.any() else weight
-    mature = checked("mature_weight_kg", mature_weight_kg, above=True) * checked(
-        "c_growth", c_growth, above=True
-    )
+    mature = checked("mature_weight_kg", mature_weight_kg, above=True) * checked("c_growth", c_growth, above=True)
 
     maintenance = checked("cfi", cfi, high=1, above=True) * _three_quarters(weight)
     activity = checked("ca", ca, high=1) * maintenance

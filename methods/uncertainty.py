@@ -23,11 +23,7 @@ def level_pct(parts: ArrayLike, uncertainty_pct: ArrayLike, total: ArrayLike) ->
 
 
 def trend_points(
-    base: Array,
-    latest: Array,
-    factor_pct: ArrayLike,
-    activity_pct: ArrayLike,
-    totals: tuple[ArrayLike, ArrayLike],
+    base: Array, latest: Array, factor_pct: ArrayLike, activity_pct: ArrayLike, totals: tuple[ArrayLike, ArrayLike]
 ) -> Array:
     """Approach 1 for the trend, in percentage points. `totals` are those of the base and the latest year."""
     base_total, latest_total = (np.expand_dims(total, -1) for total in totals)
@@ -47,9 +43,7 @@ def _exposure(emissions: pd.DataFrame, sources: pd.DataFrame) -> np.ndarray:
     return np.column_stack(columns)
 
 
-def _simulate(
-    rows: pd.DataFrame, exposure: np.ndarray, sources: pd.DataFrame, shared: Array, seed: int
-) -> Array:
+def _simulate(rows: pd.DataFrame, exposure: np.ndarray, sources: pd.DataFrame, shared: Array, seed: int) -> Array:
     """Scopes by draws, for one year. Rows that share all their errors are simulated as one."""
     own = np.random.default_rng([seed, int(rows["year"].iloc[0])]).standard_normal(shared.shape)
     deviates = np.where((sources["kind"] == "factor").to_numpy()[:, None], shared, own)
@@ -76,15 +70,13 @@ def uncertainty(emissions: pd.DataFrame, draws: int = int(P["draws"]), seed: int
     levels: list[tuple] = []
     trends: list[tuple] = []
     borne = {}
-    with np.errstate(
-        invalid="ignore", divide="ignore"
-    ):  # a species without animals has no relative uncertainty
+    with np.errstate(invalid="ignore", divide="ignore"):  # a species without animals has no relative uncertainty
         for year, at in emissions.groupby("year").indices.items():
             amounts = in_scope[:, at] * emissions["ch4_t"].to_numpy()[at]
             totals, parts = amounts.sum(axis=1), amounts @ exposure[at]
             simulated = _simulate(emissions.iloc[at], exposure[at], sources, shared, seed)
             half = np.nan_to_num(totals * level_pct(parts, pct, totals) / 100)
-            for approach, (low, high) in enumerate([(totals - half, totals + half), _interval(simulated)], 1):
+            for approach, (low, high) in enumerate([np.array([totals - half, totals + half]), _interval(simulated)], 1):
                 columns = zip(SCOPES, totals, low, high, 50 * (high - low) / totals, strict=True)
                 levels += [(year, approach, *row) for row in columns]
             borne[year] = parts[-1]
@@ -94,13 +86,11 @@ def uncertainty(emissions: pd.DataFrame, draws: int = int(P["draws"]), seed: int
             trend = 100 * (totals / base_totals - 1)
             half = trend_points(base_parts, parts, pct * is_factor, pct * ~is_factor, (base_totals, totals))
             drawn = 100 * (_interval(simulated / base_simulated) - 1)
-            for approach, (low, high) in enumerate([(trend - half, trend + half), drawn], 1):
+            for approach, (low, high) in enumerate([np.array([trend - half, trend + half]), drawn], 1):
                 trends += [(year, approach, *row) for row in zip(SCOPES, trend, low, high, strict=True)]
     key = ["year", "approach", "scope"]
     return {
-        "uncertainty": pd.DataFrame(
-            levels, columns=[*key, "ch4_t", "low_ch4_t", "high_ch4_t", "uncertainty_pct"]
-        ),
+        "uncertainty": pd.DataFrame(levels, columns=[*key, "ch4_t", "low_ch4_t", "high_ch4_t", "uncertainty_pct"]),
         "trend_uncertainty": pd.DataFrame(
             trends, columns=[*key, "trend_pct", "low_trend_pct", "high_trend_pct"]
         ).replace([np.inf, -np.inf], np.nan),

@@ -28,9 +28,7 @@ def _lactation_curve(milk_kg: float, parity: Parity, week: Array, gestation: Arr
     def term(name: str, weeks: Array) -> Array:
         return P[f"{parity}_{name}"] * np.exp(-P[f"{parity}_{name}_rate"] * weeks)
 
-    shape = (
-        term("decline", week) - term("rise", week) - term("gestation", P["curve_gestation_weeks"] - gestation)
-    )
+    shape = term("decline", week) - term("rise", week) - term("gestation", P["curve_gestation_weeks"] - gestation)
     daily = milk_kg / P[f"{parity}_divisor"] * (P[f"{parity}_constant"] + shape)
     return np.where(week <= P["lactation_weeks"], daily, 0)
 
@@ -38,11 +36,7 @@ def _lactation_curve(milk_kg: float, parity: Parity, week: Array, gestation: Arr
 def weeks(milk_kg: float, parity: Parity, calving: Calving) -> pd.DataFrame:
     """One row a week for a cow that gives `milk_kg` in 305 days."""
     warn_outside(
-        "the weekly cow",
-        "milk_kg",
-        checked("milk_kg", milk_kg, high=20_000),
-        eq.P["eq4_min"],
-        eq.P["eq4_max"],
+        "the weekly cow", "milk_kg", checked("milk_kg", milk_kg, high=20_000), eq.P["eq4_min"], eq.P["eq4_max"]
     )
     week = np.arange(1, P["cycle_weeks"] + 1)
     gestation = np.maximum(week - (P["cycle_weeks"] - P["gestation_weeks"]), 0)
@@ -54,9 +48,7 @@ def weeks(milk_kg: float, parity: Parity, calving: Calving) -> pd.DataFrame:
     milk = _lactation_curve(milk_kg, parity, week, gestation)
     activity = np.where(grazing, P["activity_grazing"], P["activity_housed"])
     ufl = P["maintenance"] * _at_yield(f"{parity}_weight", milk_kg) ** 0.75 * activity + P["milk"] * milk
-    ufl += np.where(
-        gestation > 0, P["gestation"] * P["calf_weight"] * np.exp(P["gestation_rate"] * gestation), 0
-    )
+    ufl += np.where(gestation > 0, P["gestation"] * P["calf_weight"] * np.exp(P["gestation_rate"] * gestation), 0)
     if parity == "primiparous":
         age_months = P["first_calving_months"] + 7 * week * 12 / eq.DAYS_PER_YEAR
         ufl += np.maximum(P["growth"] - P["growth_decline"] * age_months, 0)

@@ -39,9 +39,7 @@ def _signature(run: RunSettings) -> str | None:
 
 
 def input_sensor(fields: dict[str, Any]) -> dg.SensorDefinition:
-    @dg.sensor(
-        job_name=JOB, minimum_interval_seconds=SENSOR_SECONDS, default_status=dg.DefaultSensorStatus.RUNNING
-    )
+    @dg.sensor(job_name=JOB, minimum_interval_seconds=SENSOR_SECONDS, default_status=dg.DefaultSensorStatus.RUNNING)
     def inputs_changed(context: dg.SensorEvaluationContext) -> dg.RunRequest | dg.SkipReason:
         """Refreshes once the input files have changed, and then stayed the same from one look to the next."""
         seen, done = json.loads(context.cursor or "[null, null]")

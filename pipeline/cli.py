@@ -13,12 +13,8 @@ from pipeline import console, release_commands, settings
 from pipeline.options import OUTPUT, AsCsv, Gwp, GwpSet, Inputs, Lang, Language, Out, Source
 from schemas.findings import InputError, OutputError
 
-app = typer.Typer(
-    no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
-)
-Downloads = Annotated[
-    list[Source] | None, typer.Option("--download", help="Fetch this source first. Repeatable.")
-]
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+Downloads = Annotated[list[Source] | None, typer.Option("--download", help="Fetch this source first. Repeatable.")]
 
 
 class Template(StrEnum):
@@ -48,9 +44,7 @@ def _show_version(asked: bool) -> None:
 
 @app.callback()
 def enteric(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
-    ] = False,
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
 ) -> None:
     """France's inventory of enteric methane from livestock, after Vermorel et al. 2008."""
 
@@ -59,14 +53,11 @@ def enteric(
 def run(
     inputs: Inputs = None,
     out: Out = OUTPUT,
-    year: Annotated[
-        int | None, typer.Option(show_default="the latest", help="Year of the workbooks.")
-    ] = None,
+    year: Annotated[int | None, typer.Option(show_default="the latest", help="Year of the workbooks.")] = None,
     lang: Lang = Language.fr,
     gwp: Gwp = GwpSet.AR5,
     area: Annotated[
-        list[str] | None,
-        typer.Option(help="Add a workbook for a region or département, by name or code. Repeatable."),
+        list[str] | None, typer.Option(help="Add a workbook for a region or département, by name or code. Repeatable.")
     ] = None,
     download: Downloads = None,
     verbose: Annotated[bool, typer.Option("--verbose", help="Show Dagster's debug log.")] = False,
@@ -119,33 +110,25 @@ def explain(category: str, year: int, out: Out = OUTPUT) -> None:
 
 @app.command()
 def template(
-    kind: Template,
-    path: Path,
-    force: Annotated[bool, typer.Option("--force", help="Replace the file.")] = False,
+    kind: Template, path: Path, force: Annotated[bool, typer.Option("--force", help="Replace the file.")] = False
 ) -> None:
     """Write a file to fill in and put among the inputs: CSV, .xlsx, or TOML for a scenario."""
     from pipeline import templates
 
-    console.say(
-        f"Wrote {templates.write(kind.value, path, force)}. Edit it: among the inputs, its figures are used."
-    )
+    console.say(f"Wrote {templates.write(kind.value, path, force)}. Edit it: among the inputs, its figures are used.")
 
 
 @app.command()
 def fetch(
     source: Source,
-    folder: Annotated[Path, typer.Option("--input", file_okay=False, help="Folder to save in.")] = Path(
-        "input"
-    ),
+    folder: Annotated[Path, typer.Option("--input", file_okay=False, help="Folder to save in.")] = Path("input"),
     url: Annotated[str | None, typer.Option(help="Another catalogue or page, or a zip.")] = None,
 ) -> None:
     """Download a publisher's current files into the input folder."""
     from sources.download import Downloader
 
     with console.bars() as bars:
-        fetched = Downloader(folder, bars.file).fetch(
-            source.value, url or settings.variable(f"{source.value}_url")
-        )
+        fetched = Downloader(folder, bars.file).fetch(source.value, url or settings.variable(f"{source.value}_url"))
     for file in fetched:
         console.say(f"{file.path}: {'downloaded' if file.is_new else 'unchanged'}")
 
@@ -169,31 +152,17 @@ def serve(
     out: Out = OUTPUT,
     lang: Lang = Language.fr,
     gwp: Gwp = GwpSet.AR5,
-    download: Annotated[
-        list[Source] | None, typer.Option(help="What the schedule fetches first. Repeatable.")
-    ] = None,
-    cron: Annotated[
-        str, typer.Option(envvar="ENTERIC_CRON", help="When to refresh.")
-    ] = settings.DEFAULT_CRON,
+    download: Annotated[list[Source] | None, typer.Option(help="What the schedule fetches first. Repeatable.")] = None,
+    cron: Annotated[str, typer.Option(envvar="ENTERIC_CRON", help="When to refresh.")] = settings.DEFAULT_CRON,
     timezone: Annotated[str, typer.Option(envvar="ENTERIC_TIMEZONE")] = settings.DEFAULT_TIMEZONE,
     port: Annotated[int, typer.Option(min=1, max=65535)] = 3000,
 ) -> None:
     """Start Dagster's web interface, schedule and sensor, on this machine only."""
     from pipeline.serve import serve as start
 
-    paths = {
-        "input": os.pathsep.join(str(path.absolute()) for path in inputs or ()),
-        "out": str(out.absolute()),
-    }
+    paths = {"input": os.pathsep.join(str(path.absolute()) for path in inputs or ()), "out": str(out.absolute())}
     start(
-        paths
-        | {
-            "lang": lang,
-            "gwp": gwp,
-            "download": ",".join(download or ()),
-            "cron": cron,
-            "timezone": timezone,
-        },
+        paths | {"lang": lang, "gwp": gwp, "download": ",".join(download or ()), "cron": cron, "timezone": timezone},
         port,
     )
 
@@ -212,9 +181,5 @@ def main() -> None:
         is_expected = isinstance(error, InputError | OutputError | OSError)
         if not is_expected and "--verbose" in sys.argv:
             raise
-        console.say(
-            f"Error: {error}" if is_expected else f"Error: {type(error).__name__}: {error}",
-            "red",
-            console.err,
-        )
+        console.say(f"Error: {error}" if is_expected else f"Error: {type(error).__name__}: {error}", "red", console.err)
         sys.exit(2 if isinstance(error, InputError) else 1)

@@ -55,11 +55,6 @@ class Bars:
 
 @contextmanager
 def bars(steps: int = 0, hidden: bool = False) -> Iterator[Bars]:
-    columns = (
-        TextColumn("{task.description}", markup=False),
-        BarColumn(),
-        TaskProgressColumn(),
-        TimeElapsedColumn(),
-    )
+    columns = (TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
     with Progress(*columns, console=err, transient=True, disable=hidden or not err.is_terminal) as progress:
         yield Bars(progress, steps)

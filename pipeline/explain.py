@@ -20,9 +20,7 @@ def _chain(statistics: dict[str, Any], keys: Any, depth: int = 1) -> Iterator[st
         if pd.notna(row.formula):
             yield f"{indent}  {row.method.replace('_', ' ')}: {row.formula}"
         if pd.notna(row.place) or row.method == "spliced":
-            yield f"{indent}  from {row.source}, {row.file}" + (
-                f", {row.place}" if pd.notna(row.place) else ""
-            )
+            yield f"{indent}  from {row.source}, {row.file}" + (f", {row.place}" if pd.notna(row.place) else "")
         if row.method != "spliced":  # its formula already names the shared years
             yield from _chain(statistics, row.inputs, depth + 1)
 

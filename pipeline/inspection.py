@@ -17,9 +17,7 @@ from sources.recognise import read_file
 
 def inspect(path: Path) -> None:
     if not path.is_file():
-        raise InputError(
-            f"{path}: found {'a folder' if path.is_dir() else 'no such file'}; expected one file"
-        )
+        raise InputError(f"{path}: found {'a folder' if path.is_dir() else 'no such file'}; expected one file")
     name = printable(path.name)
     with console.bars() as bars:
         reading = read_file(path, name, progress=lambda fraction: bars.file(name, fraction))
@@ -43,7 +41,8 @@ def inspect(path: Path) -> None:
         )
         console.say(
             f"Kept {len(rows):,} figures of {publisher} {dataset}, {rows['value'].isna().sum():,} of them missing; "
-            f"areas: {rows.groupby(['area_level', 'area_code']).ngroups}; years: {spans(rows['year'].unique())}{marked}",
+            f"areas: {rows.groupby(['area_level', 'area_code']).ngroups}; years: "
+            f"{spans(rows['year'].unique())}{marked}",
             to=console.err,
         )
     if repeats := sum(map(len, reading.figures)) - len(figures):

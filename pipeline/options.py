@@ -29,15 +29,9 @@ OUTPUT = Path("output")
 Out = Annotated[Path, typer.Option("--out", envvar="ENTERIC_OUT", file_okay=False, help="Output folder.")]
 Inputs = Annotated[
     list[Path] | None,
-    typer.Option(
-        "--input", show_default="./input", help="A file, or a folder searched recursively. Repeatable."
-    ),
+    typer.Option("--input", show_default="./input", help="A file, or a folder searched recursively. Repeatable."),
 ]
-Lang = Annotated[
-    Language, typer.Option(envvar="ENTERIC_LANG", case_sensitive=False, help="Language of the workbooks.")
-]
-Gwp = Annotated[
-    GwpSet, typer.Option(envvar="ENTERIC_GWP", case_sensitive=False, help="GWP set of CO2-equivalents.")
-]
+Lang = Annotated[Language, typer.Option(envvar="ENTERIC_LANG", case_sensitive=False, help="Language of the workbooks.")]
+Gwp = Annotated[GwpSet, typer.Option(envvar="ENTERIC_GWP", case_sensitive=False, help="GWP set of CO2-equivalents.")]
 AsCsv = Annotated[bool, typer.Option("--csv", help="Print CSV.")]
 ReleaseName = Annotated[str | None, typer.Argument(help="A release's name or number.", show_default=False)]

@@ -31,8 +31,7 @@ def query(out: Path, sql: str, as_csv: bool) -> None:
         return
     numeric = [any(isinstance(row[at], int | float | Decimal) for row in rows) for at in range(len(names))]
     shown = [
-        ["" if v is None else f"{v:.10g}" if isinstance(v, float) else str(v) for v in row]
-        for row in rows[:ROWS_SHOWN]
+        ["" if v is None else f"{v:.10g}" if isinstance(v, float) else str(v) for v in row] for row in rows[:ROWS_SHOWN]
     ]
     console.table(names, shown, numeric)
     if len(rows) > ROWS_SHOWN:

@@ -24,12 +24,8 @@ def differences(release: Release, reporter: Reporter) -> list[str]:
         fields = {**manifest["options"], "inputs": [str(folder)], "out": str(Path(temporary) / "output")}
         rebuilt = runner.run(fields, reporter)["release"].manifest
     found = [
-        f"table {name} differs"
-        for name, digest in manifest["tables"].items()
-        if rebuilt["tables"].get(name) != digest
+        f"table {name} differs" for name, digest in manifest["tables"].items() if rebuilt["tables"].get(name) != digest
     ]
     if found and any(rebuilt[key] != manifest[key] for key in ("product_version", "bundled", "parameters")):
-        found.append(
-            f"it was made by version {manifest['product_version']} or with other parameters; install that one"
-        )
+        found.append(f"it was made by version {manifest['product_version']} or with other parameters; install that one")
     return found

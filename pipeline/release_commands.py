@@ -59,9 +59,7 @@ def list_releases(out: Out = OUTPUT) -> None:
 def verify(
     release: ReleaseName = None,
     out: Out = OUTPUT,
-    rebuild: Annotated[
-        bool, typer.Option("--rebuild", help="Also recompute it from its raw inputs.")
-    ] = False,
+    rebuild: Annotated[bool, typer.Option("--rebuild", help="Also recompute it from its raw inputs.")] = False,
 ) -> None:
     """Check a release's files and raw inputs against its manifest."""
     from warehouse import releases
@@ -80,9 +78,7 @@ def verify(
 
 
 @app.command()
-def restore(
-    release: Annotated[str, typer.Argument(help="A release's name or number.")], out: Out = OUTPUT
-) -> None:
+def restore(release: Annotated[str, typer.Argument(help="A release's name or number.")], out: Out = OUTPUT) -> None:
     """Put an earlier release at the top of the output folder, until the next run."""
     from warehouse import disk, releases, top_level
 

@@ -38,20 +38,12 @@ def run(fields: dict[str, Any], reporter: Reporter | None = None, verbose: bool 
     out, reporter = Path(fields["out"]), reporter or Silent()
     tags = {OUTPUT_TAG: str(out.resolve())}
     with disk.locked(out, reporter.wait), dg.DagsterInstance.from_config(str(prepare_home(out))) as instance:
-        unfinished = [
-            dg.DagsterRunStatus.NOT_STARTED,
-            dg.DagsterRunStatus.STARTING,
-            dg.DagsterRunStatus.STARTED,
-        ]
-        for killed in instance.get_runs(
-            dg.RunsFilter(statuses=unfinished, tags=tags)
-        ):  # it would hold the lock
+        unfinished = [dg.DagsterRunStatus.NOT_STARTED, dg.DagsterRunStatus.STARTING, dg.DagsterRunStatus.STARTED]
+        for killed in instance.get_runs(dg.RunsFilter(statuses=unfinished, tags=tags)):  # it would hold the lock
             instance.report_run_failed(killed, "The process ended before the run did.")
         refresh = job.definitions(fields, reporter).resolve_job_def(job.JOB)
         result = refresh.execute_in_process(
-            run_config={
-                "loggers": {"console": {"config": {"log_level": "DEBUG" if verbose else "CRITICAL"}}}
-            },
+            run_config={"loggers": {"console": {"config": {"log_level": "DEBUG" if verbose else "CRITICAL"}}}},
             instance=instance,
             raise_on_error=False,
             tags=tags,
@@ -76,9 +68,7 @@ def _failure(result: dg.ExecuteInProcessResult) -> Exception:
             problems[failure.description or ""] = failure.metadata[EXIT_STATUS].value == 2
         elif error and error.cls_name != "DagsterAssetCheckFailedError":
             cause = (error.cause or error).message.strip()
-            problems[
-                f"The step {event.step_key} failed: {cause}\nRun again with --verbose for the details."
-            ] = False
+            problems[f"The step {event.step_key} failed: {cause}\nRun again with --verbose for the details."] = False
     if problems and all(problems.values()):
         return InputError(*problems)
     return OutputError("\n".join(problems) or "The run did not finish; nothing was published.")

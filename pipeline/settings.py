@@ -8,7 +8,7 @@ from pipeline.options import GwpSet, Language, Source
 from schemas.findings import InputError
 
 DEFAULT_CRON, DEFAULT_TIMEZONE = "0 6 1 12 *", "Europe/Paris"  # after Agreste's final edition, in November
-CHOICES = {"lang": list(Language), "gwp": list(GwpSet), "download": list(Source)}
+CHOICES: dict[str, list[str]] = {"lang": list(Language), "gwp": list(GwpSet), "download": list(Source)}
 
 
 def variable(name: str) -> str | None:

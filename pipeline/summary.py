@@ -44,27 +44,19 @@ def run_summary(result: "Stage", out: Path) -> None:
     for message in [*warnings[:WARNINGS_SHOWN], *(finding.message_en for finding in result.findings)]:
         console.warn(message)
     if len(warnings) > WARNINGS_SHOWN:
-        console.warn(
-            f"{len(warnings) - WARNINGS_SHOWN} more are in the table findings and on the Notes sheet."
-        )
+        console.warn(f"{len(warnings) - WARNINGS_SHOWN} more are in the table findings and on the Notes sheet.")
     files = tables["input_files"][tables["input_files"]["origin"] == "user"]
     skipped = files.loc[files["rows_kept"] == 0, "file"].tolist()
     console.say(
-        f"Input files read: {len(files) - len(skipped)}."
-        if len(files)
-        else "No input files: bundled figures only."
+        f"Input files read: {len(files) - len(skipped)}." if len(files) else "No input files: bundled figures only."
     )
     if skipped:
-        console.say(
-            f"Skipped, as the table findings explains: {', '.join(skipped[:8])}{', ...' * (len(skipped) > 8)}"
-        )
+        console.say(f"Skipped, as the table findings explains: {', '.join(skipped[:8])}{', ...' * (len(skipped) > 8)}")
 
     revised = len(tables["recalculations"])
     if result["is_new"]:
         console.say(
-            f"\nNew release {release.name}"
-            + (f"; {revised} figures changed (enteric diff)" if revised else ""),
-            "bold",
+            f"\nNew release {release.name}" + (f"; {revised} figures changed (enteric diff)" if revised else ""), "bold"
         )
     else:
         console.say(f"\nNothing changed since release {release.name}", "bold")
@@ -76,19 +68,12 @@ def diff_summary(rows: pd.DataFrame, limit: int) -> None:
     def number(value: float, pattern: str = "+,.0f") -> str:
         return "" if pd.isna(value) else format(value, pattern)
 
-    largest = (
-        rows["difference_t"].abs().fillna(rows["latest_ch4_t"]).fillna(rows["previous_ch4_t"]).nlargest(limit)
-    )
+    largest = rows["difference_t"].abs().fillna(rows["latest_ch4_t"]).fillna(rows["previous_ch4_t"]).nlargest(limit)
     console.table(
         ["Year", "Category", "Previous t", "Latest t", "Change t", "%", "Headcount t", "Factor t", "Cause"],
         [
             [
-                *(
-                    str(r.year),
-                    r.category_id,
-                    number(r.previous_ch4_t, ",.0f"),
-                    number(r.latest_ch4_t, ",.0f"),
-                ),
+                *(str(r.year), r.category_id, number(r.previous_ch4_t, ",.0f"), number(r.latest_ch4_t, ",.0f")),
                 *(number(r.difference_t), number(r.difference_pct, "+.2f")),
                 *(number(r.headcount_effect_t), number(r.factor_effect_t), r.cause),
             ]

@@ -42,9 +42,7 @@ WEEKLY_DAIRY_CHECK = table(
     factor("equation_4_kg_ch4_per_head", "From equation 4."),
     percent("gap_pct", "Weekly over equation 4, less 100 %."),
 )
-OURS = factor(
-    "ours_kg_ch4_per_head", "The inventory's factor.", "Ours (kg/head/yr)", "Inventaire (kg/tête/an)"
-)
+OURS = factor("ours_kg_ch4_per_head", "The inventory's factor.", "Ours (kg/head/yr)", "Inventaire (kg/tête/an)")
 TIER2 = factor("tier2_kg_ch4_per_head", "IPCC Tier 2.", "Tier 2 (kg/head/yr)", "Tier 2 (kg/tête/an)")
 DAIRY_CROSS_CHECK = table(
     "dairy_cross_check",
@@ -136,9 +134,7 @@ UNCERTAINTY_SOURCES = table(
     *labels("source of error", "Source of error", "Source d'erreur"),
     percent("uncertainty_pct", "Half its 95 % interval.", "± (%)", "± (%)"),
     CH4_T.but(description="Emissions that it bears on.", heading=Text("Bears on (t)", "Porte sur (t)")),
-    percent(
-        "variance_share_pct", "Part of the variance.", "Share of variance (%)", "Part de la variance (%)"
-    ),
+    percent("variance_share_pct", "Part of the variance.", "Share of variance (%)", "Part de la variance (%)"),
     flag("is_assumption", "True if the uncertainty is ours.", "Our assumption", "Notre hypothèse"),
     REFERENCE,
 )

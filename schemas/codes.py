@@ -12,10 +12,7 @@ FRANCE = 68
 CHINA_MAINLAND, CHINA_AGGREGATE = 41, 351
 CHINA_PARTS = (CHINA_MAINLAND, 96, 128, 214)
 EQUINE_TYPES = ("saddle", "ponies", "racing", "draught", "donkeys")
-MERGED_EQUINE_TYPES = {
-    "saddle_and_ponies": ("saddle", "ponies"),
-    "draught_and_donkeys": ("draught", "donkeys"),
-}
+MERGED_EQUINE_TYPES = {"saddle_and_ponies": ("saddle", "ponies"), "draught_and_donkeys": ("draught", "donkeys")}
 
 
 def read_list(path: Path, **options: Any) -> pd.DataFrame:

@@ -58,24 +58,17 @@ SPECIES = text("species", "Species of the category.", "Species", "Espèce", choi
 SCOPE = text("scope", "A species, or all of them.", "Species", "Espèce", choices=SCOPES)
 HEADCOUNT = amount("headcount", "head", "Number of animals.", "Headcount", "Effectif (têtes)")
 FACTOR = factor(
-    "ef_kg_ch4_per_head",
-    "Emission factor.",
-    "Emission factor (kg/head/yr)",
-    "Facteur d'émission (kg/tête/an)",
+    "ef_kg_ch4_per_head", "Emission factor.", "Emission factor (kg/head/yr)", "Facteur d'émission (kg/tête/an)"
 )
 CH4_T = amount("ch4_t", "t CH4 a year", "Enteric methane.", "CH₄ (t/yr)", "CH₄ total (t/an)")
 CH4_KT = amount("ch4_kt", "kt CH4 a year", "Enteric methane.", "CH₄ (kt/yr)", "CH₄ (kt/an)", decimals=1)
-CO2E_KT = amount(
-    "co2e_kt", "kt CO2e a year", "CO2-equivalent under `gwp_set`.", "CO₂e (kt/yr)", "Éq. CO₂ (kt/an)"
-)
+CO2E_KT = amount("co2e_kt", "kt CO2e a year", "CO2-equivalent under `gwp_set`.", "CO₂e (kt/yr)", "Éq. CO₂ (kt/an)")
 GWP_SET = text("gwp_set", "IPCC report whose GWP100 is used.", "GWP set", "Jeu de PRG", choices=GWP_SETS)
 SHARE = percent("share_pct", "Share of the total.", "Share (%)", "Part (%)")
 RANK = integer("rank", "1 for the largest.", "Rank", "Rang", minimum=1)
 ROW_ORDER = integer("row_order", "Position of the row, from 1.", minimum=1)
 IS_TOTAL = flag("is_total", "True where the row adds up several categories; leave it out of sums.")
-MILK_YIELD = amount(
-    "milk_yield_kg", "kg per head and year", "Milk yield.", "Milk (kg/head/yr)", "Lait (kg/tête/an)"
-)
+MILK_YIELD = amount("milk_yield_kg", "kg per head and year", "Milk yield.", "Milk (kg/head/yr)", "Lait (kg/tête/an)")
 FILE = text("file", "Input file, relative to the folder that was given.", "File", "Fichier")
 PLACE = text("place", "Line or cell in the file.")
 REFERENCE = text("reference", "Publication, or a mark that the value is our assumption.")

@@ -50,10 +50,7 @@ SLURRY_METHANE = table(
         "Publications behind the factor.",
         "Studies",
         "Études",
-        choices={
-            "international": Text("International", "Internationales"),
-            "french": Text("French", "Françaises"),
-        },
+        choices={"international": Text("International", "Internationales"), "french": Text("French", "Françaises")},
     ),
     _per_m3("kg_ch4_per_m3", "From the published mean.", "Mean (kg CH₄/m³)", "Moyenne (kg CH₄/m³)"),
     _per_m3("sd_kg_ch4_per_m3", "From the standard deviation.", "Standard deviation", "Écart type"),
@@ -79,9 +76,7 @@ CARBON_FLOWS = {
     "co2": Text("CO₂", "CO₂"),
 }
 FLOWS = tuple(
-    number(
-        f"{flow}_kg_c", "kg C per cow", f"Carbon flow: {name.en}.", f"{name.en} (kg C)", f"{name.fr} (kg C)"
-    )
+    number(f"{flow}_kg_c", "kg C per cow", f"Carbon flow: {name.en}.", f"{name.en} (kg C)", f"{name.fr} (kg C)")
     for flow, name in CARBON_FLOWS.items()
 )
 DAIRY_CARBON_PERIODS = table(
@@ -157,9 +152,7 @@ BILAN_CARBONE_TOTALS = table(
     SCOPE,
     *HERD_FIGURES,
     amount("low_co2e_t", "t CO2e a year", "Less the uncertainty.", "Low (t CO₂e)", "Borne basse (t éq. CO₂)"),
-    amount(
-        "high_co2e_t", "t CO2e a year", "Plus the uncertainty.", "High (t CO₂e)", "Borne haute (t éq. CO₂)"
-    ),
+    amount("high_co2e_t", "t CO2e a year", "Plus the uncertainty.", "High (t CO₂e)", "Borne haute (t éq. CO₂)"),
     tonnes("ours_ch4_t", "The inventory's enteric methane.", "Inventory (t CH₄)", "Inventaire (t CH₄)"),
 )
 
@@ -178,9 +171,7 @@ PRODUCT_FOOTPRINTS = table(
     _footprint("computed", "From the per-head figures.", "Computed (kg C-eq/kg)", "Calculé (kg éq. C/kg)"),
     _footprint("printed", "As printed.", "Printed (kg C-eq/kg)", "Imprimé (kg éq. C/kg)"),
     percent("gap_pct", "Computed over printed, less 100 %.", "Gap (%)", "Écart (%)"),
-    _footprint(
-        "other_reading", "Where the guide disagrees with itself.", "Other reading", "Autre lecture"
-    ).optional(),
+    _footprint("other_reading", "Where the guide disagrees with itself.", "Other reading", "Autre lecture").optional(),
     GWP_SET,
     GUIDE_TABLE,
     *notes("The disagreement."),
@@ -194,14 +185,7 @@ BILAN_CARBONE_FACTORS = table(
     ACTIVITY,
     *labels("activity", "Activity", "Activité"),
     UNIT,
-    amount(
-        "kg_ceq_per_unit",
-        "kg C-eq per unit",
-        "The factor.",
-        "kg C-eq per unit",
-        "kg éq. C par unité",
-        decimals=3,
-    ),
+    amount("kg_ceq_per_unit", "kg C-eq per unit", "The factor.", "kg C-eq per unit", "kg éq. C par unité", decimals=3),
     GUIDE_UNCERTAINTY,
     GWP_SET,
     GUIDE_TABLE,

@@ -100,9 +100,7 @@ RATIONS = _form(
     amount("dry_matter_kg_per_day", "kg a day", "Dry matter intake.", minimum=1, maximum=40),
     _share("concentrate_pct", "Concentrate in dry matter.").but(nullable=False),
     amount("carbon_g_per_kg", "g per kg", "Carbon in dry matter.", minimum=350, maximum=620),
-    amount(
-        "indigestible_om_g_per_kg", "g per kg", "Indigestible organic matter, by the tables.", maximum=700
-    ),
+    amount("indigestible_om_g_per_kg", "g per kg", "Indigestible organic matter, by the tables.", maximum=700),
     amount("pdie_g_per_kg", "g per kg", "PDIE in dry matter.", maximum=300),
     amount("pdia_g_per_kg", "g per kg", "PDIA in dry matter.", maximum=300),
     MILK,

@@ -103,9 +103,7 @@ FINDINGS = table(
     "One warning or notice of the run.",
     "finding_id",
     integer("finding_id", "Row number, warnings first."),
-    text(
-        "severity", "Warnings also reach the terminal and the workbook.", choices=words("warning", "notice")
-    ),
+    text("severity", "Warnings also reach the terminal and the workbook.", choices=words("warning", "notice")),
     text("topic", "The check or step that reports it."),
     text("message_en", "What was found."),
     text("message_fr", "The same in French; null for notices.", nullable=True),

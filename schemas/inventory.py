@@ -237,10 +237,7 @@ COMPARISON = table(
     "Our total beside one other estimate, in one year.",
     "year series",
     YEAR,
-    text(
-        "series",
-        "`tier1` (FAO's factors on animals present), `submission_2023`, `submission_2026`, or a user's.",
-    ),
+    text("series", "`tier1` (FAO's factors on animals present), `submission_2023`, `submission_2026`, or a user's."),
     CH4_KT.but(name="ours_ch4_kt", description="Our total."),
     CH4_KT.but(name="other_ch4_kt", description="The other estimate."),
     percent("gap_pct", "Ours over the other, less 100 %."),

@@ -88,9 +88,7 @@ WORLD_TOTALS = table(
     AREA.but(description="FAO's name of the group.", heading=Text("Region", "Région")),
     *TOTAL,
     integer("countries", "Countries with a figure.", "Countries counted", "Pays comptés"),
-    integer(
-        "countries_in_group", "Countries that FAO lists in that year.", "Countries listed", "Pays listés"
-    ),
+    integer("countries_in_group", "Countries that FAO lists in that year.", "Countries listed", "Pays listés"),
     CH4_KT.but(
         name="overlap_ch4_kt",
         description="Part of the total from French overseas départements that France also includes.",
@@ -106,9 +104,7 @@ WORLD_FRANCE = table(
     RANK,
     integer("countries", "Countries ranked, France included.", "Countries ranked", "Pays classés"),
     SHARE.but(description="Share of the files' total; null where the files lack France."),
-    flag(
-        "is_bundled", "True if France comes from the bundled figures.", "Bundled figures", "Chiffres livrés"
-    ),
+    flag("is_bundled", "True if France comes from the bundled figures.", "Bundled figures", "Chiffres livrés"),
     may_be_empty=True,
 )
 WORLD_FACTOR_COMPARISON = table(

@@ -25,9 +25,7 @@ def item_code(dataset: str, cell: str) -> str | None:
     return number if number in map(str, ITEM_CODES[dataset]) else None
 
 
-def add_figures(
-    reading: Reading, table: TextTable, frame: pd.DataFrame, dataset: str, scale: int = 1
-) -> None:
+def add_figures(reading: Reading, table: TextTable, frame: pd.DataFrame, dataset: str, scale: int = 1) -> None:
     """Read `value` in rows that already have their area, item, measure and year."""
     table.raise_problems()
     frame = frame.assign(
@@ -46,10 +44,7 @@ def add_figures(
         unsurveyed = is_overseas & is_cattle & (frame["year"] < OVERSEAS_CATTLE_FROM) & (values == 0)
         reasons = reasons.mask(unsurveyed, "not_surveyed")
     figures = frame.assign(
-        publisher="agreste",
-        dataset=dataset,
-        value=values.where(reasons.isna()) * scale,
-        missing_reason=reasons,
+        publisher="agreste", dataset=dataset, value=values.where(reasons.isna()) * scale, missing_reason=reasons
     )
     reading.add_figures(table, figures)
     if negative := int((values < 0).sum()):

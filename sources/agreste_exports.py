@@ -73,9 +73,7 @@ def _read_dataset(table: TextTable, reading: Reading, frame: pd.DataFrame, datas
     frame = table.by_year(frame, "value")
     frame["zone"] = frame["FRDOM"] + ";" + frame["REGION"] + ";" + frame["DEP"]
     frame["area"] = decode(frame["zone"], _area)
-    table.reject(
-        frame, frame["area"].isna(), "zone", "FRDOM;REGION;DEP of a French area, with ... for a total"
-    )
+    table.reject(frame, frame["area"].isna(), "zone", "FRDOM;REGION;DEP of a French area, with ... for a total")
     table.raise_problems()
     if dataset == "equines":
         frame = _mend_equine_totals(frame, table, reading)
@@ -112,7 +110,5 @@ def _mend_equine_totals(frame: pd.DataFrame, table: TextTable, reading: Reading)
     totals = frame[is_total].groupby(["year", "zone", "item_code", "measure"])["value"].nunique()
     repeated = is_total & frame["year"].isin(totals[totals > 2].index.get_level_values("year"))
     if repeated.any():
-        reading.notice(
-            f"{where(table)}: {repeated.sum()} rows marked as totals skipped; they repeat the regions"
-        )
+        reading.notice(f"{where(table)}: {repeated.sum()} rows marked as totals skipped; they repeat the regions")
     return frame[~repeated]

@@ -15,12 +15,7 @@ MEASURES = {"livestock": "headcount", "equines": "headcount_on_farms", "milk": "
 FINAL_PRODUCTION = dict(zip(("5", "10", "15"), agreste.MILKS, strict=True))
 
 _HEADINGS = Vocabulary(
-    {
-        "LIB_REG2": "LIB_REG2|LIB_REG",
-        "LIB_DEP": "LIB_DEP",
-        "LIB_SAA": "LIB_SAA|LIB_CODE",
-        "flag": "STATUT_QUALITE",
-    }
+    {"LIB_REG2": "LIB_REG2|LIB_REG", "LIB_DEP": "LIB_DEP", "LIB_SAA": "LIB_SAA|LIB_CODE", "flag": "STATUT_QUALITE"}
 )
 
 
@@ -89,9 +84,7 @@ def _area(zone: str) -> agreste.Area | None:
     (region, region_name), (departement, name) = map(_split, zone.split("\n", 1))
     if region_name.startswith("france"):  # 001 and 002 are also the codes of Ain and Aisne
         return agreste.METROPOLE if re.search("hors|metro", region_name) else agreste.FRANCE
-    is_total = (
-        not departement or re.match("total|ensemble", name) or (departement, name) == (region, region_name)
-    )
+    is_total = not departement or re.match("total|ensemble", name) or (departement, name) == (region, region_name)
     if not is_total:
         return agreste.local_area("departement", departement)
     if code(region) == "97":
@@ -117,15 +110,11 @@ def _status(title: str, years: pd.Series) -> pd.Series:
 
 
 def _scale(table: TextTable, dataset: str) -> int:
-    line = next(
-        (title for title in table.titles if re.search(r"\bunit\S{0,3}s?\s*:", title, re.IGNORECASE)), None
-    )
+    line = next((title for title in table.titles if re.search(r"\bunit\S{0,3}s?\s*:", title, re.IGNORECASE)), None)
     if line is None:
         return 1
     unit = fold(re.split(r"(?i)\bunit\S{0,3}s?\s*:", line)[1])
-    pattern, name = (
-        (r"\bhl\b|hectolitre", "hectolitres") if dataset == "milk" else (r"\bt ?e?tes?\b|nombre", "head")
-    )
+    pattern, name = (r"\bhl\b|hectolitre", "hectolitres") if dataset == "milk" else (r"\bt ?e?tes?\b|nombre", "head")
     if not re.search(pattern, unit) or re.search("million|centaine", unit):
         raise table.header_error(f"the unit {line!r} above the header", name)
     return 1000 if re.search(r"millier|\b1 ?000\b", unit) else 1

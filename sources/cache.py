@@ -19,9 +19,7 @@ from sources.reading import Reading
 def _readers_hash() -> str:
     """A change to any reader or code list makes every entry stale."""
     folders = (Path(__file__).parent, codes.FOLDER.parent)
-    paths = sorted(
-        path for folder in folders for pattern in ("*.py", "*.csv") for path in folder.rglob(pattern)
-    )
+    paths = sorted(path for folder in folders for pattern in ("*.py", "*.csv") for path in folder.rglob(pattern))
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
 
 
@@ -43,9 +41,7 @@ class ParseCache:
             layouts, findings = json.loads(table.schema.metadata[b"reading"])
         except (OSError, ValueError, KeyError):
             return None
-        return Reading(
-            layouts, [READINGS.cast(table.to_pandas())], {}, [Finding(*entry) for entry in findings]
-        )
+        return Reading(layouts, [READINGS.cast(table.to_pandas())], {}, [Finding(*entry) for entry in findings])
 
     def put(self, name: str, sha256: str, reading: Reading) -> None:
         if reading.forms or not (reading.figures or all(f.severity == "notice" for f in reading.findings)):

@@ -33,7 +33,8 @@ def collect(
 ) -> Inputs:
     """Raises one InputError with the problems of every file."""
     cache = ParseCache(cache_folder) if cache_folder else None
-    readings, listed, problems = [], [], []
+    readings, listed = [], []
+    problems: list[str] = []
     for file in files:
         try:
             digest, reading = _read(file, cache, progress)
@@ -51,8 +52,7 @@ def collect(
     shipped, reported = bundled.figures(), bundled.reported()
     counts = pd.concat([shipped["file"], reported["file"]]).value_counts()
     listed += [
-        (name, "bundled", sha256(path), "bundled figures", counts[name])
-        for name, path in bundled.files().items()
+        (name, "bundled", sha256(path), "bundled figures", counts[name]) for name, path in bundled.files().items()
     ]
     figures = READINGS.stack([*(frame for reading in readings for frame in reading.figures), shipped])
     observations = precedence.ranked(precedence.with_larger_areas(precedence.without_repeats(figures)))
@@ -60,15 +60,11 @@ def collect(
 
     filled = {name: _merged(form, readings) for name, form in forms.FORMS.items()}
     own = filled[forms.REPORTED.name]
-    filled[forms.REPORTED.name] = forms.REPORTED.stack(
-        [reported[~reported["series"].isin(own["series"])], own]
-    )
+    filled[forms.REPORTED.name] = forms.REPORTED.stack([reported[~reported["series"].isin(own["series"])], own])
     tables = {
         "observations": observations,
         "source_overlaps": differing,
-        "input_files": pd.DataFrame(
-            listed, columns=["file", "origin", "sha256", "recognised_as", "rows_kept"]
-        ),
+        "input_files": pd.DataFrame(listed, columns=["file", "origin", "sha256", "recognised_as", "rows_kept"]),
     }
     findings = [finding for reading in readings for finding in reading.findings]
     return Inputs(tables, filled, findings + precedence.overlap_findings(observations, differing))
@@ -80,9 +76,7 @@ def _read(file: InputFile, cache: ParseCache | None, progress: FileProgress) -> 
         digest = sha256(file.path)
     reading = cache.get(file.name, digest) if cache else None
     if reading is None:
-        reading = read_file(
-            file.path, file.name, required=file.is_explicit, progress=partial(progress, file.name)
-        )
+        reading = read_file(file.path, file.name, required=file.is_explicit, progress=partial(progress, file.name))
         with readable(file.name):
             if sha256(file.path) != digest:
                 raise InputError(f"{file.name}: changed while it was read; run again once it is complete")
@@ -105,7 +99,5 @@ def _merged(form: Table, readings: list[Reading]) -> pd.DataFrame:
         rows = rows.drop_duplicates([name for name in form.names if name not in ("file", "place")])
     if key and (clashes := rows[rows.duplicated(key, keep=False)]).size:
         places = " and ".join(clashes["file"] + ", " + clashes["place"])
-        raise InputError(
-            f"{places}: found the same {', '.join(key)} with different figures; expected it once"
-        )
+        raise InputError(f"{places}: found the same {', '.join(key)} with different figures; expected it once")
     return rows.reset_index(drop=True)

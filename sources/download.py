@@ -65,9 +65,7 @@ class Downloader:
         """`url` replaces the catalogue or the page, or is that of a zip."""
         url = url or ADDRESSES[source]
         if not re.match(r"https?://[^/]", url):
-            raise InputError(
-                f"--url: found {url!r}; expected an address that starts with http:// or https://"
-            )
+            raise InputError(f"--url: found {url!r}; expected an address that starts with http:// or https://")
         try:
             self.folder.mkdir(parents=True, exist_ok=True)
             with (
@@ -79,8 +77,9 @@ class Downloader:
                 return [self._file(source, urljoin(base, link), stamp) for link, stamp in links]
         except (httpx.HTTPError, httpx.InvalidURL, _RefusedError, ValueError, OSError) as error:
             raise OutputError(
-                f"The download from {url} failed: {str(error).splitlines()[0] if str(error) else type(error).__name__}\n"
-                f"No good file was replaced. To download by hand: {BY_HAND[source]}, and save it in {self.folder}"
+                f"The download from {url} failed: "
+                f"{str(error).splitlines()[0] if str(error) else type(error).__name__}\nNo good file was "
+                f"replaced. To download by hand: {BY_HAND[source]}, and save it in {self.folder}"
             ) from error
 
     def _retrying(self, request: Callable[[], T]) -> T:
@@ -114,10 +113,7 @@ class Downloader:
         return content.decode("utf-8-sig", "replace"), str(response.url)
 
     def _file(self, source: str, url: str, stamp: str | None) -> Fetched:
-        name = (
-            re.sub(r"[^\w().-]+", "_", unquote(urlsplit(url).path).rpartition("/")[2]).strip("._")[-150:]
-            or source
-        )
+        name = re.sub(r"[^\w().-]+", "_", unquote(urlsplit(url).path).rpartition("/")[2]).strip("._")[-150:] or source
         path, partial = self.folder / name, self.folder / f".{name}.part"
         known = records(self.folder).get(name, {})
         held = sha256(path) if path.is_file() else None
@@ -127,9 +123,7 @@ class Downloader:
             return Fetched(path, False)
         conditions = {"If-None-Match": known.get("etag"), "If-Modified-Since": known.get("last_modified")}
         try:
-            headers = self._retrying(
-                lambda: self._save(url, {k: v for k, v in conditions.items() if v}, partial, name)
-            )
+            headers = self._retrying(lambda: self._save(url, {k: v for k, v in conditions.items() if v}, partial, name))
             if headers is None:
                 return Fetched(path, False)
             digest = sha256(partial)
@@ -172,9 +166,7 @@ def _faostat_links(page: str) -> list[tuple[str, str | None]]:
     try:
         listed = {entry["DatasetCode"]: entry for entry in json.loads(page)["Datasets"]["Dataset"]}
         links = [
-            (listed[code]["FileLocation"], listed[code].get("DateUpdate"))
-            for code in FAOSTAT_DOMAINS
-            if code in listed
+            (listed[code]["FileLocation"], listed[code].get("DateUpdate")) for code in FAOSTAT_DOMAINS if code in listed
         ]
     except (ValueError, KeyError, TypeError) as error:
         raise _RefusedError("the answer is not FAOSTAT's catalogue") from error

@@ -30,7 +30,9 @@ _HEADINGS = Vocabulary(
         "unit": "unit|unité",
     }
 )
-_THOUSANDS = r"\b(en )?milliers?( de t ?e?tes)?\b|\b(in )?thousands?( of)?( heads?)?\b|\bx? ?1 ?000s?( t ?e?tes| heads?)?\b"
+_THOUSANDS = (
+    r"\b(en )?milliers?( de t ?e?tes)?\b|\b(in )?thousands?( of)?( heads?)?\b|\bx? ?1 ?000s?( t ?e?tes| heads?)?\b"
+)
 _HEADS = r"\b(en |in )?(t ?e?tes?|heads?)\b"
 
 
@@ -47,9 +49,7 @@ LAYOUT = Layout("the ECUS sheet", _field, ("category", "headcount"), typed=True)
 @cache
 def _categories() -> Vocabulary[str]:
     equines = codes.categories().loc[codes.categories_of("equines")]
-    return Vocabulary(
-        {**TYPES, **{name: [name, row["label_fr"], row["label_en"]] for name, row in equines.iterrows()}}
-    )
+    return Vocabulary({**TYPES, **{name: [name, row["label_fr"], row["label_en"]] for name, row in equines.iterrows()}})
 
 
 def read(table: TextTable, reading: Reading) -> None:
@@ -97,9 +97,7 @@ def _in_thousands(table: TextTable, frame: pd.DataFrame) -> pd.Series:
 
     thousands = decode(frame["year"], of_year).astype(bool)
     if "unit" in table:
-        known = decode(
-            frame["unit"], lambda unit: bool(re.fullmatch(f"({_THOUSANDS}|{_HEADS}|)", fold(unit)))
-        )
+        known = decode(frame["unit"], lambda unit: bool(re.fullmatch(f"({_THOUSANDS}|{_HEADS}|)", fold(unit))))
         table.reject(frame, ~known.astype(bool), "unit", "head or thousands")
         thousands = thousands.where(frame["unit"] == "", decode(frame["unit"], says_thousands)).astype(bool)
     return thousands

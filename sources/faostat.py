@@ -19,9 +19,7 @@ def _coded(names: str, *systems: str) -> list[str]:
     return [f"{name} {system}".strip() for name in names.split("|") for system in systems]
 
 
-_AREA_CODE = (
-    "Area Code|Country Code|Code zone|Code pays|Código del área|Código de área|Código área|Código del país"
-)
+_AREA_CODE = "Area Code|Country Code|Code zone|Code pays|Código del área|Código de área|Código área|Código del país"
 _ITEM_CODE = "Item Code|Code Produit|Código del producto|Código de producto|Código producto"
 _HEADINGS = Vocabulary(
     {
@@ -59,20 +57,12 @@ def _field(heading: str) -> str | None:
 
 
 def _list_field(heading: str) -> str | None:
-    known = _LIST_HEADINGS.get(heading) or _HEADINGS.get(heading) not in (
-        None,
-        "value",
-        "year",
-        "year_code",
-        "unit",
-    )
+    known = _LIST_HEADINGS.get(heading) or _HEADINGS.get(heading) not in (None, "value", "year", "year_code", "unit")
     return f"code:{fold(heading)}" if known else None
 
 
 LAYOUT = Layout(
-    "FAOSTAT's tables",
-    _field,
-    ("element_code or element", "value", " or ".join(_AREA_COLUMNS + _ITEM_COLUMNS)),
+    "FAOSTAT's tables", _field, ("element_code or element", "value", " or ".join(_AREA_COLUMNS + _ITEM_COLUMNS))
 )
 CODE_LIST = Layout("a FAOSTAT code list", _list_field, ("code",), closed=True)
 
@@ -139,9 +129,7 @@ def _of_our_domains(frame: pd.DataFrame, table: TextTable, reading: Reading) -> 
     if source := next((name for name in ("source_code", "source") if name in table), None):
         is_reported = frame[source].str.contains("3051|UNFCCC|CCNUCC|CMNUCC", case=False)
         if is_reported.any():
-            reading.notice(
-                f"{where(table)}: {is_reported.sum()} UNFCCC rows skipped; FAO's Tier 1 rows are kept"
-            )
+            reading.notice(f"{where(table)}: {is_reported.sum()} UNFCCC rows skipped; FAO's Tier 1 rows are kept")
         frame = frame[~is_reported]
     return frame
 
@@ -162,9 +150,7 @@ def _countries(frame: pd.DataFrame, table: TextTable, reading: Reading, column: 
         system = fao.bare_area_system(list(pairs.values()))
     areas = {pair: fao.area(pair[0], system) for pair in pairs.values()}
     if not fao.settle_china(areas):
-        raise table.header_error(
-            "CHN beside China's parts, without names", "names, to tell which China it is"
-        )
+        raise table.header_error("CHN beside China's parts, without names", "names, to tell which China it is")
     for pair, number in areas.items():
         named = fao.area_names().get(pair[1]) if pair[1] else None
         if number is None or (named and codes.fao_areas()["predecessor"].get(number) == named):
@@ -173,9 +159,7 @@ def _countries(frame: pd.DataFrame, table: TextTable, reading: Reading, column: 
         areas |= {pair: fao.AGGREGATE for pair, number in areas.items() if number == codes.CHINA_AGGREGATE}
 
     table.reject(frame, frame[column] == "", column, "a country")
-    if unknown := sorted(
-        " ".join(dict.fromkeys(pair)).strip() for pair, number in areas.items() if number is None
-    ):
+    if unknown := sorted(" ".join(dict.fromkeys(pair)).strip() for pair, number in areas.items() if number is None):
         names = ", ".join(unknown[:10]) + (", ..." if len(unknown) > 10 else "")
         if len(unknown) == len(areas):
             table.reject(frame.head(1), frame["row"].head(1) > 0, column, "a country's code or English name")
@@ -186,9 +170,7 @@ def _countries(frame: pd.DataFrame, table: TextTable, reading: Reading, column: 
     numbers = decode(keys, lambda key: areas[pairs[key]])
     if aggregates := int((numbers == fao.AGGREGATE).sum()):
         reading.notice(f"{where(table)}: {aggregates} rows of aggregates skipped, such as World or China")
-    return frame.assign(area_code=decode(numbers.fillna(0), str))[
-        numbers.notna() & (numbers != fao.AGGREGATE)
-    ]
+    return frame.assign(area_code=decode(numbers.fillna(0), str))[numbers.notna() & (numbers != fao.AGGREGATE)]
 
 
 def _figures(frame: pd.DataFrame, table: TextTable) -> pd.DataFrame:
@@ -214,11 +196,7 @@ def _figures(frame: pd.DataFrame, table: TextTable) -> pd.DataFrame:
 
     years = set(frame["year"].unique())
     is_projection = frame["year"].isin([year for year in PROJECTED_YEARS if year - 1 not in years])
-    status = (
-        pd.Series(None, frame.index, object)
-        .mask(flags == "P", "provisional")
-        .mask(is_projection, "projection")
-    )
+    status = pd.Series(None, frame.index, object).mask(flags == "P", "provisional").mask(is_projection, "projection")
     return frame.assign(
         publisher="faostat",
         area_level="country",

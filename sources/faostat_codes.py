@@ -54,9 +54,7 @@ DOMAINS = Vocabulary(
 
 def _names(frame: pd.DataFrame, column: str) -> dict[int, list[str]]:
     others = frame["other_names"].fillna("") if "other_names" in frame else pd.Series("", frame.index)
-    return {
-        number: [name, *filter(None, others[number].split("|"))] for number, name in frame[column].items()
-    }
+    return {number: [name, *filter(None, others[number].split("|"))] for number, name in frame[column].items()}
 
 
 @cache
@@ -92,9 +90,7 @@ def _area_codes() -> dict[str, dict[str, int]]:
     m49 = {str(int(text)): AGGREGATE for text in groups["m49"].dropna()} | {"98": AGGREGATE}
     m49 |= {str(text): number for number, text in areas["m49"].items()}
     iso = {text: number for column in ("iso2", "iso3") for number, text in areas[column].dropna().items()}
-    fao = {str(number): AGGREGATE for number in groups.index} | {
-        str(number): number for number in areas.index
-    }
+    fao = {str(number): AGGREGATE for number in groups.index} | {str(number): number for number in areas.index}
     return {"m49": m49 | {FORMER_MAINLAND_M49: codes.CHINA_MAINLAND}, "iso": iso, "fao": fao}
 
 
@@ -115,10 +111,7 @@ def area(cell: str, system: str) -> int | None:
 def bare_area_system(pairs: list[tuple[str, str]]) -> str:
     """FAO's and M49's numbers overlap, so a column that does not say which it holds is judged by the names."""
     named = [(cell, area_names().get(name)) for cell, name in pairs if name]
-    fits = {
-        system: sum(area(cell, system) == number for cell, number in named if number)
-        for system in ("fao", "m49")
-    }
+    fits = {system: sum(area(cell, system) == number for cell, number in named if number) for system in ("fao", "m49")}
     if fits["fao"] != fits["m49"]:
         return max(fits, key=lambda system: fits[system])
     return "m49" if any(re.fullmatch(r"'\d+|0\d+", cell) for cell, _ in pairs) else "fao"
@@ -127,11 +120,7 @@ def bare_area_system(pairs: list[tuple[str, str]]) -> str:
 def settle_china(areas: dict[tuple[str, str], int | None]) -> bool:
     """CHN, CN and M49's 156 are all China in older exports, the mainland in newer ones. False if nothing tells."""
     chinese = (codes.CHINA_MAINLAND, codes.CHINA_AGGREGATE)
-    shared = [
-        pair
-        for pair, number in areas.items()
-        if number == chinese[0] and code(pair[0]) in ("CHN", "CN", "156")
-    ]
+    shared = [pair for pair, number in areas.items() if number == chinese[0] and code(pair[0]) in ("CHN", "CN", "156")]
     others = {number for pair, number in areas.items() if number in chinese and pair not in shared}
     for pair in shared:
         named = area_names().get(pair[1]) if fold(pair[1]) else None

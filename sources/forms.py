@@ -14,11 +14,7 @@ from sources.tabular.table import Layout, TextTable, decode
 from sources.tabular.words import Vocabulary
 
 Reader = Callable[[TextTable, Reading], None]
-_OTHER_HEADINGS = {
-    "category_id": ["category"],
-    "reference": ["référence", "source"],
-    "country": ["area", "pays"],
-}
+_OTHER_HEADINGS = {"category_id": ["category"], "reference": ["référence", "source"], "country": ["area", "pays"]}
 
 
 def _columns(form: Table) -> list[Column]:
@@ -35,9 +31,7 @@ def _layout(form: Table) -> Layout:
 
 @cache
 def category_names() -> Vocabulary[str]:
-    return Vocabulary(
-        {name: [name, row["label_fr"], row["label_en"]] for name, row in codes.categories().iterrows()}
-    )
+    return Vocabulary({name: [name, row["label_fr"], row["label_en"]] for name, row in codes.categories().iterrows()})
 
 
 def _country(cell: str) -> str | None:

@@ -27,9 +27,7 @@ def without_repeats(figures: pd.DataFrame) -> pd.DataFrame:
     # A file without flags writes 0 where its twin says "missing".
     said_missing = (rows["value"].isna() & rows["flag"].notna()).groupby(group).transform("any")
     values = rows["value"].mask(said_missing & (rows["value"] == 0) & rows["flag"].isna())
-    differs = values.notna() & ~np.isclose(
-        values, values.groupby(group).transform("first"), rtol=1e-12, atol=0
-    )
+    differs = values.notna() & ~np.isclose(values, values.groupby(group).transform("first"), rtol=1e-12, atol=0)
     if differs.any():
         firsts = rows[values.notna()].groupby(group).head(1).set_axis(group[values.notna()].unique())
         raise InputError(
@@ -68,9 +66,7 @@ def with_larger_areas(figures: pd.DataFrame) -> pd.DataFrame:
         totals = parts.groupby([*same, "area_code"])[["value", "needed", "blank"]].transform("sum")
         expected = parts["area_code"].map(parents[codes.farming_areas(level)].value_counts())
         sums = parts.assign(value=totals["value"], place=f"sum of its {level}s", flag=None)
-        sums = sums[(totals["needed"] == expected) & (totals["blank"] == 0)].drop_duplicates(
-            [*same, "area_code"]
-        )
+        sums = sums[(totals["needed"] == expected) & (totals["blank"] == 0)].drop_duplicates([*same, "area_code"])
         figures = pd.concat([figures, sums[figures.columns].astype(figures.dtypes)], ignore_index=True)
     return figures
 
@@ -100,9 +96,7 @@ def overlaps(observations: pd.DataFrame) -> pd.DataFrame:
         used.rename(columns={"value": "used_value", "file": "used_file"}), on=FIGURE_KEY
     )
     pairs = pairs[pairs["used_value"].notna() & (pairs["value"] != pairs["used_value"])]
-    return pairs.assign(
-        difference_pct=100 * (pairs["used_value"] / pairs["value"].where(pairs["value"] > 0) - 1)
-    )
+    return pairs.assign(difference_pct=100 * (pairs["used_value"] / pairs["value"].where(pairs["value"] > 0) - 1))
 
 
 def overlap_findings(observations: pd.DataFrame, differing: pd.DataFrame) -> list[Finding]:
@@ -117,12 +111,11 @@ def overlap_findings(observations: pd.DataFrame, differing: pd.DataFrame) -> lis
                 f"Your files replace {len(replaced)} bundled Agreste figures of {years} with other values, by up to "
                 f"{largest:.0f} %. If they are an older edition, the series has a break: see source_overlaps.",
                 f"Les fichiers fournis remplacent {len(replaced)} valeurs Agreste livrées avec l'outil ({years}), avec "
-                f"des écarts allant jusqu'à {largest:.0f} %. S'ils sont d'une édition antérieure, la série a une rupture.",
+                f"des écarts allant jusqu'à {largest:.0f} %. S'ils sont d'une édition "
+                "antérieure, la série a une rupture.",
             )
         )
-    national = observations[
-        (observations["area_level"] == "metropole") & (observations["publisher"] == "agreste")
-    ]
+    national = observations[(observations["area_level"] == "metropole") & (observations["publisher"] == "agreste")]
     national = national[national["dataset"] != "equines"]
     for (dataset, year), rows in national.groupby(["dataset", "year"]):
         rank = rows["origin"] + rows["edition"]

@@ -18,9 +18,7 @@ class Reading:
 
     @property
     def rows_kept(self) -> int:
-        return sum(map(len, self.figures)) + sum(
-            len(frame) for frames in self.forms.values() for frame in frames
-        )
+        return sum(map(len, self.figures)) + sum(len(frame) for frames in self.forms.values() for frame in frames)
 
     def notice(self, message: str) -> None:
         self.findings.append(Finding("notice", "reading", message))

@@ -20,9 +20,7 @@ READERS: dict[Layout, forms.Reader] = {
 LAYOUTS = list(READERS)
 
 
-def read_file(
-    path: Path, name: str, *, required: bool = True, progress: Progress = lambda _: None
-) -> Reading:
+def read_file(path: Path, name: str, *, required: bool = True, progress: Progress = lambda _: None) -> Reading:
     """A file in which nothing is recognised is an error if it is `required`, and otherwise a warning."""
     reading = Reading()
     unknown: list[str] = []
@@ -71,9 +69,7 @@ def _read_member(member: Member, reading: Reading) -> list[str]:
     elif table := text.text_table(member, start, LAYOUTS):
         _read_table(table, reading)
     else:
-        for _ in member.chunks(
-            text.BLOCK_BYTES
-        ):  # damage, as in a truncated archive, is an error all the same
+        for _ in member.chunks(text.BLOCK_BYTES):  # damage, as in a truncated archive, is an error all the same
             pass
         return [member.name]
     return []

@@ -21,9 +21,7 @@ DAIRY = {"dairy_cows", "dairy_goats"}
 
 def looks_like_one(start: str) -> bool:
     """TOML starts with `key =` or a table; one of a scenario's words tells it from other settings."""
-    lines = [
-        line.strip() for line in start.splitlines() if line.strip() and not line.lstrip().startswith("#")
-    ]
+    lines = [line.strip() for line in start.splitlines() if line.strip() and not line.lstrip().startswith("#")]
     if not lines or not re.match(r"(?!sep=)\w+\s*=|\[\[?\s*chang", lines[0]):
         return False
     return any(re.match(r"(name|base_year|by_year|categories)\s*=|\[\[?\s*chang", line) for line in lines)
@@ -54,9 +52,7 @@ class _Checker:
         known = [*codes.categories().index, *SPECIES_NAMES]
         for name in set(names) - set(known):
             self.refuse(place, name, f"a category or species{suggestion(name, known)}")
-        return [
-            name for name, kind in codes.categories()["species"].items() if name in names or kind in names
-        ]
+        return [name for name, kind in codes.categories()["species"].items() if name in names or kind in names]
 
     def change(self, number: int, change: dict[str, Any]) -> list[dict[str, Any]]:
         place = f"change {number}"
@@ -69,11 +65,7 @@ class _Checker:
             low, high = column.minimum or 0, column.maximum or 1000
             if type(value) not in (int, float) or math.isnan(value) or not low <= value <= high:
                 self.refuse(f"{place}, {key}", value, f"a number from {low:g} to {high:g}")
-        for key, needed in (
-            ("adoption_pct", "methane_pct"),
-            ("move_to", "move_pct"),
-            ("move_pct", "move_to"),
-        ):
+        for key, needed in (("adoption_pct", "methane_pct"), ("move_to", "move_pct"), ("move_pct", "move_to")):
             if key in change and needed not in change:
                 self.refuse(place, key, f"{needed} with it")
         if "milk_yield_pct" in change and categories and DAIRY.isdisjoint(categories):
@@ -83,13 +75,7 @@ class _Checker:
             self.refuse(f"{place}, move_to", target, f"a category{suggestion(str(target), species.index)}")
         elif target and any(species[name] != species[target] for name in categories):
             self.refuse(f"{place}, move_to", target, "a category of the same species")
-        shared = {
-            "change": number,
-            "by_year": change.get("by_year"),
-            "move_to": target,
-            "place": place,
-            **values,
-        }
+        shared = {"change": number, "by_year": change.get("by_year"), "move_to": target, "place": place, **values}
         return [{"category_id": name, **shared} for name in categories]
 
 

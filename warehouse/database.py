@@ -43,9 +43,7 @@ def write(path: Path, tables: Tables) -> None:
             for name, table in WAREHOUSE.items():
                 database.execute(_definition(table))
                 if len(tables[name]):
-                    database.register(
-                        "incoming", pa.Table.from_pandas(tables[name][table.names], preserve_index=False)
-                    )
+                    database.register("incoming", pa.Table.from_pandas(tables[name][table.names], preserve_index=False))
                     database.execute(f"INSERT INTO {name} SELECT * FROM incoming")
                     database.unregister("incoming")
             database.execute("COMMIT; CHECKPOINT")
@@ -61,22 +59,16 @@ def connect(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
     try:
         database = duckdb.connect(str(path), read_only=True, config=dict(_OFFLINE))
     except duckdb.Error as error:
-        raise OutputError(
-            f"{path}: cannot be opened. Close any program that writes to it. ({error})"
-        ) from error
+        raise OutputError(f"{path}: cannot be opened. Close any program that writes to it. ({error})") from error
     with database:
         yield database
 
 
 def read(path: Path, names: Iterable[str]) -> Tables:
     with connect(path) as database:
-        (version,) = database.execute("SELECT value FROM about WHERE property = 'format_version'").fetchall()[
-            0
-        ]
+        (version,) = database.execute("SELECT value FROM about WHERE property = 'format_version'").fetchall()[0]
         if int(version) > FORMAT_VERSION:
-            raise OutputError(
-                f"{path}: format {version} is newer than this program's; upgrade enteric-inventory"
-            )
+            raise OutputError(f"{path}: format {version} is newer than this program's; upgrade enteric-inventory")
         return {name: WAREHOUSE[name].cast(database.table(name).df()) for name in names}
 
 
@@ -84,9 +76,7 @@ def added_objects(path: Path) -> list[str] | None:
     """Tables and views that are not ours. None if the file cannot be opened, as when someone is writing to it."""
     try:
         with connect(path) as database:
-            rows = database.execute(
-                "SELECT table_schema, table_name FROM information_schema.tables"
-            ).fetchall()
+            rows = database.execute("SELECT table_schema, table_name FROM information_schema.tables").fetchall()
     except OutputError:
         return None
     return sorted({f"{schema}.{name}".removeprefix("main.") for schema, name in rows} - WAREHOUSE.keys())

@@ -34,12 +34,7 @@ def inert(frame: pd.DataFrame) -> pd.DataFrame:
 
 def _resource(table: Table) -> dict[str, Any]:
     fields = [
-        {
-            "name": c.name,
-            "type": _TYPES[c.kind],
-            "description": c.comment,
-            "constraints": {"required": not c.nullable},
-        }
+        {"name": c.name, "type": _TYPES[c.kind], "description": c.comment, "constraints": {"required": not c.nullable}}
         for c in table.columns
     ]
     return {
@@ -76,7 +71,5 @@ def export(source: Path, folder: Path, formats: Collection[str]) -> int:
             ],
             "resources": [_resource(table) for table in WAREHOUSE.values()],
         }
-        (folder / "datapackage.json").write_text(
-            json.dumps(package, indent=2, ensure_ascii=False), encoding="utf-8"
-        )
+        (folder / "datapackage.json").write_text(json.dumps(package, indent=2, ensure_ascii=False), encoding="utf-8")
     return len(tables)

@@ -55,11 +55,7 @@ class Release:
             return [f"{self.folder / MANIFEST}: missing or unreadable"]
         expected = {self.folder / name: digest for name, digest in self.manifest["outputs"].items()}
         if with_inputs:
-            kept = (
-                digest
-                for kind in ("inputs", "bundled", "parameters")
-                for digest in self.manifest[kind].values()
-            )
+            kept = (digest for kind in ("inputs", "bundled", "parameters") for digest in self.manifest[kind].values())
             expected |= {self.raw(digest): digest for digest in kept}
         return [
             f"{path}: {'changed' if path.is_file() else 'missing'}"
@@ -113,11 +109,7 @@ def commit(
     known = releases(out)
     with disk.writing(out), disk.scratch(out) as scratch:
         _keep_raw(out / "raw", raw_files, scratch)
-        if (
-            known
-            and all(known[-1].manifest.get(key) == content[key] for key in content)
-            and not known[-1].damage()
-        ):
+        if known and all(known[-1].manifest.get(key) == content[key] for key in content) and not known[-1].damage():
             return known[-1], False
         now = datetime.now().astimezone()
         name = f"{now:%Y-%m-%d}_r{known[-1].number + 1 if known else 1:03}"
@@ -133,9 +125,7 @@ def commit(
             **notes,
             "outputs": {path.relative_to(folder).as_posix(): sha256(path) for path in files},
         }
-        (folder / MANIFEST).write_text(
-            json.dumps(manifest, indent=2, ensure_ascii=False) + "\n", encoding="utf-8"
-        )
+        (folder / MANIFEST).write_text(json.dumps(manifest, indent=2, ensure_ascii=False) + "\n", encoding="utf-8")
         for path in (*files, folder / MANIFEST):
             disk.seal(path)
         for path in {path.parent for path in files}:

@@ -70,7 +70,5 @@ def _set_aside(out: Path, path: Path, is_changed: bool) -> str | None:
             os.link(source, folder / source.name)  # an open connection goes on writing to the kept file
         except OSError:
             shutil.copyfile(source, folder / source.name)
-    reason = (
-        f"held tables of yours ({', '.join(added)})" if added else "had been changed, or was open for writing"
-    )
+    reason = f"held tables of yours ({', '.join(added)})" if added else "had been changed, or was open for writing"
     return f"{path.name} {reason}. It is kept as {folder / path.name}"

@@ -43,9 +43,7 @@ def per_head() -> pd.DataFrame:
 
 
 def herd(statistics: pd.DataFrame, emissions: pd.DataFrame) -> Tables:
-    rows = statistics[statistics["year"].isin(emissions["year"])].merge(
-        parameters.rows("bilan_carbone_mapping")
-    )
+    rows = statistics[statistics["year"].isin(emissions["year"])].merge(parameters.rows("bilan_carbone_mapping"))
     rows = rows.join(parameters.rows("bilan_carbone_animals", "animal").join(per_head()), on="animal")
     thousands = rows["value"] / 1000
     carbon = {f"{post}_ceq_t": rows[post] * thousands for post in POSTS}
@@ -77,13 +75,9 @@ def catalogue() -> pd.DataFrame:
         activity=products["product_id"],
         unit="kg",
         kg_ceq_per_unit=products["printed_kg_ceq_per_kg"],
-        uncertainty_pct=(products["product_id"] == "milk").map(
-            {True: P["milk_uncertainty"], False: P["uncertainty"]}
-        ),
+        uncertainty_pct=(products["product_id"] == "milk").map({True: P["milk_uncertainty"], False: P["uncertainty"]}),
     )
-    return pd.concat([parameters.rows("bilan_carbone_catalogue"), products], ignore_index=True).assign(
-        gwp_set=GWP_SET
-    )
+    return pd.concat([parameters.rows("bilan_carbone_catalogue"), products], ignore_index=True).assign(gwp_set=GWP_SET)
 
 
 def _in_unit(given: str, wanted: str) -> float | None:
@@ -99,14 +93,13 @@ def _in_unit(given: str, wanted: str) -> float | None:
 def footprints(activities: pd.DataFrame) -> pd.DataFrame:
     factors = catalogue().to_dict("records")
     known = {row[name].casefold(): row for name in ("label_fr", "label_en", "activity") for row in factors}
-    rows, problems = [], []
+    rows: list[dict[str, object]] = []
+    problems = []
     for line in activities.itertuples():
         where, factor = f"{line.file}, {line.place}", known.get(line.activity.casefold())
         if factor is None:
             hint = suggestion(line.activity, known)
-            problems.append(
-                f"{where}: found {line.activity!r}; expected an activity of bilan_carbone_factors{hint}"
-            )
+            problems.append(f"{where}: found {line.activity!r}; expected an activity of bilan_carbone_factors{hint}")
         elif (scale := _in_unit(line.unit, factor["unit"])) is None:
             problems.append(
                 f"{where}: found the unit {line.unit!r} for {line.activity}; did you mean {factor['unit']!r}?"

@@ -17,9 +17,7 @@ EXAMPLES_FILE = "parameters/dairy_carbon_systems.csv"
 def balance(periods: pd.DataFrame) -> pd.DataFrame:
     """Adds each flow, in kg of carbon over the period, to rows of the ration sheet."""
     intake, concentrate = periods["dry_matter_kg_per_day"], periods["concentrate_pct"]
-    slope, constant = (
-        periods["forage"].map(lambda f, n=name: P[f"faeces_{f}_{n}"]) for name in ("slope", "constant")
-    )
+    slope, constant = (periods["forage"].map(lambda f, n=name: P[f"faeces_{f}_{n}"]) for name in ("slope", "constant"))
     faecal_matter = (
         P["faeces_indigestible"] * intake * periods["indigestible_om_g_per_kg"] / 1000
         + P["faeces_concentrate"] * concentrate
@@ -27,9 +25,7 @@ def balance(periods: pd.DataFrame) -> pd.DataFrame:
         + slope * intake
         + constant
     )
-    fermentable_kg = (
-        intake * (periods["pdie_g_per_kg"] - periods["pdia_g_per_kg"]) / P["microbial_protein"] / 1000
-    )
+    fermentable_kg = intake * (periods["pdie_g_per_kg"] - periods["pdia_g_per_kg"]) / P["microbial_protein"] / 1000
     standard_milk = periods["milk_kg_per_day"] * (
         P["standard_milk_constant"] + P["standard_milk_fat"] * periods["fat_pct"]
     )
@@ -42,9 +38,7 @@ def balance(periods: pd.DataFrame) -> pd.DataFrame:
         "methane": P["methane_carbon"] * fermentable_kg,
         "reserves": P["reserves_carbon"] * periods["ufl_balance_per_day"],
     }
-    flows = pd.DataFrame(
-        {f"{name}_kg_c": grams * periods["days"] / 1000 for name, grams in grams_a_day.items()}
-    )
+    flows = pd.DataFrame({f"{name}_kg_c": grams * periods["days"] / 1000 for name, grams in grams_a_day.items()})
     flows["foetus_kg_c"] = P["foetus_carbon"] * periods["gestation_pct"] / 100
     flows["co2_kg_c"] = flows["ingested_kg_c"] - flows.drop(columns="ingested_kg_c").sum(axis=1)
 
@@ -65,9 +59,7 @@ def balance(periods: pd.DataFrame) -> pd.DataFrame:
 
 def dairy_carbon(given: pd.DataFrame) -> tuple[Tables, list[Finding]]:
     """The paper's two systems, then the user's, by period and scaled to 365 days."""
-    examples = parameters.rows("dairy_carbon_systems").assign(
-        is_example=True, file=EXAMPLES_FILE, place="examples"
-    )
+    examples = parameters.rows("dairy_carbon_systems").assign(is_example=True, file=EXAMPLES_FILE, place="examples")
     periods = balance(pd.concat([examples, given.assign(is_example=False)], ignore_index=True))
     periods["milk_yield_kg"] = periods["milk_kg_per_day"] * periods["days"]
     sums = periods.groupby(["is_example", "system"], sort=False)[["days", "milk_yield_kg", *COLUMNS]].sum()
@@ -75,9 +67,7 @@ def dairy_carbon(given: pd.DataFrame) -> tuple[Tables, list[Finding]]:
     with extrapolations() as messages:
         by_equation_4 = equations.equation_4(years["milk_yield_kg"])
     french = "Bilan carbone de la vache : un rendement sort du domaine de validité de l'équation 4."
-    findings = [
-        Finding("warning", "companions", f"Dairy carbon balance: {message}.", french) for message in messages
-    ]
+    findings = [Finding("warning", "companions", f"Dairy carbon balance: {message}.", french) for message in messages]
     findings += [
         Finding(
             "warning",

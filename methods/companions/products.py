@@ -40,10 +40,7 @@ def _cattle(year: pd.Series) -> Results:
 
 def _pigs_and_poultry(year: pd.Series) -> Results:
     pig = (P["pig_feed"] + year["fattening_pig"] * P["pig_days"] / DAYS_PER_YEAR) * (1 + P["pig_supplement"])
-    chicken = (
-        P["chicken_feed"] * (1 + P["chicken_supplement"])
-        + year["broiler"] * P["chicken_days"] / DAYS_PER_YEAR
-    )
+    chicken = P["chicken_feed"] * (1 + P["chicken_supplement"]) + year["broiler"] * P["chicken_days"] / DAYS_PER_YEAR
     chicken /= P["chicken_meat_share"]
     eggs = P["egg_feed"] * P["grain_kg_ceq_per_kg"] + year["laying_hen"] / (P["eggs_per_hen"] * P["egg_kg"])
     return {

@@ -14,7 +14,8 @@ _SPREAD = {"mean": "", "sd": "sd_", "median": "median_", "min": "min_", "max": "
 _DENSITY = Text(f"We assume {P['density']:g} kg/m³.", f"Hypothèse : {P['density']:g} kg/m³.")
 _ORGANIC = Text(
     f"We assume {P['density']:g} kg/m³ and {100 * P['organic_share']:g} % organic matter in dry matter.",
-    f"Hypothèses : {P['density']:g} kg/m³ et {100 * P['organic_share']:g} % de matière organique dans la matière sèche.",
+    f"Hypothèses : {P['density']:g} kg/m³ et {100 * P['organic_share']:g} % de "
+    "matière organique dans la matière sèche.",
 )
 _SEASON = Text("Meant for one season's slurry.", "S'applique plutôt au lisier d'une saison.")
 
@@ -27,9 +28,7 @@ def _routes(slurry: Any, is_reference: bool) -> Iterator[dict[str, Any]]:
             scale, note = scale * slurry.carbon_g_per_kg * P["density"] / 100, _DENSITY
         elif factor["route"] != "volume":
             is_warm = slurry.temperature_c >= P["threshold_c"]
-            if not is_reference and (
-                pd.isna(slurry.temperature_c) or is_warm != (factor["route"] == "volume_warm")
-            ):
+            if not is_reference and (pd.isna(slurry.temperature_c) or is_warm != (factor["route"] == "volume_warm")):
                 continue
             note = _SEASON
         if pd.notna(scale):
@@ -47,15 +46,9 @@ def slurry_methane(given: pd.DataFrame) -> pd.DataFrame:
     """The paper's two mean slurries per m³, then the user's. The paper has no volume per animal, so no total."""
     parts = given[["carbon_g_per_kg", "organic_matter_g_per_kg"]].max(axis=1)
     for row in given[parts > given["dry_matter_g_per_kg"]].itertuples():
-        raise InputError(
-            f"{row.file}, {row.place}: found more carbon or organic matter than dry matter; expected less"
-        )
+        raise InputError(f"{row.file}, {row.place}: found more carbon or organic matter than dry matter; expected less")
     reference = pd.DataFrame(
-        {
-            "slurry": name,
-            "carbon_g_per_kg": P[f"{name}_carbon"],
-            "dry_matter_g_per_kg": P[f"{name}_dry_matter"],
-        }
+        {"slurry": name, "carbon_g_per_kg": P[f"{name}_carbon"], "dry_matter_g_per_kg": P[f"{name}_dry_matter"]}
         for name in ("international", "french")
     ).reindex(columns=given.columns)
     rows = pd.DataFrame(

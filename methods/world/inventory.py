@@ -21,9 +21,7 @@ def _with_emissions(rows: pd.DataFrame) -> pd.DataFrame:
 
 def _labelled(rows: pd.DataFrame, gwp_set: str) -> pd.DataFrame:
     areas = pd.concat([codes.fao_areas()["area"], codes.fao_groups()["label_en"]])
-    rows = rows.assign(
-        area=rows["area_code"].map(areas), item=rows["item_code"].map(codes.fao_items()["label_en"])
-    )
+    rows = rows.assign(area=rows["area_code"].map(areas), item=rows["item_code"].map(codes.fao_items()["label_en"]))
     if "ch4_kt" in rows and "gwp_set" not in rows:
         return rows.assign(co2e_kt=rows["ch4_kt"] * gwp(gwp_set), gwp_set=gwp_set)
     return rows
@@ -65,9 +63,7 @@ def _under_each_set(emissions: pd.DataFrame) -> pd.DataFrame:
 
 def _beside_fao(given: pd.DataFrame, ours: pd.DataFrame) -> pd.DataFrame:
     """FAO's files do not name their GWP, so it is read off their own two columns."""
-    theirs = given[
-        given["measure"].isin(["ch4_kt", "co2e_kt"]) & given["item_code"].isin(codes.tier1_items())
-    ]
+    theirs = given[given["measure"].isin(["ch4_kt", "co2e_kt"]) & given["item_code"].isin(codes.tier1_items())]
     rows = theirs.pivot(index=[*KEY, "is_projection"], columns="measure", values="value")
     rows = rows.reindex(columns=["ch4_kt", "co2e_kt"]).add_prefix("fao_").reset_index()
     rows = rows.merge(ours[[*KEY, "ch4_kt"]], "left", on=KEY)

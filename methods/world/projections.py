@@ -26,9 +26,7 @@ def _multipliers(growth: pd.DataFrame) -> pd.DataFrame:
         elif pd.notna(row.neighbour) and (
             (source := rows.get((int(row.neighbour), *key[1:]))) is None or pd.notna(source.neighbour)
         ):
-            problems.append(
-                f"{where}: found a neighbour with no rate of its own for this item and year; expected one"
-            )
+            problems.append(f"{where}: found a neighbour with no rate of its own for this item and year; expected one")
         else:
             years = row.year - (P["baseline_first"] + P["baseline_last"]) / 2
             yearly = (1 + source.annual_growth_pct / 100) ** years
@@ -50,9 +48,7 @@ def project(observed: pd.DataFrame, by_fao: pd.DataFrame, growth: pd.DataFrame) 
     if rates.empty and by_fao.empty:
         return by_fao
     observed = observed[observed["area_code"].map(codes.fao_areas()["last_year"]).isna()]
-    window = observed[observed["year"].between(P["baseline_first"], P["baseline_last"])].groupby(PAIR)[
-        "headcount"
-    ]
+    window = observed[observed["year"].between(P["baseline_first"], P["baseline_last"])].groupby(PAIR)["headcount"]
     baseline = window.mean()[window.size() == P["baseline_last"] - P["baseline_first"] + 1].rename("baseline")
     latest = observed.sort_values("year").drop_duplicates(PAIR, keep="last").drop(columns="year")
     horizons = pd.DataFrame(

@@ -15,9 +15,7 @@ CAMELIDS, LLAMAS = 1157, 1177
 def faostat_rows(observations: pd.DataFrame, origin: str) -> pd.DataFrame:
     """The figures of one origin, the later edition first."""
     rows = observations[(observations["publisher"] == "faostat") & (observations["origin"] == origin)]
-    rows = rows.drop_duplicates(
-        ["dataset", "area_code", "item_code", "measure", "year"]
-    )  # sorted by precedence
+    rows = rows.drop_duplicates(["dataset", "area_code", "item_code", "measure", "year"])  # sorted by precedence
     rows = rows.assign(is_projection=rows["status"] == "projection")
     kept = [*KEY, "dataset", "measure", "value", "file", "is_projection"]
     return rows[kept].astype({"area_code": "int64", "item_code": "int64"})
@@ -26,7 +24,7 @@ def faostat_rows(observations: pd.DataFrame, origin: str) -> pd.DataFrame:
 def headcounts(rows: pd.DataFrame) -> pd.DataFrame:
     """Rows with a `headcount`, or with the `reason` why they have none. GLE's own stocks come before QCL's."""
     rows = rows[rows["measure"].isin(["headcount", "milk_animals"])].rename(columns={"value": "headcount"})
-    rows = rows.assign(reason=np.where(rows["headcount"].isna(), "missing_in_source", None))
+    rows = rows.assign(reason=np.where(rows["headcount"].isna(), "missing_in_source", ""))
     gle = rows[rows["dataset"] == "GLE"].assign(headcount_rule="gle_stock")
     qcl = rows[rows["dataset"] == "QCL"].assign(headcount_rule="qcl_stock")
     pigs, market = qcl[qcl["item_code"] == PIGS], parameters.values("faostat")["market_pig_share"]
@@ -63,9 +61,7 @@ def _cattle(qcl: pd.DataFrame) -> list[pd.DataFrame]:
             file=both["file_milk"].fillna(both["file"]),
             reason=reason,
         ),
-        both.assign(
-            item_code=OTHER_CATTLE, headcount=heads - dairy, headcount_rule="cattle_less_dairy", reason=reason
-        ),
+        both.assign(item_code=OTHER_CATTLE, headcount=heads - dairy, headcount_rule="cattle_less_dairy", reason=reason),
     ]
 
 
@@ -84,10 +80,7 @@ def _counted_once(rows: pd.DataFrame) -> pd.DataFrame:
         ancestor = predecessors.get(area)
         while ancestor:
             last = codes.fao_areas().at[ancestor, "last_year"]
-            doubled |= {
-                (area if year <= last else ancestor, year)
-                for year in years[area] & years.get(ancestor, set())
-            }
+            doubled |= {(area if year <= last else ancestor, year) for year in years[area] & years.get(ancestor, set())}
             ancestor = predecessors.get(ancestor)
     for year in years.get(codes.CHINA_AGGREGATE, ()):
         has_mainland = year in years.get(codes.CHINA_MAINLAND, ())

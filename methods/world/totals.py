@@ -14,19 +14,13 @@ SUMS = ["headcount", "ch4_kt", "figures", "gaps", "overlap_ch4_kt"]
 def _item_groups() -> pd.DataFrame:
     groups = parameters.rows("faostat_groups")
     pairs = [(row.item_code, int(member)) for row in groups.itertuples() for member in row.members.split()]
-    return pd.DataFrame(
-        pairs + [(item, item) for item in codes.tier1_items()], columns=["group", "item_code"]
-    )
+    return pd.DataFrame(pairs + [(item, item) for item in codes.tier1_items()], columns=["group", "item_code"])
 
 
 def _area_groups() -> pd.DataFrame:
     areas, groups = codes.fao_areas(), codes.fao_groups()
     subregion = areas["fao_subregion"].map(pd.Series(groups.index, groups["label_en"]))
-    levels = [
-        subregion,
-        subregion.map(groups["parent"]),
-        areas["annex_i"].map({True: ANNEX_I, False: NON_ANNEX_I}),
-    ]
+    levels = [subregion, subregion.map(groups["parent"]), areas["annex_i"].map({True: ANNEX_I, False: NON_ANNEX_I})]
     return pd.concat([*levels, pd.Series(WORLD, areas.index)]).astype("int64").rename("group").reset_index()
 
 
@@ -34,9 +28,7 @@ def overlap(emissions: pd.DataFrame) -> pd.Series:
     """Emissions of French overseas départements in the years when a France that includes them is listed too."""
     years = emissions.loc[emissions["area_code"] == codes.FRANCE, "year"]
     years = years[years >= parameters.values("faostat")["france_includes_overseas_from"]]
-    return emissions["ch4_kt"].where(
-        emissions["area_code"].isin(FRENCH_OVERSEAS) & emissions["year"].isin(years), 0
-    )
+    return emissions["ch4_kt"].where(emissions["area_code"].isin(FRENCH_OVERSEAS) & emissions["year"].isin(years), 0)
 
 
 def totals(emissions: pd.DataFrame, gaps: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -46,16 +38,10 @@ def totals(emissions: pd.DataFrame, gaps: pd.DataFrame) -> tuple[pd.DataFrame, p
     by_item = cells[[*KEY, *SUMS]].merge(items, on="item_code").drop(columns="item_code")
     by_country = by_item.rename(columns={"group": "item_code"}).groupby(KEY, as_index=False)[SUMS].sum()
     by_country["countries"] = by_country["figures"] > 0
-    by_group = (
-        by_country.merge(areas, on="area_code")
-        .drop(columns="area_code")
-        .rename(columns={"group": "area_code"})
-    )
+    by_group = by_country.merge(areas, on="area_code").drop(columns="area_code").rename(columns={"group": "area_code"})
     by_group = by_group.groupby(KEY, as_index=False).sum()
 
-    listed = areas[areas["area_code"] != codes.CHINA_AGGREGATE].merge(
-        cells[["year"]].drop_duplicates(), how="cross"
-    )
+    listed = areas[areas["area_code"] != codes.CHINA_AGGREGATE].merge(cells[["year"]].drop_duplicates(), how="cross")
     listed = listed[exists(listed["area_code"], listed["year"])].groupby(["group", "year"]).size()
     by_group = by_group.join(listed.rename("countries_in_group"), on=["area_code", "year"])
     held = emissions[["item_code", "year"]].drop_duplicates().merge(items).groupby(["group", "year"]).size()

@@ -37,23 +37,16 @@ def figures() -> pd.DataFrame:
     milk = _long("saa_metropole_milk.csv", "year")
     milk = milk.assign(item_code=milk["column"].str.removesuffix("_milk_hl"))
     agreste = pd.concat(
-        [
-            herd.assign(dataset="livestock", measure="headcount"),
-            milk.assign(dataset="milk", measure="milk_hl"),
-        ]
+        [herd.assign(dataset="livestock", measure="headcount"), milk.assign(dataset="milk", measure="milk_hl")]
     ).assign(publisher="agreste", **_METROPOLE)
-    agreste["status"] = (agreste["year"] >= AGRESTE_PROVISIONAL_YEAR).map(
-        {True: "provisional", False: "final"}
-    )
+    agreste["status"] = (agreste["year"] >= AGRESTE_PROVISIONAL_YEAR).map({True: "provisional", False: "final"})
 
     fao = _long("faostat_france.csv", "year")
     fao[["item_code", "measure"]] = [_FAOSTAT_COLUMNS[column] for column in fao["column"]]
     fao = fao.assign(publisher="faostat", dataset="QCL", area_level="country", area_code=str(FRANCE))
 
     ecus = _long("ecus_equine_totals.csv", "year", "source").rename(columns={"source": "flag"})
-    ecus = ecus.assign(
-        publisher="ecus", dataset="equines", item_code="total", measure="headcount", **_METROPOLE
-    )
+    ecus = ecus.assign(publisher="ecus", dataset="equines", item_code="total", measure="headcount", **_METROPOLE)
 
     return READINGS.stack(
         frame.assign(
@@ -68,9 +61,7 @@ def figures() -> pd.DataFrame:
 
 def reported() -> pd.DataFrame:
     long = _long("france_reported_enteric_totals.csv", "year").dropna(subset="value")
-    return REPORTED.validate(
-        long.assign(series=long["column"].str.removesuffix("_ch4_kt"), ch4_kt=long["value"])
-    )
+    return REPORTED.validate(long.assign(series=long["column"].str.removesuffix("_ch4_kt"), ch4_kt=long["value"]))
 
 
 def files() -> dict[str, Path]:

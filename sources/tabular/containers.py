@@ -31,9 +31,7 @@ def is_litter(name: str) -> bool:
     """Hidden files, office lock files, unfinished downloads and what file managers leave behind."""
     parts = PurePosixPath(name.replace("\\", "/").lower()).parts
     return any(
-        (part.startswith((".", "~$")) and part != "..")
-        or part in _LITTER
-        or part.endswith((".crdownload", ".part"))
+        (part.startswith((".", "~$")) and part != "..") or part in _LITTER or part.endswith((".crdownload", ".part"))
         for part in parts
     )
 
@@ -154,9 +152,7 @@ def _unzip(member: Member, stream: IO[bytes], depth: int) -> Iterator[Member]:
     if "[Content_Types].xml" in names and any(name.startswith(("word/", "ppt/")) for name in names):
         yield replace(member, kind="document")
         return
-    entries = [
-        entry for entry in archive.infolist() if entry.filename[-1:] != "/" and not is_litter(entry.filename)
-    ]
+    entries = [entry for entry in archive.infolist() if entry.filename[-1:] != "/" and not is_litter(entry.filename)]
     member.budget.members += len(entries)
     if member.budget.members > limits.MEMBERS:
         raise InputError(f"{member.name}: more than {limits.MEMBERS} files in one archive")

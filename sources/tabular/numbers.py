@@ -17,7 +17,8 @@ _PLAIN = r"-?[0-9]{1,15}(\.([0-9]{1,2}|[0-9]{4,}))?"  # reads the same under eve
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _STYLES = {
     mark: re.compile(
-        rf"[+-]?(\d+|\d{{1,3}}( \d{{3}})+|[1-9]\d{{0,2}}(\{other}\d{{3}})+|(?=\{mark}\d))(\{mark}\d+)?([eE][+-]?\d{{1,2}})?",
+        rf"[+-]?(\d+|\d{{1,3}}( \d{{3}})+|[1-9]\d{{0,2}}(\{other}\d{{3}})+|(?=\{mark}\d))"
+        rf"(\{mark}\d+)?([eE][+-]?\d{{1,2}})?",
         re.ASCII,
     )
     for mark, other in (".,", ",.")
@@ -35,9 +36,7 @@ def _value(text: str, decimal_mark: str) -> float:
     return float(text.replace(" ", "").replace(grouping, "").replace(decimal_mark, "."))
 
 
-def parse(
-    cells: pd.Series, *, whole: pd.Series | bool, usual_mark: str | None, typed: bool = False
-) -> Numbers:
+def parse(cells: pd.Series, *, whole: pd.Series | bool, usual_mark: str | None, typed: bool = False) -> Numbers:
     """Read text cells.
 
     A cell like 1,234 is read as its unambiguous neighbours are. Failing those, it is a thousands separator

@@ -17,8 +17,7 @@ Batch = tuple[list[int], list[Row]]  # row numbers and rows
 Keep = Callable[[pd.DataFrame], pd.Series]
 
 _NOTE = re.compile(
-    r"\s*([#*©`]|\(?\d\)|(sources?|notes?|nb|champ|lecture|unit[eé]s?|copyright|total|totaux)\b)",
-    re.IGNORECASE,
+    r"\s*([#*©`]|\(?\d\)|(sources?|notes?|nb|champ|lecture|unit[eé]s?|copyright|total|totaux)\b)", re.IGNORECASE
 )
 _MOST_PROBLEMS = 1000
 
@@ -113,9 +112,7 @@ class TextTable:
         return self.header.headings[self.columns[name]] if name in self else ""
 
     def header_error(self, found: str, expected: str) -> InputError:
-        return InputError(
-            f"{self.file}, {self._prefix()}{self.header.row_number}: found {found}; expected {expected}"
-        )
+        return InputError(f"{self.file}, {self._prefix()}{self.header.row_number}: found {found}; expected {expected}")
 
     def _prefix(self, name: str | None = None) -> str:
         if self.sheet is None:
@@ -127,11 +124,7 @@ class TextTable:
     def places(self, rows: pd.Series, name: str | None = None) -> pd.Series:
         wide = name is not None and ":" in name and self.sheet is None
         suffix = f", column {self.heading(name)}" if name and wide else ""
-        return (
-            self._prefix(name)
-            + rows.astype("int64[pyarrow]").astype("string[pyarrow]").astype("str")
-            + suffix
-        )
+        return self._prefix(name) + rows.astype("int64[pyarrow]").astype("string[pyarrow]").astype("str") + suffix
 
     def read(self, keep: Keep | None = None, hint: str | None = None) -> pd.DataFrame:
         """The known columns as stripped text, with each row's number in `row`.
@@ -177,9 +170,7 @@ class TextTable:
         shortest = max((position for name, position in self.columns.items() if name in needed), default=0) + 1
         kept: Batch = ([], [])
         for number, row in zip(row_numbers, rows, strict=True):
-            ordinary = (
-                len(row) == named and width - row.count("") > 3 and row[0].strip() and row[1] != headings[1]
-            )
+            ordinary = len(row) == named and width - row.count("") > 3 and row[0].strip() and row[1] != headings[1]
             if not ordinary:
                 cells = [cell.strip() for cell in row]
                 filled = [cell for cell in cells if cell]
@@ -188,6 +179,8 @@ class TextTable:
                 if self._is_note(filled, named):
                     self.notes.append(f"{self._prefix()}{number}")
                     continue
+                if spills(row, named) and self.header.fields[named - 1] is None:
+                    row, cells = row[:named], cells[:named]
                 if len(row) < shortest or any(cells[named:]):
                     self.problems.append(
                         f"{self.file}, {self._prefix()}{number}: found {len(row)} cells; expected {named}, as in "
@@ -247,9 +240,7 @@ class TextTable:
         if not bad.any():
             return
         rows = frame[bad].head(_MOST_PROBLEMS)
-        places = (
-            self.places(rows["row"], name) if name in self else rows.get("place", self.places(rows["row"]))
-        )
+        places = self.places(rows["row"], name) if name in self else rows.get("place", self.places(rows["row"]))
         column = f", column {self.heading(name)}" if name in self and self.sheet is None else ""
         for index, place in places.items():
             wanted = expected if isinstance(expected, str) else expected[index]
@@ -261,7 +252,12 @@ class TextTable:
             raise InputError(*dict.fromkeys(self.problems))
 
 
-def decode(cells: pd.Series, meaning: Callable[[str], Any]) -> pd.Series:
+def spills(row: Row, width: int) -> bool:
+    """FAO leaves quotes unescaped in its last column, of notes, which then falls apart at its commas."""
+    return len(row) > width and any('"' in cell for cell in row[width - 1 :])
+
+
+def decode(cells: pd.Series, meaning: Callable[[Any], Any]) -> pd.Series:
     """Apply `meaning` once to each distinct cell."""
     codes, distinct = cells.factorize()
     meanings = pd.Series([meaning(cell) for cell in distinct], dtype=object).to_numpy()

@@ -17,7 +17,7 @@ import pyarrow.compute as pc
 from schemas.findings import InputError
 from sources.tabular import limits
 from sources.tabular.containers import Member
-from sources.tabular.table import Batch, Header, Layout, Row, ShortcutError, TextTable, best_header
+from sources.tabular.table import Batch, Header, Layout, Row, ShortcutError, TextTable, best_header, spills
 
 BLOCK_BYTES = 4 * limits.MIB
 BATCH_CELLS = 500_000
@@ -66,9 +66,7 @@ def opening(member: Member) -> str:
         raise InputError(f"{member.name}, line 1: found an empty file; expected a table")
     if len(re.findall("[\x01-\x08\x0e-\x1a]", text[:2000])) > len(text[:2000]) / 50:
         raise InputError(f"{member.name}: found binary data; expected text, a workbook, gzip or zip")
-    if re.match(
-        r"\s*<(!doctype|\?xml|html|head|body|title|h1|error|!--|table|meta|div)", text, re.IGNORECASE
-    ):
+    if re.match(r"\s*<(!doctype|\?xml|html|head|body|title|h1|error|!--|table|meta|div)", text, re.IGNORECASE):
         raise InputError(
             f"{member.name}, line 1: found a web page (HTML or XML), such as a failed download leaves; "
             "expected a table. Download the file again"
@@ -126,7 +124,7 @@ def find_header(lines: list[str], layouts: Sequence[Layout]) -> tuple[Header, st
                 yield start + 1, row
 
     header = best_header(candidates(), layouts)
-    return header and (header, *tried[header.row_number, tuple(header.headings)])
+    return (header, *tried[header.row_number, tuple(header.headings)]) if header else None
 
 
 def text_table(member: Member, start: str, layouts: Sequence[Layout]) -> TextTable | None:
@@ -222,7 +220,7 @@ def _hinted(blocks: Iterator[bytes], hint: str, delimiter: str, skipped: int, wi
             raise ShortcutError from error
         if _has_open_quote(lines[-1:], delimiter):
             raise ShortcutError
-        if len(parsed) != len(wanted) - above or any(len(row) != width for row in parsed):
+        if len(parsed) != len(wanted) - above or any(len(row) != width and not spills(row, width) for row in parsed):
             raise ShortcutError
         numbers += wanted[above:]
         rows += parsed

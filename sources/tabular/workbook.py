@@ -41,15 +41,11 @@ def _check_size(name: str, content: bytes) -> None:
     with readable(name):
         archive = zipfile.ZipFile(io.BytesIO(content))
         if "xl/workbook.bin" in archive.namelist():
-            raise InputError(
-                f"{name}: found a binary .xlsb workbook; expected .xlsx, .xls or .ods. Save it as one"
-            )
+            raise InputError(f"{name}: found a binary .xlsb workbook; expected .xlsx, .xls or .ods. Save it as one")
         unpacked = sum(entry.file_size for entry in archive.infolist())
         allowed = min(limits.WORKBOOK_XML_BYTES, max(limits.EXPANSION_GRACE, limits.EXPANSION * len(content)))
         if unpacked > allowed:
-            raise InputError(
-                f"{name}: the workbook unpacks to more than the limit of {allowed // limits.MIB} MiB"
-            )
+            raise InputError(f"{name}: the workbook unpacks to more than the limit of {allowed // limits.MIB} MiB")
         for entry in archive.infolist():
             if _used_range(archive.open(entry)) > limits.CELLS:
                 raise InputError(

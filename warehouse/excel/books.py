@@ -23,15 +23,11 @@ from warehouse.excel.edition import AreaTables, Edition, figure, say
 from warehouse.excel.page import Page
 
 RESULT, METHOD, SCOPE = Text("Result", "Résultat"), Text("Method", "Méthode"), Text("Scope", "Champ")
-_BY_THE_PAPER = Text(
-    "Factors and equations of Vermorel et al. 2008", "Facteurs et équations de Vermorel et al. 2008"
-)
+_BY_THE_PAPER = Text("Factors and equations of Vermorel et al. 2008", "Facteurs et équations de Vermorel et al. 2008")
 _SPECIES = Text("Cattle, sheep, goats, equines and pigs", "Bovins, ovins, caprins, équins et porcins")
 
 
-def _book(
-    edition: Edition, title: Text, facts: Sequence[tuple[Text, Text]], pages: Sequence[Page]
-) -> Workbook:
+def _book(edition: Edition, title: Text, facts: Sequence[tuple[Text, Text]], pages: Sequence[Page]) -> Workbook:
     return layout.workbook(
         [frame_pages.cover(edition, title, facts), frame_pages.contents(pages), *pages], edition.language
     )
@@ -49,11 +45,7 @@ def _remarks(emissions: pd.DataFrame) -> dict[int, list[Text]]:
         remarks[number] = []
         if any(words := series_pages.status(rows.select_dtypes(bool).any().to_frame().T)[0]):
             remarks[number].append(
-                say(
-                    "Some data are: {w}. See Notes.",
-                    "Statut d'une partie des données : {w}. Voir Notes.",
-                    w=words,
-                )
+                say("Some data are: {w}. See Notes.", "Statut d'une partie des données : {w}. Voir Notes.", w=words)
             )
         if rows["ef_rule"].isin(["supplied", "feeding_calendar"]).any():
             remarks[number].append(
@@ -135,8 +127,7 @@ def local(edition: Edition, area: AreaTables) -> Workbook:
     pages = [
         *paper_pages.mirror(area.tables, scope, remarks),
         series_pages.origins(
-            area.emissions.join(codes.categories()[["label_en", "label_fr"]], on="category_id"),
-            REGIONAL_EMISSIONS,
+            area.emissions.join(codes.categories()[["label_en", "label_fr"]], on="category_id"), REGIONAL_EMISSIONS
         ),
         frame_pages.sources(edition, "paper agreste ecus"),
         frame_pages.notes(notes.LOCAL, _national_warnings(edition)),
@@ -150,8 +141,8 @@ def world(edition: Edition) -> Workbook:
     year = world_pages.shown_year(edition)
     total = world_pages.world_series(edition).set_index("year").loc[year]
     result = say(
-        "{kt} kt of methane in {year}, for {countries} of FAO's {listed} countries and {items} of the {all} kinds of animal; "
-        "{gaps} figures are missing.",
+        "{kt} kt of methane in {year}, for {countries} of FAO's {listed} countries and {items} of the {all} "
+        "kinds of animal; {gaps} figures are missing.",
         "{kt} kt de méthane en {year}, pour {countries} des {listed} pays de la FAO et {items} des {all} catégories "
         "d'animaux ; {gaps} valeurs manquent.",
         kt=figure(total["ch4_kt"]),
@@ -179,9 +170,7 @@ def companions(edition: Edition) -> Workbook:
     pages = [
         *companion_pages.pages(edition),
         frame_pages.sources(edition, "slurry dairy_carbon ademe", with_files=False),
-        frame_pages.notes(
-            notes.COMPANIONS, frame_pages.warnings(edition, {"companions", "coverage", "reading"})
-        ),
+        frame_pages.notes(notes.COMPANIONS, frame_pages.warnings(edition, {"companions", "coverage", "reading"})),
     ]
     title = say(
         "Around enteric methane: companion methods, {y}",

@@ -11,22 +11,12 @@ from openpyxl.worksheet.worksheet import Worksheet
 from schemas.findings import Language
 from warehouse.excel.page import Chart
 
-COLOURS = (
-    "1F4E79",
-    "E69F00",
-    "009E73",
-    "CC79A7",
-    "56B4E9",
-    "7F7F7F",
-    "D55E00",
-)  # distinct to the colour-blind
+COLOURS = ("1F4E79", "E69F00", "009E73", "CC79A7", "56B4E9", "7F7F7F", "D55E00")  # distinct to the colour-blind
 
 
 def _font(rotation: int | None = None) -> RichText:
     style = CharacterProperties(sz=900, b=False)
-    return RichText(
-        bodyPr=RichTextProperties(rot=rotation), p=[Paragraph(ParagraphProperties(defRPr=style), style)]
-    )
+    return RichText(bodyPr=RichTextProperties(rot=rotation), p=[Paragraph(ParagraphProperties(defRPr=style), style)])
 
 
 def draw(sheet: Worksheet, chart: Chart, header_row: int, language: Language) -> BarChart | LineChart:
@@ -45,9 +35,7 @@ def draw(sheet: Worksheet, chart: Chart, header_row: int, language: Language) ->
             series.graphicalProperties = GraphicalProperties(solidFill=colour)
             series.invertIfNegative = False
         drawn.series.append(series)
-    drawn.set_categories(
-        Reference(sheet, names.index(chart.category) + 1, header_row + 1, max_row=header_row + count)
-    )
+    drawn.set_categories(Reference(sheet, names.index(chart.category) + 1, header_row + 1, max_row=header_row + count))
 
     for axis, title in ((drawn.x_axis, chart.category_axis), (drawn.y_axis, chart.value_axis)):
         axis.delete = False  # openpyxl hides axes otherwise
@@ -63,15 +51,11 @@ def draw(sheet: Worksheet, chart: Chart, header_row: int, language: Language) ->
     drawn.roundedCorners = False
     if chart.kind == "bar":
         drawn.type, drawn.gapWidth = "bar", 50
-        drawn.x_axis.scaling.orientation, drawn.y_axis.crosses = (
-            "maxMin",
-            "max",
-        )  # first row on top, axis below
+        drawn.x_axis.scaling.orientation, drawn.y_axis.crosses = ("maxMin", "max")  # first row on top, axis below
         hidden = dict.fromkeys(("showSerName", "showCatName", "showLegendKey", "showPercent"), False)
         drawn.dataLabels = DataLabelList(showVal=True, txPr=_font(), **hidden)
     else:
-        drawn.x_axis.tickLblSkip = 1 if count <= 15 else 5
-        drawn.x_axis.txPr = _font(rotation=0)
+        drawn.x_axis.txPr = _font(rotation=0 if count <= 15 else -90 * 60_000)
     if chart.kind == "stacked":
         drawn.grouping, drawn.overlap, drawn.gapWidth = "stacked", 100, 40
     if len(chart.series) > 1:

@@ -29,18 +29,14 @@ _CARBON = Text(
 def _named(rows: pd.DataFrame, is_ours: str, *columns: str) -> pd.DataFrame:
     return rows.assign(
         **{
-            name: [
-                _OURS[cell] if ours else cell for cell, ours in zip(rows[name], rows[is_ours], strict=True)
-            ]
+            name: [_OURS[cell] if ours else cell for cell, ours in zip(rows[name], rows[is_ours], strict=True)]
             for name in columns
         }
     )
 
 
 def _shown(columns: tuple[Column, ...], *hidden: str) -> list[Column]:
-    return [
-        c for c in columns if c.heading and not c.name.endswith("_fr") and c.name not in ("gwp_set", *hidden)
-    ]
+    return [c for c in columns if c.heading and not c.name.endswith("_fr") and c.name not in ("gwp_set", *hidden)]
 
 
 def _slurry(edition: Edition) -> Page:
@@ -49,8 +45,8 @@ def _slurry(edition: Edition) -> Page:
     note = Text(
         "The routes are alternatives, not to be added. The spread is that of the published studies, in kg CH₄ per m³. "
         "The paper gives no volume per animal, so there is no national total.",
-        "Les méthodes sont des variantes, à ne pas additionner. La dispersion est celle des études publiées, en kg de CH₄ "
-        "par m³. La fiche ne donne pas de volume par animal : il n'y a donc pas de total national.",
+        "Les méthodes sont des variantes, à ne pas additionner. La dispersion est celle des études publiées, en "
+        "kg de CH₄ par m³. La fiche ne donne pas de volume par animal : il n'y a donc pas de total national.",
     )
     title = Text("Methane from stored pig slurry", "Méthane du lisier de porc au stockage")
     return Page(
@@ -64,12 +60,14 @@ def _dairy_carbon(edition: Edition) -> list[Page]:
     years = _named(edition.tables["dairy_carbon_balance"], "is_example", "system")
     periods = _named(edition.tables["dairy_carbon_periods"], "is_example", "system", "period")
     flows = " ".join(column.name for column in declared.FLOWS)
-    methane = "system milk_yield_kg milk_share_pct balance_kg_ch4_per_head equation_4_kg_ch4_per_head tier2_kg_ch4_per_head"
+    methane = (
+        "system milk_yield_kg milk_share_pct balance_kg_ch4_per_head equation_4_kg_ch4_per_head tier2_kg_ch4_per_head"
+    )
     note = Text(
         "CO₂ is found by difference. For the two examples, the paper gives only the milk, the main forage and the "
         "concentrate; every other input is our assumption.",
-        "Le CO₂ est obtenu par différence. Pour les deux exemples, l'article ne donne que le lait, le fourrage principal "
-        "et le concentré ; toutes les autres données sont nos hypothèses.",
+        "Le CO₂ est obtenu par différence. Pour les deux exemples, l'article ne donne que le lait, le fourrage "
+        "principal et le concentré ; toutes les autres données sont nos hypothèses.",
     )
     table = declared.DAIRY_CARBON_BALANCE
     return [
@@ -83,9 +81,7 @@ def _dairy_carbon(edition: Edition) -> list[Page]:
         ),
         Page(
             Text("Carbon by period", "Carbone par période"),
-            Text(
-                "Carbon balance of a dairy cow, by period", "Bilan carbone d'une vache laitière, par période"
-            ),
+            Text("Carbon balance of a dairy cow, by period", "Bilan carbone d'une vache laitière, par période"),
             [note, Grid(_shown(declared.DAIRY_CARBON_PERIODS.columns), periods)],
         ),
     ]
@@ -99,14 +95,13 @@ def _herd(edition: Edition) -> Page:
         for names in (f"scope {posts} ceq_t", "scope co2e_t low_co2e_t high_co2e_t enteric_ch4_t ours_ch4_t")
     ]
     note = Text(
-        "Tables 46 to 48 on animals present, ± 50 %. The last two columns compare enteric methane. The guide has no figure "
-        "for piglets, ponies and donkeys, nor for the posts marked n/a; totals leave them out.",
+        "Tables 46 to 48 on animals present, ± 50 %. The last two columns compare enteric methane. The guide has "
+        "no figure for piglets, ponies and donkeys, nor for the posts marked n/a; totals leave them out.",
         "Tableaux 46 à 48 appliqués aux animaux présents, à ± 50 %. Les deux dernières colonnes comparent le méthane "
-        "entérique. Le guide ne chiffre ni les porcelets, ni les poneys et ânes, ni les postes notés n.d. ; les totaux les omettent.",
+        "entérique. Le guide ne chiffre ni les porcelets, ni les poneys et ânes, ni les "
+        "postes notés n.d. ; les totaux les omettent.",
     )
-    title = say(
-        "The herd of {y} under Bilan Carbone", "Le cheptel de {y} selon le Bilan Carbone", y=edition.year
-    )
+    title = say("The herd of {y} under Bilan Carbone", "Le cheptel de {y} selon le Bilan Carbone", y=edition.year)
     return Page(Text("Bilan Carbone", "Bilan Carbone"), title, [*grids, note, _CARBON])
 
 
@@ -134,7 +129,5 @@ def pages(edition: Edition) -> list[Page]:
     ]
     if len(edition.tables["activity_footprints"]):
         title = Text("Footprint of the activities supplied", "Empreinte des activités fournies")
-        found.append(
-            _listed(edition, "activity_footprints", Text("Activities", "Activités"), title, "activity")
-        )
+        found.append(_listed(edition, "activity_footprints", Text("Activities", "Activités"), title, "activity"))
     return found

@@ -64,10 +64,7 @@ SOURCES = {
     ),
     "slurry": (
         Text("Pig slurry", "Lisier de porc"),
-        Text(
-            *["Espagnol S., Guingand N., Le Bras P., 2025. Facteurs d'émission en méthane, stockage porc."]
-            * 2
-        ),
+        Text(*["Espagnol S., Guingand N., Le Bras P., 2025. Facteurs d'émission en méthane, stockage porc."] * 2),
     ),
     "dairy_carbon": (
         Text("Dairy cow's carbon", "Carbone de la vache"),
@@ -81,9 +78,7 @@ SOURCES = {
 _PARAGRAPH = text("paragraph", "", "Detail", "Détail")
 
 
-def _pairs(
-    first: Text, rows: Sequence[tuple[Text, Text]], *, header: bool = True, links: bool = False
-) -> Grid:
+def _pairs(first: Text, rows: Sequence[tuple[Text, Text]], *, header: bool = True, links: bool = False) -> Grid:
     columns = [text("topic", "", *first), _PARAGRAPH]
     return Grid(columns, pd.DataFrame(rows, columns=["topic", "paragraph"]), has_header=header, links=links)
 
@@ -97,16 +92,14 @@ def cover(edition: Edition, title: Text, facts: Sequence[tuple[Text, Text]]) -> 
         version=version,
     )
     rows = [*facts, (Text("Release", "Édition"), stamp)]
-    return Page(Text("Cover", "Couverture"), title, [_pairs(Text("Item", "Rubrique"), rows, header=False)])
+    return Page(
+        Text("Cover", "Couverture"), title, [_pairs(Text("Item", "Rubrique"), rows, header=False)], is_cover=True
+    )
 
 
 def contents(pages: Sequence[Page]) -> Page:
     name = Text("Contents", "Sommaire")
-    return Page(
-        name,
-        name,
-        [_pairs(Text("Sheet", "Feuille"), [(page.name, page.title) for page in pages], links=True)],
-    )
+    return Page(name, name, [_pairs(Text("Sheet", "Feuille"), [(page.name, page.title) for page in pages], links=True)])
 
 
 def sources(edition: Edition, names: str, with_files: bool = True) -> Page:
@@ -116,10 +109,7 @@ def sources(edition: Edition, names: str, with_files: bool = True) -> Page:
     files = files[(files["origin"] == "user") & (files["rows_kept"] > 0)]
     if with_files and len(files):
         listed = Grid([INPUT_FILES["rows_kept"], INPUT_FILES["file"]], files)
-        blocks += [
-            Heading(Text("Files supplied by the compiler", "Fichiers fournis par le compilateur")),
-            listed,
-        ]
+        blocks += [Heading(Text("Files supplied by the compiler", "Fichiers fournis par le compilateur")), listed]
     return Page(name, name, blocks)
 
 

@@ -1,5 +1,6 @@
 """Lays pages out as sheets: values and no formulas, no merged cells, columns that fit, one page wide."""
 
+import re
 import textwrap
 from collections.abc import Sequence
 from copy import copy
@@ -20,14 +21,15 @@ from warehouse.excel.page import Chart, Grid, Heading, Page
 
 BLUE, PALE = "1F4E79", "E4ECF4"
 LINE_POINTS = 14.5
-WIDEST_COLUMN, NARROWEST_PAGE, WIDEST_PORTRAIT = 62, 84, 125  # in characters
+WIDEST_COLUMN, NARROWEST_PAGE, WIDEST_PORTRAIT = 68, 96, 130  # in characters
 CM_PER_CHARACTER = 0.185
 CHART_ROWS = 20
 YES, NO = Text("yes", "oui"), Text("no", "non")
 
 
 def _style(kind: str, align: str = "left") -> dict[str, Any]:
-    fonts = {
+    fonts: dict[str, dict[str, Any]] = {
+        "cover": {"size": 20, "bold": True, "color": BLUE},
         "title": {"size": 14, "bold": True, "color": BLUE},
         "heading": {"size": 12, "bold": True, "color": BLUE},
         "header": {"bold": True, "color": "FFFFFF"},
@@ -65,17 +67,15 @@ def _values(grid: Grid, column: Column, language: Language) -> list[Any]:
 def _heading(column: Column, language: Language) -> str:
     if column.heading is None:
         raise ValueError(f"the column {column.name} has no heading")
-    return column.heading.to(language)
+    return re.sub(r"\([^()]{1,16}\)", lambda unit: unit[0].replace(" ", "\xa0"), column.heading.to(language))
 
 
 def _width(column: Column, heading: str, values: list[Any]) -> float:
     texts = [
-        value if isinstance(value, str) else f"{value:,.{column.decimals}f}"
-        for value in values
-        if value is not None
+        value if isinstance(value, str) else f"{value:,.{column.decimals}f}" for value in values if value is not None
     ]
-    needed = max([len(heading) / 2.6, *map(len, heading.split()), *map(len, texts)])
-    return min(needed + 4, WIDEST_COLUMN if column.name != "paragraph" else 110)
+    needed = max([len(heading) / 2.6, *map(len, heading.split(" ")), *map(len, texts)])
+    return min(needed + 4, WIDEST_COLUMN if column.name != "paragraph" else 84)
 
 
 def _lines(text: Any, width: float) -> int:
@@ -93,9 +93,7 @@ class _Sheet:
         self.sheet, self.page, self.language = sheet, page, language
         self.row = 1
         self.grids = [block for block in page.blocks if isinstance(block, Grid)]
-        self.cells = {
-            grid: [_values(grid, column, language) for column in grid.columns] for grid in self.grids
-        }
+        self.cells = {grid: [_values(grid, column, language) for column in grid.columns] for grid in self.grids}
         self.widths = [0.0] * max((len(grid.columns) for grid in self.grids), default=1)
         for grid, columns in self.cells.items():
             for at, (column, values) in enumerate(zip(grid.columns, columns, strict=True)):
@@ -105,9 +103,7 @@ class _Sheet:
         self.header_rows: dict[Grid, int] = {}
         self.styled: dict[tuple[str, str, str], Any] = {}
 
-    def put(
-        self, column: int, value: Any, kind: str, align: str = "left", number_format: str = "General"
-    ) -> Cell:
+    def put(self, column: int, value: Any, kind: str, align: str = "left", number_format: str = "General") -> Cell:
         cell = self.sheet.cell(self.row, column, printable(value) if isinstance(value, str) else value)
         if like := self.styled.get((kind, align, number_format)):
             cell._style = copy(like)  # ten times quicker than setting each part, which openpyxl hashes
@@ -122,9 +118,7 @@ class _Sheet:
 
     def text(self, text: Text, kind: str, size: float = 1) -> None:
         """Without merged cells, a long text is broken into rows at the page's width."""
-        for line in textwrap.wrap(
-            text.to(self.language), int(sum(self.widths) / size), break_on_hyphens=False
-        ):
+        for line in textwrap.wrap(text.to(self.language), int(1.08 * sum(self.widths) / size), break_on_hyphens=False):
             self.put(1, line, kind)
             self.sheet.row_dimensions[self.row].height = LINE_POINTS * size + 1
             self.row += 1
@@ -138,7 +132,7 @@ class _Sheet:
             if is_link:
                 cell.hyperlink = Hyperlink(cell.coordinate, location="'" + value.replace("'", "''") + "'!A1")
         lines = max(_lines(value, width) for value, width in zip(values, self.widths, strict=False))
-        self.sheet.row_dimensions[self.row].height = min(LINE_POINTS * lines + 2, 409)
+        self.sheet.row_dimensions[self.row].height = min(LINE_POINTS * lines + (16 if self.page.is_cover else 2), 409)
         self.row += 1
 
     def grid(self, grid: Grid) -> None:
@@ -151,7 +145,7 @@ class _Sheet:
             self.line(grid, values, "total" if grid.bold and grid.bold[at] else "body")
 
     def write(self) -> None:
-        self.text(self.page.title, "title", 1.4)
+        self.text(self.page.title, *(("cover", 1.9) if self.page.is_cover else ("title", 1.3)))
         anchors, previous = [], None
         for block in self.page.blocks:
             self.row += not (isinstance(previous, Heading) or type(previous) is type(block) is Text)
@@ -169,10 +163,7 @@ class _Sheet:
             previous = block
         for chart, row in anchors:
             drawn = charts.draw(self.sheet, chart, self.header_rows[chart.grid], self.language)
-            drawn.width, drawn.height = (
-                sum(self.widths) * CM_PER_CHARACTER,
-                CHART_ROWS * LINE_POINTS * 2.54 / 72,
-            )
+            drawn.width, drawn.height = (sum(self.widths) * CM_PER_CHARACTER, CHART_ROWS * LINE_POINTS * 2.54 / 72)
             self.sheet.add_chart(drawn, f"A{row}")
         self.set_up_page(has_charts=bool(anchors))
 

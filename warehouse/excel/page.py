@@ -22,9 +22,7 @@ class Grid:
     columns: Sequence[Column]
     rows: pd.DataFrame
     bold: Sequence[bool] = ()
-    sections: Mapping[int, Text] = field(
-        default_factory=dict
-    )  # headings, by the position of the row below them
+    sections: Mapping[int, Text] = field(default_factory=dict)  # headings, by the position of the row below them
     missing: Text | None = None
     has_header: bool = True
     links: bool = False  # the first column names sheets
@@ -53,9 +51,8 @@ class Page:
     title: Text
     blocks: Sequence[Block]
     one_page: bool = False
+    is_cover: bool = False
 
 
-def grid(
-    table: Table, names: str, rows: pd.DataFrame, bold: Sequence[bool] = (), missing: Text | None = None
-) -> Grid:
+def grid(table: Table, names: str, rows: pd.DataFrame, bold: Sequence[bool] = (), missing: Text | None = None) -> Grid:
     return Grid([table[name] for name in names.split()], rows, list(bold), missing=missing)

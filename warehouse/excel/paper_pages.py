@@ -29,11 +29,7 @@ _COWS, _GROWING = (
 )
 _SECTIONS = {
     1: {"dairy_cows": _COWS, "beef_replacement_heifers": _GROWING},
-    6: {
-        "dairy_cows": _COWS,
-        "total_replacement_heifers": _GROWING,
-        "total_horses": Text("Equines", "Équins"),
-    },
+    6: {"dairy_cows": _COWS, "total_replacement_heifers": _GROWING, "total_horses": Text("Equines", "Équins")},
 }
 _SUBTOTALS_OF_6 = [
     f"total_{name}" for name in ("cows", "growing_cattle", "cattle", "equines", "herbivores", "livestock")
@@ -77,33 +73,17 @@ def _table(number: int, rows: pd.DataFrame, scope: Text, remarks: Sequence[Text]
     if number in _OF:
         columns[-1] = columns[-1].but(heading=say("% of {of}", "% {of}", of=_OF[number]))
     ids = rows["row_id"].tolist()
-    bold = [
-        name in _SUBTOTALS_OF_6 if number == 6 else name.startswith("total_") and number < 6 for name in ids
-    ]
+    bold = [name in _SUBTOTALS_OF_6 if number == 6 else name.startswith("total_") and number < 6 for name in ids]
     sections = {ids.index(name): heading for name, heading in _SECTIONS.get(number, {}).items()}
-    subject = _TITLES.get(number) or say(
-        "Enteric methane of {of}", "Méthane entérique des {of}", of=_OF[number]
-    )
+    subject = _TITLES.get(number) or say("Enteric methane of {of}", "Méthane entérique des {of}", of=_OF[number])
     return Page(
         say("Table {n}", "Tableau {n}", n=number),
-        say(
-            "Table {n}. {subject}, {scope}",
-            "Tableau {n}. {subject}, {scope}",
-            n=number,
-            subject=subject,
-            scope=scope,
-        ),
-        [
-            Grid(columns, rows, bold, sections, NOT_ESTIMATED),
-            *filter(None, [_FOOTNOTES.get(number)]),
-            *remarks,
-        ],
+        say("Table {n}. {subject}, {scope}", "Tableau {n}. {subject}, {scope}", n=number, subject=subject, scope=scope),
+        [Grid(columns, rows, bold, sections, NOT_ESTIMATED), *filter(None, [_FOOTNOTES.get(number)]), *remarks],
     )
 
 
-def mirror(
-    tables: Mapping[int, pd.DataFrame], scope: Text, remarks: Mapping[int, Sequence[Text]]
-) -> list[Page]:
+def mirror(tables: Mapping[int, pd.DataFrame], scope: Text, remarks: Mapping[int, Sequence[Text]]) -> list[Page]:
     """Tables 1 to 7 and figure 2. `scope` names the place and year."""
     shares = tables[6].set_index("row_id").loc[list(_SLICES)].assign(group=list(_SLICES.values()))
     data = Grid([text("group", "", "Animals", "Animaux"), CH4_T, SHARE], shares, missing=NOT_ESTIMATED)

@@ -45,21 +45,12 @@ def _areas(edition: Edition, name: str) -> Page:
     estimated = rows[rows["headcount_rule"].isin(["scaled", "floored", "remainder"])].groupby(key).size()
     body = wide.join(cows[["ef_rule"]]).assign(adjusted=estimated).fillna({"adjusted": 0})
     body = body.sort_values("total", ascending=False).reset_index()
-    total = {
-        "area_code": "",
-        "area_name": "Total",
-        "ef_rule": "",
-        **wide.sum(min_count=1),
-        "adjusted": estimated.sum(),
-    }
+    total = {"area_code": "", "area_name": "Total", "ef_rule": "", **wide.sum(min_count=1), "adjusted": estimated.sum()}
     shown = pd.concat([body, pd.DataFrame([total])])
     columns = [
         text("area_code", "", "Code", "Code"),
         REGIONAL_EMISSIONS["area_name"],
-        *(
-            CH4_T.but(name=scope, heading=say("{s} (t CH₄)", "{s} (t CH₄)", s=label))
-            for scope, label in SCOPES.items()
-        ),
+        *(CH4_T.but(name=scope, heading=say("{s} (t CH₄)", "{s} (t CH₄)", s=label)) for scope, label in SCOPES.items()),
         SHARE,
         REGIONAL_EMISSIONS["ef_rule"].but(heading=Text("Dairy cows' factor", "Facteur des vaches laitières")),
         CH4_T.but(name="adjusted", heading=Text("Adjusted headcounts", "Effectifs ajustés")),
@@ -79,22 +70,15 @@ def _areas(edition: Edition, name: str) -> Page:
         blocks.append(WITHOUT_EQUINES)
     if name == "regional_emissions":
         blocks.append(
-            Chart(
-                "bar",
-                data,
-                "area_name",
-                ["total"],
-                Text("t CH₄ a year", "t de CH₄ par an"),
-                first_rows=len(body),
-            )
+            Chart("bar", data, "area_name", ["total"], Text("t CH₄ a year", "t de CH₄ par an"), first_rows=len(body))
         )
     note = Text(
-        "Adjusted headcounts: categories whose local figure was secret, missing, negative, or scaled to the larger area.",
-        "Effectifs ajustés : catégories dont le chiffre local était secret, manquant, négatif, ou recalé sur la zone englobante.",
+        "Adjusted headcounts: categories whose local figure was secret, missing, "
+        "negative, or scaled to the larger area.",
+        "Effectifs ajustés : catégories dont le chiffre local était secret, manquant, "
+        "négatif, ou recalé sur la zone englobante.",
     )
-    title = say(
-        "{level}: enteric methane, {y}", "{level} : méthane entérique, {y}", level=_LEVELS[name], y=year
-    )
+    title = say("{level}: enteric methane, {y}", "{level} : méthane entérique, {y}", level=_LEVELS[name], y=year)
     return Page(_LEVELS[name], title, [*blocks, data, note])
 
 
@@ -140,9 +124,7 @@ def key_categories(edition: Edition) -> Page:
     rows = edition.of_year("key_categories")
     headings = {
         "level": Text("95 % of the level", "95 % du niveau"),
-        "trend": Text(
-            "95 % of the trend assessment since 1990", "95 % de l'évaluation de la tendance depuis 1990"
-        ),
+        "trend": Text("95 % of the trend assessment since 1990", "95 % de l'évaluation de la tendance depuis 1990"),
     }
     blocks: list[Block] = []
     for assessment, key in rows[rows["is_key"]].groupby("assessment"):
@@ -158,9 +140,7 @@ def crt(edition: Edition) -> Page:
     rows, table = edition.of_year("crt_table_3a"), analysis.CRT_TABLE_3A
     keyed = {c.name: rows[c.name].astype(object).fillna(rows[f"{c.name}_key"]) for c in analysis.CRT_VALUES}
     data = Grid(
-        [table["crt_code"], table["label_en"], *analysis.CRT_VALUES],
-        rows.assign(**keyed),
-        list(rows["is_total"]),
+        [table["crt_code"], table["label_en"], *analysis.CRT_VALUES], rows.assign(**keyed), list(rows["is_total"])
     )
     notes = [
         Text(
@@ -172,8 +152,9 @@ def crt(edition: Edition) -> Page:
         Text(
             "Populations are animals present, so implied factors differ from those of tables 1 to 7, which count some "
             "animals produced. As in the paper, ponies are counted with asses.",
-            "Les populations sont les animaux présents : les facteurs implicites diffèrent donc de ceux des tableaux 1 à 7, "
-            "qui comptent certains animaux produits. Comme dans l'article, les poneys sont comptés avec les ânes.",
+            "Les populations sont les animaux présents : les facteurs implicites diffèrent donc de ceux des "
+            "tableaux 1 à 7, qui comptent certains animaux produits. Comme dans "
+            "l'article, les poneys sont comptés avec les ânes.",
         ),
     ]
     title = say(
@@ -194,14 +175,9 @@ def scenarios(edition: Edition) -> list[Page]:
     pages = []
     for number, (name, rows) in enumerate(edition.tables["scenario_totals"].groupby("scenario"), 1):
         data = Grid(analysis.SCENARIO_TOTALS.columns[1:], rows)
-        chart = Chart(
-            "line", data, "year", ["ch4_t", "base_ch4_t"], Text("t CH₄ a year", "t de CH₄ par an"), YEARS
-        )
+        chart = Chart("line", data, "year", ["ch4_t", "base_ch4_t"], Text("t CH₄ a year", "t de CH₄ par an"), YEARS)
         title = say(
-            'Scenario "{name}", against {y}',
-            "Scénario « {name} », par rapport à {y}",
-            name=name,
-            y=rows["year"].min(),
+            'Scenario "{name}", against {y}', "Scénario « {name} », par rapport à {y}", name=name, y=rows["year"].min()
         )
         pages.append(Page(say("Scenario {n}", "Scénario {n}", n=number), title, [note, chart, data]))
     return pages

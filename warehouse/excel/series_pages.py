@@ -13,6 +13,7 @@ from warehouse.excel.page import Block, Chart, Grid, Heading, Page, grid
 YEARS = Text("Year", "Année")
 KILOTONNES = Text("kt CH₄ a year", "kt de CH₄ par an")
 STATUS = text("status", "", "Status of the data", "Statut des données")
+BUNDLED = Text("Bundled figures", "Chiffres livrés avec l'outil")
 DRIVERS_SHOWN = 4
 
 
@@ -20,12 +21,7 @@ def status(rows: pd.DataFrame) -> list[Text]:
     """The quality flags of each row, in words."""
     headings = {column.name: column.heading for column in QUALITY if column.heading}
     return [
-        Text(
-            *(
-                ", ".join(heading[side].lower() for name, heading in headings.items() if row[name])
-                for side in (0, 1)
-            )
-        )
+        Text(*(", ".join(heading[side].lower() for name, heading in headings.items() if row[name]) for side in (0, 1)))
         for row in rows[list(headings)].to_dict("records")
     ]
 
@@ -59,37 +55,20 @@ def _drivers(edition: Edition, from_year: int, change_pct: float) -> list[Block]
     if rows.empty:
         return []
     names = ["change_t", "headcount_effect_t", "factor_effect_t"]
-    rows = rows.sort_values("change_t", key=abs, ascending=False)
+    rows = rows.loc[rows[names[1:]].abs().sum(axis=1).sort_values(ascending=False).index]  # effects may cancel out
     sums = [
-        {
-            "label_en": "Other categories",
-            "label_fr": "Autres catégories",
-            **rows[names][DRIVERS_SHOWN:].sum(),
-        },
+        {"label_en": "Other categories", "label_fr": "Autres catégories", **rows[names][DRIVERS_SHOWN:].sum()},
         {"label_en": "Total", "label_fr": "Total", **rows[names].sum()},
     ]
     shown = pd.concat([rows[:DRIVERS_SHOWN], pd.DataFrame(sums)])
-    heading = say(
-        "Since {year}: {pct} %", "Depuis {year} : {pct} %", year=from_year, pct=figure(change_pct, 1, True)
-    )
-    return [
-        Heading(heading),
-        grid(CHANGES, " ".join(["label_en", *names]), shown, shown["label_en"] == "Total"),
-    ]
+    heading = say("Since {year}: {pct} %", "Depuis {year} : {pct} %", year=from_year, pct=figure(change_pct, 1, True))
+    return [Heading(heading), grid(CHANGES, " ".join(["label_en", *names]), shown, shown["label_en"] == "Total")]
 
 
 def summary(edition: Edition, warning_count: int) -> Page:
     interval = edition.of_year("uncertainty")
-    rows = edition.of_year("series").merge(
-        interval[interval["approach"] == 2], on="scope", suffixes=("", "_")
-    )
-    columns = [
-        SERIES["scope"],
-        CH4_T,
-        UNCERTAINTY["uncertainty_pct"],
-        SERIES["change_pct"],
-        SERIES["trend_pct"],
-    ]
+    rows = edition.of_year("series").merge(interval[interval["approach"] == 2], on="scope", suffixes=("", "_"))
+    columns = [SERIES["scope"], CH4_T, UNCERTAINTY["uncertainty_pct"], SERIES["change_pct"], SERIES["trend_pct"]]
     first_year = int(edition.tables["series"]["year"].min())
     blocks: list[Block] = [
         Heading(headline(edition)),
@@ -99,24 +78,14 @@ def summary(edition: Edition, warning_count: int) -> Page:
         blocks += _drivers(edition, from_year, edition.total[change])
     if any(words := status(rows)[-1]):
         blocks.append(
-            say(
-                "Some data of this year are: {words}.",
-                "Statut d'une partie des données : {words}.",
-                words=words,
-            )
+            say("Some data of this year are: {words}.", "Statut d'une partie des données : {words}.", words=words)
         )
     if warning_count:
         blocks.append(
-            say(
-                "Warnings: {n}. See the Notes sheet.",
-                "Avertissements : {n}. Voir la feuille Notes.",
-                n=warning_count,
-            )
+            say("Warnings: {n}. See the Notes sheet.", "Avertissements : {n}. Voir la feuille Notes.", n=warning_count)
         )
     title = say(
-        "Enteric methane in metropolitan France, {y}",
-        "Méthane entérique en France métropolitaine, {y}",
-        y=edition.year,
+        "Enteric methane in metropolitan France, {y}", "Méthane entérique en France métropolitaine, {y}", y=edition.year
     )
     return Page(Text("Summary", "Synthèse"), title, blocks, one_page=True)
 
@@ -127,16 +96,10 @@ def series(edition: Edition) -> Page:
     wide = rows.pivot(index="year", columns="scope", values="ch4_t") / 1000
     wide = wide.assign(co2e_kt=totals["co2e_kt"], status=status(totals)).reset_index()
     by_scope = [
-        CH4_KT.but(name=name, heading=say("{s} (kt CH₄)", "{s} (kt CH₄)", s=label))
-        for name, label in SCOPES.items()
+        CH4_KT.but(name=name, heading=say("{s} (kt CH₄)", "{s} (kt CH₄)", s=label)) for name, label in SCOPES.items()
     ]
     data = Grid([YEAR, *by_scope, co2e_column(edition), STATUS], wide, list(wide["year"] == edition.year))
-    title = say(
-        "Annual series, {a} to {b}",
-        "Série annuelle, de {a} à {b}",
-        a=wide["year"].min(),
-        b=wide["year"].max(),
-    )
+    title = say("Annual series, {a} to {b}", "Série annuelle, de {a} à {b}", a=wide["year"].min(), b=wide["year"].max())
     chart = Chart("stacked", data, "year", list(SPECIES_NAMES), KILOTONNES, YEARS)
     return Page(Text("Series", "Série"), title, [chart, data], one_page=True)
 
@@ -144,17 +107,15 @@ def series(edition: Edition) -> Page:
 def origins(rows: pd.DataFrame, table: Table) -> Page:
     """`rows` are one year of `table`, national or local."""
     names = [
-        name
-        for name in ("headcount_source", "headcount_rule", "headcount_file", "ef_rule")
-        if name in table.names
+        name for name in ("headcount_source", "headcount_rule", "headcount_file", "ef_rule") if name in table.names
     ]
     columns = [EMISSIONS["label_en"], *(table[name] for name in names), STATUS]
     title = say(
-        "Origin of each headcount and factor, {y}",
-        "Origine de chaque effectif et facteur, {y}",
-        y=rows["year"].iloc[0],
+        "Origin of each headcount and factor, {y}", "Origine de chaque effectif et facteur, {y}", y=rows["year"].iloc[0]
     )
-    return Page(Text("Origins", "Origine"), title, [Grid(columns, rows.assign(status=status(rows)))])
+    files = [BUNDLED if file.startswith("bundled/") and ";" not in file else file for file in rows["headcount_file"]]
+    shown = rows.assign(status=status(rows), headcount_file=files)
+    return Page(Text("Origins", "Origine"), title, [Grid(columns, shown)])
 
 
 def _series_name(name: str) -> Text:
@@ -167,10 +128,7 @@ def _series_name(name: str) -> Text:
 def verification(edition: Edition) -> Page:
     rows = edition.tables["comparison"]
     wide = rows.groupby("year")[["ours_ch4_kt"]].first()
-    columns, gaps = (
-        [CH4_KT.but(name="ours_ch4_kt", heading=Text("This inventory (kt)", "Cet inventaire (kt)"))],
-        [],
-    )
+    columns, gaps = ([CH4_KT.but(name="ours_ch4_kt", heading=Text("This inventory (kt)", "Cet inventaire (kt)"))], [])
     notes = []
     for number, (name, other) in enumerate(rows.set_index("year").groupby("series")):
         label = _series_name(name)
@@ -191,15 +149,15 @@ def verification(edition: Edition) -> Page:
     notes.append(
         Text(
             "The submissions are separate vintages and include overseas France, about 1 %. We have not found why that "
-            "of 2026 is higher. Our sheep are about 23 % below the official figure. Nothing was adjusted to close a gap.",
+            "of 2026 is higher. Our sheep are about 23 % below the official figure. "
+            "Nothing was adjusted to close a gap.",
             "Les soumissions sont des millésimes distincts et incluent l'outre-mer, soit environ 1 %. Nous n'avons pas "
-            "trouvé pourquoi celle de 2026 est plus élevée. Nos ovins sont inférieurs d'environ 23 % au chiffre officiel. "
-            "Rien n'a été ajusté pour réduire un écart.",
+            "trouvé pourquoi celle de 2026 est plus élevée. Nos ovins sont inférieurs d'environ 23 % au chiffre "
+            "officiel. Rien n'a été ajusté pour réduire un écart.",
         )
     )
     title = Text(
-        "Our total beside France's reports and Tier 1",
-        "Comparaison aux déclarations de la France et au Tier 1",
+        "Our total beside France's reports and Tier 1", "Comparaison aux déclarations de la France et au Tier 1"
     )
     chart = Chart("line", data, "year", [column.name for column in columns], KILOTONNES, YEARS)
     return Page(Text("Verification", "Vérification"), title, [*notes, chart, data], one_page=True)
@@ -212,9 +170,7 @@ def dairy(edition: Edition) -> Page:
         "Tier 2 is the IPCC's Western European cow at each year's yield; Tier 1 is FAO's factor.",
         "Le Tier 2 est la vache ouest-européenne du GIEC au rendement de chaque année ; le Tier 1, le facteur FAO.",
     )
-    title = Text(
-        "The dairy cow's factor by three methods", "Le facteur de la vache laitière selon trois méthodes"
-    )
+    title = Text("The dairy cow's factor by three methods", "Le facteur de la vache laitière selon trois méthodes")
     chart = Chart("line", data, "year", DAIRY_CROSS_CHECK.names[2:], axis, YEARS)
     return Page(Text("Dairy cows", "Vaches laitières"), title, [note, chart, data], one_page=True)
 

@@ -56,19 +56,9 @@ def ranking(edition: Edition, year: int) -> Page:
     rows = _french(rows[rows["year"] == year].sort_values("ch4_kt", ascending=False))
     rows = rows.assign(rank=range(1, len(rows) + 1), share_pct=100 * rows["ch4_kt"] / rows["ch4_kt"].sum())
     table = WORLD_COUNTRY_TOTALS
-    columns = [
-        RANK,
-        table["area"],
-        table["ch4_kt"],
-        co2e_column(edition),
-        SHARE,
-        table["figures"],
-        table["gaps"],
-    ]
+    columns = [RANK, table["area"], table["ch4_kt"], co2e_column(edition), SHARE, table["figures"], table["gaps"]]
     data = Grid(columns, rows, list(rows["area_code"] == codes.FRANCE))
-    title = say(
-        "Countries by enteric methane, {y}", "Classement des pays selon le méthane entérique, {y}", y=year
-    )
+    title = say("Countries by enteric methane, {y}", "Classement des pays selon le méthane entérique, {y}", y=year)
     return Page(
         Text("Ranking", "Classement"),
         title,
@@ -82,17 +72,12 @@ def regions(edition: Edition, year: int) -> Page:
     parent = rows["area_code"].map(codes.fao_groups()["parent"])
     is_subregion = parent.notna() & (parent != WORLD)
     subregions = rows[is_subregion].sort_values("ch4_kt", ascending=False)
-    rows = pd.concat(
-        [subregions, rows[~is_subregion & (rows["area_code"] != WORLD)], rows[rows["area_code"] == WORLD]]
-    )
+    rows = pd.concat([subregions, rows[~is_subregion & (rows["area_code"] != WORLD)], rows[rows["area_code"] == WORLD]])
     names = "area ch4_kt countries countries_in_group figures gaps"
     data = grid(WORLD_TOTALS, names, rows, ~rows["area_code"].isin(subregions["area_code"]))
     chart = Chart("bar", data, "area", ["ch4_kt"], KILOTONNES, first_rows=min(len(subregions), CHARTED))
     return Page(
-        Text("Regions", "Régions"),
-        say("FAO's regions, {y}", "Régions de la FAO, {y}", y=year),
-        [chart, data],
-        True,
+        Text("Regions", "Régions"), say("FAO's regions, {y}", "Régions de la FAO, {y}", y=year), [chart, data], True
     )
 
 
@@ -102,13 +87,12 @@ def trend(edition: Edition) -> Page:
     data = Grid(columns, world_series(edition))
     note = Text(
         "The total covers the countries and animals in the files. A change in coverage shows as a change in the total.",
-        "Le total porte sur les pays et les animaux des fichiers. Un changement de couverture se traduit dans le total.",
+        "Le total porte sur les pays et les animaux des fichiers. Un changement "
+        "de couverture se traduit dans le total.",
     )
     title = Text("Total of the countries in the files", "Total des pays présents dans les fichiers")
     return Page(
-        Text("Trend", "Tendance"),
-        title,
-        [note, Chart("stacked", data, "year", ["ch4_kt"], KILOTONNES, YEARS), data],
+        Text("Trend", "Tendance"), title, [note, Chart("stacked", data, "year", ["ch4_kt"], KILOTONNES, YEARS), data]
     )
 
 
@@ -119,8 +103,9 @@ def france(edition: Edition) -> Page:
         Text(
             "Tier 1 with FAO's factors, as for every country: this is not the national inventory. Where the files lack "
             "France, the bundled FAOSTAT figures give its rank, and it has no share of their total.",
-            "Tier 1 avec les facteurs de la FAO, comme pour tous les pays : ce n'est pas l'inventaire national. Si la France "
-            "manque dans les fichiers, son rang vient des chiffres FAOSTAT livrés, sans part dans leur total.",
+            "Tier 1 avec les facteurs de la FAO, comme pour tous les pays : ce n'est pas l'inventaire national. "
+            "Si la France manque dans les fichiers, son rang vient des chiffres "
+            "FAOSTAT livrés, sans part dans leur total.",
         )
     ]
     if len(rows):
