@@ -107,11 +107,12 @@ def read(table: TextTable, reading: Reading) -> None:
     reading.add_figures(table, _figures(frame, table))
 
 
-def _hint(table: TextTable, item_column: str | None) -> str:
+def _hint(table: TextTable, item_column: str | None) -> list[str]:
     """Every wanted line has one of our elements; production is only wanted for cow's milk."""
     if "element_code" not in table:
-        return "(?i)stocks|milk|enteric|882|2211"
-    return "511[12]|5318|72254|72314|" + ("5510" if item_column == "item_name" else "882|2211")
+        return []  # names can be spelt in too many ways
+    milk = ["5510"] if item_column == "item_name" else [str(COW_MILK), code(codes.fao_items().at[COW_MILK, "cpc"])]
+    return [element for element in fao.ELEMENTS if element != "5510"] + milk
 
 
 def _elements(frame: pd.DataFrame) -> pd.Series:

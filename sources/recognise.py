@@ -5,7 +5,7 @@ from pathlib import Path
 from schemas.findings import InputError
 from sources import agreste_exports, agreste_workbook, ecus, faostat, forms, scenario
 from sources.reading import Reading, where
-from sources.tabular import containers, text, workbook
+from sources.tabular import containers, decoding, text, workbook
 from sources.tabular.containers import Member, Progress
 from sources.tabular.table import Layout, TextTable
 
@@ -61,7 +61,7 @@ def _read_member(member: Member, reading: Reading) -> list[str]:
             else:
                 _read_table(table, reading)
         return unknown
-    start = text.opening(member)
+    start = decoding.opening(member)
     if scenario.looks_like_one(start):
         scenario.read(member.name, start, reading)
     elif start.lstrip().startswith("{") and "DatasetCode" in start:
@@ -69,7 +69,7 @@ def _read_member(member: Member, reading: Reading) -> list[str]:
     elif table := text.text_table(member, start, LAYOUTS):
         _read_table(table, reading)
     else:
-        for _ in member.chunks(text.BLOCK_BYTES):  # damage, as in a truncated archive, is an error all the same
+        for _ in member.chunks(decoding.BLOCK_BYTES):  # damage, as in a truncated archive, is an error all the same
             pass
         return [member.name]
     return []

@@ -3,6 +3,7 @@
 import csv
 import gzip
 import io
+import re
 import zipfile
 
 import pytest
@@ -14,7 +15,7 @@ from openpyxl import Workbook
 from schemas.findings import InputError
 from sources import collect
 from sources.discovery import find_files
-from sources.tabular import limits, text
+from sources.tabular import decoding, limits
 
 NUMBER_STYLES = [("", "."), ("", ","), (" ", ","), ("\xa0", ","), ("\u202f", ","), (",", "."), (".", ","), ("'", ".")]
 
@@ -32,6 +33,16 @@ def zipped(content, name="inner"):
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return stream.getvalue()
+
+
+def timeless(workbook):
+    """Without its timestamps, so that a seed always gives the same bytes."""
+    stream = io.BytesIO()
+    with zipfile.ZipFile(workbook) as source, zipfile.ZipFile(stream, "w") as target:
+        for name in source.namelist():
+            content = re.sub(rb"\d{4}-[\d-]+T[\d:]+Z", b"2026-01-01T00:00:00Z", source.read(name))
+            target.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
     return stream.getvalue()
 
 
@@ -55,7 +66,7 @@ def saved(draw, rows):
     below = draw(st.sampled_from([[], [[], ["Source : un service", "2026"]]]))
     rows = [*above, [respell(rows[0][at]) for at in order], *body, *below]
     if is_workbook:
-        content = book(io.BytesIO(), {"Feuil1": rows}).getvalue()
+        content = timeless(book(io.BytesIO(), {"Feuil1": rows}))
     else:
         delimiter, ending = draw(st.sampled_from(";,\t|")), draw(st.sampled_from(["\n", "\r\n", "\r"]))
         stream = io.StringIO(newline="")
@@ -169,14 +180,14 @@ def test_dropping_lines_before_parsing_loses_nothing(tmp_path, monkeypatch, endi
             f"68,France,976,{name},5111,Stocks,{year},An,{year},A",
         ]
     (tmp_path / "a.csv").write_bytes(ending.join(lines).encode(encoding))
-    monkeypatch.setattr(text, "BLOCK_BYTES", 500)
+    monkeypatch.setattr(decoding, "BLOCK_BYTES", 500)
     assert figures(tmp_path / "a.csv")["value"].tolist() == list(range(1961, 2021))
     (tmp_path / "a.csv").write_bytes(ending.join([*lines, "68,France,15,Wheat,53"]).encode(encoding))
     assert "cut short" in refusal(figures, tmp_path / "a.csv")
 
 
 def test_the_quick_path_keeps_line_numbers(tmp_path, monkeypatch):
-    monkeypatch.setattr(text, "BLOCK_BYTES", 200)
+    monkeypatch.setattr(decoding, "BLOCK_BYTES", 200)
     path = faostat(
         tmp_path / "a.csv", *[(68, 15, 5312, 2000, 1)] * 80, (68, 976, 5111, 2000, "x"), (68, 15, 5312, 2001, 1)
     )

@@ -1,6 +1,5 @@
 """Opens a file, and the gzip and zip archives within it, by their first bytes. Nothing is extracted to disk."""
 
-import gzip
 import io
 import lzma
 import struct
@@ -8,9 +7,13 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Any, Literal
+
+from isal import igzip, igzip_lib
 
 from schemas.findings import InputError, printable
 from sources.tabular import limits
@@ -20,9 +23,10 @@ Kind = Literal["text", "workbook", "document"]
 
 _LITTER = ("__macosx", "thumbs.db", "desktop.ini")
 _DOCUMENTS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"{\\rtf")
+_GZIP = b"\x1f\x8b"
 _OLE = b"\xd0\xcf\x11\xe0"
-_DAMAGE = (
-    *(OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, struct.error),
+_DAMAGE: tuple[Any, ...] = (
+    *(OSError, EOFError, zlib.error, igzip_lib.IsalError, lzma.LZMAError, zipfile.BadZipFile, struct.error),
     *(NotImplementedError, RuntimeError, ValueError, OverflowError),  # how zipfile meets a broken directory
 )
 
@@ -123,7 +127,7 @@ def _unpack(member: Member, depth: int) -> Iterator[Member]:
         yield replace(member, kind="workbook")
     elif head.startswith(_DOCUMENTS):
         yield replace(member, kind="document")
-    elif not head.startswith((b"\x1f\x8b", b"PK\x03\x04", b"PK\x05\x06")):
+    elif not head.startswith((_GZIP, b"PK\x03\x04", b"PK\x05\x06")):
         yield member
     elif depth > limits.NESTING:
         raise InputError(f"{member.name}: archives nested more than {limits.NESTING} deep; unpack it first")
@@ -131,13 +135,28 @@ def _unpack(member: Member, depth: int) -> Iterator[Member]:
         with io.BytesIO(member.whole()) if depth else member.open() as stream:
             yield from _unzip(member, stream, depth)
     else:
+        yield from _unpack(replace(member, open=partial(_inflated, member.open)), depth + 1)
 
-        @contextmanager
-        def inflate() -> Iterator[gzip.GzipFile]:
-            with member.open() as packed, gzip.GzipFile(fileobj=packed, mode="rb") as stream:
-                yield stream
 
-        yield from _unpack(replace(member, open=inflate), depth + 1)
+class _Joined(io.RawIOBase):
+    """Several streams, one after the other."""
+
+    def __init__(self, *streams: IO[bytes]) -> None:
+        self._streams = streams
+
+    def readinto(self, buffer: Any) -> int:
+        data = next(filter(None, (stream.read(len(buffer)) for stream in self._streams)), b"")
+        buffer[: len(data)] = data
+        return len(data)
+
+
+@contextmanager
+def _inflated(open_packed: Callable[[], Any], header: bytes = b"", trailer: bytes = b"") -> Iterator[Any]:
+    """A gzip stream through ISA-L, which inflates and checks it four times quicker than zlib."""
+    with open_packed() as packed:
+        joined = _Joined(io.BytesIO(header), packed, io.BytesIO(trailer))
+        with igzip.IGzipFile(fileobj=joined, mode="rb") as stream:
+            yield stream
 
 
 def _unzip(member: Member, stream: IO[bytes], depth: int) -> Iterator[Member]:
@@ -164,5 +183,12 @@ def _unzip(member: Member, stream: IO[bytes], depth: int) -> Iterator[Member]:
         yield from _unpack(Member(name, _opener(archive, entry), member.budget), depth + 1)
 
 
-def _opener(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Callable[[], IO[bytes]]:
-    return lambda: archive.open(entry)
+def _opener(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Callable[[], Any]:
+    """A deflated member is a gzip stream without its header and checksum, so it is read as one."""
+    if entry.compress_type != zipfile.ZIP_DEFLATED:
+        return partial(archive.open, entry)
+    packed = copy(entry)
+    packed.compress_type, packed.file_size = zipfile.ZIP_STORED, entry.compress_size
+    del packed.CRC  # it is that of the inflated bytes
+    trailer = struct.pack("<II", entry.CRC, entry.file_size % 2**32)
+    return partial(_inflated, partial(archive.open, packed), _GZIP + b"\x08" + bytes(7), trailer)

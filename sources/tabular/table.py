@@ -6,14 +6,16 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import pandas as pd
-from openpyxl.utils import get_column_letter
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from schemas.findings import InputError, quoted
 from sources.tabular import limits, numbers
 from sources.tabular.words import fold
 
 Row = list[str]
-Batch = tuple[list[int], list[Row]]  # row numbers and rows
+Batch = tuple[list[int], list[Row] | pa.Table]  # row numbers, and rows; an Arrow table has only full ones
+Hint = Sequence[str]
 Keep = Callable[[pd.DataFrame], pd.Series]
 
 _NOTE = re.compile(
@@ -86,7 +88,7 @@ class TextTable:
     file: str
     header: Header
     titles: list[str]
-    batches: Callable[[str | None], Iterator[Batch]]
+    batches: Callable[[Hint], Iterator[Batch]]
     sheet: str | None = None
     delimiter: str | None = None
     rows_seen: int = 0
@@ -119,6 +121,8 @@ class TextTable:
             return "line "
         if name is None or name not in self:
             return f"sheet {self.sheet}, row "
+        from openpyxl.utils import get_column_letter  # a tenth of a second that text files need not pay
+
         return f"sheet {self.sheet}, cell {get_column_letter(self.columns[name] + 1)}"
 
     def places(self, rows: pd.Series, name: str | None = None) -> pd.Series:
@@ -126,22 +130,22 @@ class TextTable:
         suffix = f", column {self.heading(name)}" if name and wide else ""
         return self._prefix(name) + rows.astype("int64[pyarrow]").astype("string[pyarrow]").astype("str") + suffix
 
-    def read(self, keep: Keep | None = None, hint: str | None = None) -> pd.DataFrame:
+    def read(self, keep: Keep | None = None, hint: Hint = ()) -> pd.DataFrame:
         """The known columns as stripped text, with each row's number in `row`.
 
-        `keep` filters each batch, so that memory follows the rows kept. `hint` is a regular expression that
-        every wanted line matches; a large text file drops the other lines before it parses them.
+        `keep` filters each batch, so that memory follows the rows kept. Every wanted line holds one of
+        the words of `hint`; a large text file drops the other lines before it parses them.
         """
         try:
             return self._read(keep, hint)
         except ShortcutError:
-            return self._read(keep, None)
+            return self._read(keep, ())
 
-    def _read(self, keep: Keep | None, hint: str | None) -> pd.DataFrame:
+    def _read(self, keep: Keep | None, hint: Hint) -> pd.DataFrame:
         self.rows_seen, self.notes, self.problems = 0, [], []
         parts, cells = [], 0
         for batch in self.batches(hint):
-            frame = self._frame(*self._data_rows(*batch))
+            frame = self._frame(*batch)
             self.rows_seen += len(frame)
             parts.append(frame[keep(frame)] if keep and len(frame) else frame)
             cells += parts[-1].size
@@ -154,21 +158,23 @@ class TextTable:
             raise self.header_error("a header and no rows", "figures below it")
         return pd.concat(parts, ignore_index=True)
 
-    def _frame(self, row_numbers: list[int], rows: list[Row]) -> pd.DataFrame:
-        columns = {
-            name: pd.Series([row[position] for row in rows], dtype="str").str.strip()
-            for name, position in self.columns.items()
-        }
+    def _frame(self, row_numbers: list[int], rows: list[Row] | pa.Table) -> pd.DataFrame:
+        if isinstance(rows, list):
+            row_numbers, rows = self._data_rows(row_numbers, rows)
+            cells = {name: pa.array([row[at] for row in rows], pa.large_string()) for name, at in self.columns.items()}
+        else:
+            cells = {name: rows.column(at) for name, at in self.columns.items()}
+        columns = {name: pd.array(pc.utf8_trim_whitespace(column), "str") for name, column in cells.items()}
         return pd.DataFrame({**columns, "row": pd.Series(row_numbers, dtype="int64")})
 
-    def _data_rows(self, row_numbers: list[int], rows: list[Row]) -> Batch:
+    def _data_rows(self, row_numbers: list[int], rows: list[Row]) -> tuple[list[int], list[Row]]:
         """Drop blank rows, notes and repeated headers; refuse rows that do not fit the header."""
         headings = self.header.headings
         width = len(headings)
         named = max(position for position, heading in enumerate(headings) if heading) + 1
         needed = " or ".join(self.header.layout.required).split(" or ")
         shortest = max((position for name, position in self.columns.items() if name in needed), default=0) + 1
-        kept: Batch = ([], [])
+        kept: tuple[list[int], list[Row]] = ([], [])
         for number, row in zip(row_numbers, rows, strict=True):
             ordinary = len(row) == named and width - row.count("") > 3 and row[0].strip() and row[1] != headings[1]
             if not ordinary:
@@ -260,8 +266,10 @@ def spills(row: Row, width: int) -> bool:
 def decode(cells: pd.Series, meaning: Callable[[Any], Any]) -> pd.Series:
     """Apply `meaning` once to each distinct cell."""
     codes, distinct = cells.factorize()
-    meanings = pd.Series([meaning(cell) for cell in distinct], dtype=object).to_numpy()
-    return pd.Series(meanings[codes], cells.index, dtype=object)
+    meanings = pd.Series([meaning(cell) for cell in distinct], dtype=object)
+    if meanings.size and all(isinstance(found, str) for found in meanings):
+        meanings = meanings.astype("str")  # text is far quicker to work on than objects
+    return meanings.take(codes).set_axis(cells.index)
 
 
 def code(cell: str) -> str:

@@ -7,13 +7,12 @@ import zipfile
 from collections.abc import Iterator, Sequence
 from typing import IO
 
-from openpyxl.utils import column_index_from_string
 from python_calamine import CalamineWorkbook
 
 from schemas.findings import InputError, printable
 from sources.tabular import limits
 from sources.tabular.containers import Member, readable
-from sources.tabular.table import Layout, Row, TextTable, best_header
+from sources.tabular.table import Hint, Layout, Row, TextTable, best_header
 from sources.tabular.text import find_header
 
 _FILLED_CELL = re.compile(rb"""c\s[^<>]*?\br=["']([A-Za-z]{1,3})(\d{1,9})["'][^<>]*(?<!/)>""")
@@ -27,6 +26,8 @@ def _cell_text(value: object) -> str:
 
 
 def _used_range(stream: IO[bytes]) -> int:
+    from openpyxl.utils import column_index_from_string  # a tenth of a second that text files need not pay
+
     columns, rows = 0, 0
     while chunk := stream.read(4 * limits.MIB):
         cells = _FILLED_CELL.findall(chunk + stream.readline(1000))
@@ -90,7 +91,7 @@ def _table(file: str, sheet: str, cells: list[list], layouts: Sequence[Layout]) 
         return None
     first = header.row_number
 
-    def batches(_hint: str | None) -> Iterator[tuple[list[int], list[Row]]]:
+    def batches(_hint: Hint) -> Iterator[tuple[list[int], list[Row]]]:
         body = rows(first)
         if delimiter:
             lines = (_rejoined(row).replace("\n", " ").replace("\r", " ") for row in body)
