@@ -6,3 +6,6 @@ retention:
   sensor:
     purge_after_days:
       skipped: 7
+
+nux:
+  enabled: false

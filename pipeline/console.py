@@ -22,13 +22,14 @@ def warn(text: str, to: Console = out) -> None:
     say(f"Warning: {text}", "yellow", to)
 
 
-def table(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Sequence[bool]) -> None:
+def table(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Sequence[bool], fold: bool = False) -> None:
+    """At its natural width, unless it may `fold` its cells to fit the terminal."""
     drawn = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     for heading, is_numeric in zip(headings, numeric, strict=True):
         drawn.add_column(printable(heading), justify="right" if is_numeric else "left", overflow="fold")
     for row in rows:
         drawn.add_row(*map(printable, row))
-    out.print(drawn, width=None if out.is_terminal else 250, crop=False)
+    (out if fold else Console(markup=False, highlight=False, emoji=False, width=250)).print(drawn)
 
 
 class Bars:

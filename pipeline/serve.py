@@ -32,7 +32,7 @@ def serve(options: Mapping[str, str], port: int) -> None:
         os.environ["DAGSTER_HOME"] = str(runner.prepare_home(out))
     console.say(f"Dagster is starting at http://{HOST}:{port} (Ctrl-C stops it)")
     # -P and the working directory keep a user's folder named like one of our packages from being imported.
-    command = [sys.executable, "-P", "-m", "dagster", "dev", "--module-name", "pipeline.definitions"]
+    command = [sys.executable, "-P", "-W", "ignore", "-m", "dagster", "dev", "--module-name", "pipeline.definitions"]
     command += ["--working-directory", os.environ["DAGSTER_HOME"], "--host", HOST, "--port", str(port)]
     if os.name == "nt":
         sys.exit(subprocess.call(command))

@@ -39,6 +39,9 @@ def run_summary(result: "Stage", out: Path) -> None:
         f"\nPublished edition, 2007: {published['computed']:,.0f} t; the paper prints {published['printed']:,.0f} t."
     )
 
+    recalculated = tables["emissions"].query("year == 2007")["ch4_t"].sum()
+    console.say(f"The series' own 2007, on revised statistics: {recalculated:,.0f} t.\n")
+
     findings = tables["findings"]
     warnings = findings.loc[findings["severity"] == "warning", "message_en"].tolist()
     for message in [*warnings[:WARNINGS_SHOWN], *(finding.message_en for finding in result.findings)]:
@@ -65,21 +68,20 @@ def run_summary(result: "Stage", out: Path) -> None:
 
 
 def diff_summary(rows: pd.DataFrame, limit: int) -> None:
-    def number(value: float, pattern: str = "+,.0f") -> str:
-        return "" if pd.isna(value) else format(value, pattern)
-
+    """The largest changes, under the input that caused them."""
+    patterns = {"previous_ch4_t": ",.0f", "latest_ch4_t": ",.0f", "difference_t": "+,.1f", "difference_pct": "+.2f"}
+    patterns |= {"headcount_effect_t": "+,.1f", "factor_effect_t": "+,.1f"}
     largest = rows["difference_t"].abs().fillna(rows["latest_ch4_t"]).fillna(rows["previous_ch4_t"]).nlargest(limit)
-    console.table(
-        ["Year", "Category", "Previous t", "Latest t", "Change t", "%", "Headcount t", "Factor t", "Cause"],
-        [
+    for cause, shown in rows[rows.index.isin(largest.index)].groupby("cause", sort=False):
+        console.say(f"\n{cause}", "bold")
+        console.table(
+            ["Year", "Category", "Previous t", "Latest t", "Change t", "%", "Headcount t", "Factor t"],
             [
-                *(str(r.year), r.category_id, number(r.previous_ch4_t, ",.0f"), number(r.latest_ch4_t, ",.0f")),
-                *(number(r.difference_t), number(r.difference_pct, "+.2f")),
-                *(number(r.headcount_effect_t), number(r.factor_effect_t), r.cause),
-            ]
-            for r in rows[rows.index.isin(largest.index)].itertuples()
-        ],
-        [False, False, *[True] * 6, False],
-    )
+                [str(row["year"]), row["category_id"]]
+                + ["" if pd.isna(row[name]) else format(row[name], pattern) for name, pattern in patterns.items()]
+                for row in shown.to_dict("records")
+            ],
+            [False, False, *[True] * len(patterns)],
+        )
     if len(rows) > limit:
-        console.say(f"These are the {limit} largest of {len(rows)}; --csv gives them all.")
+        console.say(f"\nThese are the {limit} largest of {len(rows)}; --csv gives them all.")

@@ -4,7 +4,8 @@ import pandas as pd
 
 from schemas import codes
 from sources.reading import Reading, where
-from sources.tabular.table import TextTable, code
+from sources.tabular.cells import code
+from sources.tabular.table import TextTable
 
 Area = tuple[str, str]  # level and code
 

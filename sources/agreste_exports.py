@@ -6,7 +6,8 @@ import pandas as pd
 
 from sources import agreste
 from sources.reading import Reading, where
-from sources.tabular.table import Layout, TextTable, code, decode
+from sources.tabular.cells import code, decode
+from sources.tabular.table import Layout, TextTable
 from sources.tabular.words import Vocabulary, fold
 
 DATASETS = {"SAANR_6": "livestock", "SAANR_7": "equines", "SAANR_12": "milk"}

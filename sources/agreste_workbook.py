@@ -7,7 +7,8 @@ import pandas as pd
 from schemas import codes
 from sources import agreste
 from sources.reading import Reading, where
-from sources.tabular.table import Layout, TextTable, code, decode
+from sources.tabular.cells import code, decode
+from sources.tabular.table import Layout, TextTable
 from sources.tabular.words import Vocabulary, fold
 
 SHEETS = {"EFA": "livestock", "EQU": "equines", "LAI": "milk"}

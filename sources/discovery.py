@@ -30,6 +30,8 @@ def find_files(paths: Sequence[Path], output: Path | None = None) -> list[InputF
     for root in (Path(os.path.normpath(path.absolute())) for path in paths):
         if not root.exists():
             raise InputError(f"{root}: no such file or folder")
+        if output and root.resolve() == output.resolve():
+            raise InputError(f"{root}: found the same folder for --input and --out; expected two folders")
         for path in _walk(root, output and output.resolve()) if root.is_dir() else [root]:
             if not path.is_file():
                 raise InputError(f"{path}: found a broken link or a device; expected a file")

@@ -8,7 +8,8 @@ import pandas as pd
 from schemas import codes
 from schemas.findings import suggestion
 from sources.reading import Reading
-from sources.tabular.table import Layout, TextTable, decode
+from sources.tabular.cells import decode
+from sources.tabular.table import Layout, TextTable
 from sources.tabular.words import Vocabulary, fold
 
 TYPES = {

@@ -7,7 +7,8 @@ import pandas as pd
 from schemas import codes
 from sources import faostat_codes as fao
 from sources.reading import Reading, where
-from sources.tabular.table import Layout, TextTable, code, decode
+from sources.tabular.cells import code, decode
+from sources.tabular.table import Layout, TextTable
 from sources.tabular.words import Vocabulary, fold
 
 COW_MILK = 882
@@ -85,7 +86,8 @@ def read(table: TextTable, reading: Reading) -> None:
         is_milk = measures.isin(["milk_animals", "milk_t"])
         unused = codes.fao_items().index[codes.fao_items()["role"].isin(["aggregate", "no_factor"])]
         found = items(frame)
-        return measures.notna() & ((found == COW_MILK) | (~is_milk & ~found.isin(unused)))
+        is_ours = measures.notna() & ((found == COW_MILK) | (~is_milk & ~found.isin(unused)))
+        return is_ours | (found.notna() & _is_garbled(frame))
 
     frame = table.read(wanted, _hint(table, item_column))
     frame = _of_our_domains(frame, table, reading)
@@ -98,6 +100,7 @@ def read(table: TextTable, reading: Reading) -> None:
         raise table.header_error("no area or no item column", "both, as codes or English names")
 
     frame = frame.assign(item=items(frame), element=_elements(frame))
+    table.reject(frame, _is_garbled(frame), "element_code", "an element's code")
     table.reject(frame, frame["item"].isna(), item_column, "an animal of FAOSTAT's list")
     if "year" not in table and "year_code" in table:
         table.columns["year"], frame["year"] = table.columns["year_code"], frame["year_code"]
@@ -119,6 +122,11 @@ def _elements(frame: pd.DataFrame) -> pd.Series:
     if "element_code" in frame:
         return decode(frame["element_code"], code)
     return decode(frame["element"], fao.ELEMENT_NAMES.get)
+
+
+def _is_garbled(frame: pd.DataFrame) -> pd.Series:
+    """A row whose element cannot be read might be one of ours, so it is refused rather than dropped."""
+    return ~_elements(frame).str.isdecimal() if "element_code" in frame else pd.Series(False, frame.index)
 
 
 def _of_our_domains(frame: pd.DataFrame, table: TextTable, reading: Reading) -> pd.DataFrame:

@@ -6,7 +6,7 @@ from functools import cache
 import pandas as pd
 
 from schemas import codes
-from sources.tabular.table import code
+from sources.tabular.cells import code
 from sources.tabular.words import Vocabulary, fold
 
 AGGREGATE = -1

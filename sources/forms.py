@@ -10,7 +10,8 @@ from schemas.findings import printable, suggestion
 from schemas.table import Column, Table
 from sources import faostat_codes
 from sources.reading import Reading, where
-from sources.tabular.table import Layout, TextTable, decode
+from sources.tabular.cells import decode
+from sources.tabular.table import Layout, TextTable
 from sources.tabular.words import Vocabulary
 
 Reader = Callable[[TextTable, Reading], None]

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import pandas as pd
 import pyarrow as pa
@@ -11,6 +10,7 @@ import pyarrow.compute as pc
 
 from schemas.findings import InputError, quoted
 from sources.tabular import limits, numbers
+from sources.tabular.cells import decode, year
 from sources.tabular.words import fold
 
 Row = list[str]
@@ -176,7 +176,8 @@ class TextTable:
         shortest = max((position for name, position in self.columns.items() if name in needed), default=0) + 1
         kept: tuple[list[int], list[Row]] = ([], [])
         for number, row in zip(row_numbers, rows, strict=True):
-            ordinary = len(row) == named and width - row.count("") > 3 and row[0].strip() and row[1] != headings[1]
+            is_full = len(row) == named and width - row.count("") > 3 and row[1] != headings[1]
+            ordinary = is_full and row[0].strip().lower() not in ("", "total")
             if not ordinary:
                 cells = [cell.strip() for cell in row]
                 filled = [cell for cell in cells if cell]
@@ -201,7 +202,9 @@ class TextTable:
     def _is_note(self, filled: Row, width: int) -> bool:
         """Sheets that users type are narrow and have names in their first column, so more rows count as data."""
         typed = self.header.layout.typed
-        if len(filled) > 3 or (typed and fold(filled[0]) == "total"):
+        if fold(filled[0]) == "total":
+            return "category" not in self  # in the ECUS sheet, it is a category
+        if len(filled) > 3:
             return False
         sentence = " " in filled[0] and any(character.isalpha() for character in filled[0])
         return bool(_NOTE.match(filled[0])) or (sentence and (len(filled) == 1 or (width >= 8 and not typed)))
@@ -218,19 +221,15 @@ class TextTable:
         shared = frame.drop(columns=yearly)
         parts = [
             shared.assign(
-                **{name.partition(":")[0]: frame[name] for name in yearly if name.endswith(f":{year}")},
-                year=int(year),
-                place=self.places(frame["row"], f"{value}:{year}"),
+                **{name.partition(":")[0]: frame[name] for name in yearly if name.endswith(f":{when}")},
+                year=int(when),
+                place=self.places(frame["row"], f"{value}:{when}"),
             )
-            for year in years
+            for when in years
         ]
         return pd.concat(parts, ignore_index=True).fillna("")
 
     def years(self, frame: pd.DataFrame, name: str) -> pd.Series:
-        def year(cell: str) -> int | None:
-            match = re.fullmatch(r"(19\d\d|20\d\d)([.,]0+)?", re.sub(r"(?<=^\d)[\s.,](?=\d{3})", "", cell))
-            return int(match[1]) if match else None
-
         years = decode(frame[name], year)
         self.reject(frame, years.isna(), name, "a year of four digits")
         return years.fillna(0).astype("int64")
@@ -261,18 +260,3 @@ class TextTable:
 def spills(row: Row, width: int) -> bool:
     """FAO leaves quotes unescaped in its last column, of notes, which then falls apart at its commas."""
     return len(row) > width and any('"' in cell for cell in row[width - 1 :])
-
-
-def decode(cells: pd.Series, meaning: Callable[[Any], Any]) -> pd.Series:
-    """Apply `meaning` once to each distinct cell."""
-    codes, distinct = cells.factorize()
-    meanings = pd.Series([meaning(cell) for cell in distinct], dtype=object)
-    if meanings.size and all(isinstance(found, str) for found in meanings):
-        meanings = meanings.astype("str")  # text is far quicker to work on than objects
-    return meanings.take(codes).set_axis(cells.index)
-
-
-def code(cell: str) -> str:
-    """A code as it was before a spreadsheet touched it, less its leading zeros: `'004`, `4.0` and `004` give 4."""
-    text = re.sub(r"[.,]0+$", "", cell.lstrip("'’=").strip('"').upper()).replace(",", ".")
-    return text.lstrip("0") or text[:1]

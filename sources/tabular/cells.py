@@ -1,0 +1,34 @@
+"""Codes and years, as they were before a spreadsheet touched them."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from typing import Any
+
+import pandas as pd
+
+
+def decode(cells: pd.Series, meaning: Callable[[Any], Any]) -> pd.Series:
+    """Apply `meaning` once to each distinct cell."""
+    codes, distinct = cells.factorize()
+    meanings = pd.Series([meaning(cell) for cell in distinct], dtype=object)
+    if meanings.size and all(isinstance(found, str) for found in meanings):
+        meanings = meanings.astype("str")  # text is far quicker to work on than objects
+    return meanings.take(codes).set_axis(cells.index)
+
+
+def code(cell: str) -> str:
+    """Without leading zeros: `'0976`, `976.0` and `9.76E+02` give 976, and `5,111` gives 5111."""
+    text = unicodedata.normalize("NFKC", cell).lstrip("'’=").strip('"').upper()
+    if re.fullmatch(r"[1-9]\d?[ ,.']\d{3}([.,]0+)?", text) and not text.endswith(".000"):
+        text = re.sub(r"\D", "", text, count=1)
+    text = text.replace(",", ".")
+    if re.fullmatch(r"[0-9](\.[0-9]+)?E[+-]?0*[0-9]", text):
+        text = f"{float(text):.10g}"
+    text = re.sub(r"\.0+$", "", text)
+    return text.lstrip("0") or text[:1]
+
+
+def year(cell: str) -> int | None:
+    text = "2000" if cell == "2.000" else code(cell)
+    return int(text) if re.fullmatch(r"(19|20)[0-9][0-9]", text) else None
