@@ -8,7 +8,7 @@ from methods.statistics import animals_present
 from methods.world.inventory import world
 
 
-@stage("analysis")
+@stage("results")
 def comparison(run: Run, emissions: Stage, statistics: Stage, observations: Stage) -> Stage:
     """Our figures beside France's reports, Tier 1, Tier 2 and the paper's equations; UNFCCC table 3.A."""
     rows = emissions["emissions"]
@@ -24,27 +24,27 @@ def comparison(run: Run, emissions: Stage, statistics: Stage, observations: Stag
     )
 
 
-@stage("analysis")
+@stage("results")
 def uncertainty(run: Run, emissions: Stage) -> Stage:
     """Level and trend by IPCC approaches 1 and 2, what contributes most, and the key categories."""
     rows = emissions["emissions"]
     return Stage(methods.uncertainty.uncertainty(rows) | {"key_categories": reporting.key_categories(rows)})
 
 
-@stage("analysis")
+@stage("results")
 def scenario_emissions(run: Run, emissions: Stage, observations: Stage) -> Stage:
     """The user's scenarios, with each lever's contribution."""
     forms = observations["forms"]
     return Stage(*scenarios.scenarios(emissions["emissions"], forms["scenarios"], forms["scenario_changes"]))
 
 
-@stage("analysis", checks={"world": "No cattle are left out, counted twice, or given a growth rate in vain."})
+@stage("results", checks={"world": "No cattle are left out, counted twice, or given a growth rate in vain."})
 def world_emissions(run: Run, observations: Stage) -> Stage:
     """FAOSTAT's Tier 1 for every country in the files, with totals, gaps and projections."""
     return Stage(*world(observations["observations"], observations["forms"]["growth"], run.settings.gwp))
 
 
-@stage("analysis", shows="product_footprints")
+@stage("results", shows="product_footprints")
 def companions(run: Run, emissions: Stage, statistics: Stage, observations: Stage) -> Stage:
     """Pig slurry, the dairy cow's carbon balance, and Bilan Carbone."""
     forms = observations["forms"]

@@ -8,7 +8,7 @@ from methods import bridge, checks, published, regions, tables
 
 
 @stage(
-    "inventory",
+    "results",
     shows="published.table_6",
     checks={"published": "Every printed cell is equal to ours, within rounding, or a listed misprint."},
 )
@@ -52,7 +52,7 @@ def emissions(run: Run, headcounts: Stage, factors: Stage) -> Stage:
     return Stage({"emissions": rows}, checks.complete_categories(rows) + checks.jumps(rows))
 
 
-@stage("inventory", checks={"totals": "The total of each table equals the sum of its categories."})
+@stage("results", checks={"totals": "The total of each table equals the sum of its categories."})
 def series(run: Run, emissions: Stage) -> Stage:
     """Tables 1 to 7 for every year, totals by species, and their changes."""
     rows = emissions["emissions"]
@@ -61,7 +61,7 @@ def series(run: Run, emissions: Stage) -> Stage:
     return Stage({f"table_{n}": table for n, table in mirrored.items()} | totals, tables.check_totals(mirrored, rows))
 
 
-@stage("inventory", checks={"areas": "Areas add up to the nation; a warning lists what had to be estimated."})
+@stage("results", checks={"areas": "Areas add up to the nation; a warning lists what had to be estimated."})
 def regional_emissions(run: Run, emissions: Stage, statistics: Stage, observations: Stage) -> Stage:
     """The nation shared out to regions and départements, in the years whose files have them."""
     national = emissions["emissions"]

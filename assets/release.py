@@ -14,7 +14,7 @@ from schemas.inventory import RECALCULATIONS
 from warehouse import database, publish, releases, top_level
 
 
-@stage("publication")
+@stage("results")
 def recalculations(run: Run, emissions: Stage, statistics: Stage) -> Stage:
     """Each figure that differs from the last release, with the input that caused it."""
     previous = releases.latest_whole(Path(run.settings.out))

@@ -13,6 +13,12 @@ from schemas.inventory import RECALCULATIONS
 from schemas.table import Tables
 
 NEEDS = ("emissions", "statistics")
+OUR_FILES = ("bundled/", "parameters/")
+
+
+def _replacing(file: str, before: str | None) -> str:
+    """The user's earlier file is named too: its removal may be the whole cause."""
+    return file if before is None or before == file or before.startswith(OUR_FILES) else f"{file} (← {before})"
 
 
 def recalculations(previous: Tables, latest: Tables) -> pd.DataFrame:
@@ -37,7 +43,8 @@ def recalculations(previous: Tables, latest: Tables) -> pd.DataFrame:
         inputs = new[key].inputs.split() if pd.notna(new[key].inputs) else []
         found = tuple(file for other in inputs for file in roots(other))
         replaced = key in old and new[key].method == "spliced" and old[key].file != new[key].file
-        return (*found, new[key].file) if replaced or not found else found
+        file = _replacing(new[key].file, old[key].file if key in old else None)
+        return (*found, file) if replaced or not found else found
 
     def cause(row: Any) -> Text:
         if pd.isna(row.ch4_t):
@@ -50,7 +57,7 @@ def recalculations(previous: Tables, latest: Tables) -> pd.DataFrame:
                 inputs, file = getattr(row, f"{prefix}_inputs"), getattr(row, f"{prefix}_file")
                 files = joined(found for key in (inputs.split() if pd.notna(inputs) else []) for found in roots(key))
                 if not files and (file != getattr(row, f"{prefix}_file_before") or pd.isna(inputs)):
-                    files = file
+                    files = _replacing(file, getattr(row, f"{prefix}_file_before"))
                 parts.append(
                     Text(
                         f"{name.en}: {files or 'method or parameters'}",

@@ -1,6 +1,7 @@
 """Starts Dagster's web interface and daemon on the loopback address."""
 
 import os
+import signal
 import socket
 import subprocess
 import sys
@@ -36,5 +37,6 @@ def serve(options: Mapping[str, str], port: int) -> None:
     command += ["--working-directory", os.environ["DAGSTER_HOME"], "--host", HOST, "--port", str(port)]
     if os.name == "nt":
         sys.exit(subprocess.call(command))
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # background jobs ignore it, and Dagster would then ignore SIGTERM too
     sys.stdout.flush()
     os.execv(sys.executable, command)

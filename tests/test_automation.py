@@ -65,7 +65,7 @@ def test_two_editions_through_the_schedule_and_the_sensor(tmp_path):
     assert (row["year"], row["category_id"], row["cause"]) == (
         2025,
         "dairy_cows",
-        "headcount: final.xlsx; factor: final.xlsx",
+        "headcount: final.xlsx (← summer.xlsx); factor: final.xlsx (← summer.xlsx)",
     )
     assert row["difference_t"] == approx(-10_000 * 55.7 / 1000)  # the same milk, from fewer cows
     assert row["headcount_effect_t"] + row["factor_effect_t"] == approx(row["difference_t"])

@@ -22,6 +22,7 @@ from warehouse.excel.page import Chart, Grid, Heading, Page
 BLUE, PALE = "1F4E79", "E4ECF4"
 LINE_POINTS = 14.5
 WIDEST_COLUMN, NARROWEST_PAGE, WIDEST_PORTRAIT = 68, 96, 130  # in characters
+WIDEST_PROSE = {"paragraph": 84, "note": 48, "cause": 48}
 CM_PER_CHARACTER = 0.185
 CHART_ROWS = 20
 YES, NO = Text("yes", "oui"), Text("no", "non")
@@ -75,7 +76,7 @@ def _width(column: Column, heading: str, values: list[Any]) -> float:
         value if isinstance(value, str) else f"{value:,.{column.decimals}f}" for value in values if value is not None
     ]
     needed = max([len(heading) / 2.6, *map(len, heading.split(" ")), *map(len, texts)])
-    return min(needed + 4, WIDEST_COLUMN if column.name != "paragraph" else 84)
+    return min(needed + 4, WIDEST_PROSE.get(column.name, WIDEST_COLUMN))
 
 
 def _lines(text: Any, width: float) -> int:
@@ -118,7 +119,8 @@ class _Sheet:
 
     def text(self, text: Text, kind: str, size: float = 1) -> None:
         """Without merged cells, a long text is broken into rows at the page's width."""
-        for line in textwrap.wrap(text.to(self.language), int(1.08 * sum(self.widths) / size), break_on_hyphens=False):
+        unbroken = re.sub(r"(?<=«) | (?=[;:»%])", "\xa0", text.to(self.language))
+        for line in textwrap.wrap(unbroken, int(1.08 * sum(self.widths) / size), break_on_hyphens=False):
             self.put(1, line, kind)
             self.sheet.row_dimensions[self.row].height = LINE_POINTS * size + 1
             self.row += 1

@@ -101,7 +101,11 @@ def series(edition: Edition) -> Page:
     data = Grid([YEAR, *by_scope, co2e_column(edition), STATUS], wide, list(wide["year"] == edition.year))
     title = say("Annual series, {a} to {b}", "Série annuelle, de {a} à {b}", a=wide["year"].min(), b=wide["year"].max())
     chart = Chart("stacked", data, "year", list(SPECIES_NAMES), KILOTONNES, YEARS)
-    return Page(Text("Series", "Série"), title, [chart, data], one_page=True)
+    note = Text(
+        "A status concerns part of a year's data, often the equines alone. The Notes sheet defines each.",
+        "Un statut ne concerne qu'une partie des données, souvent les seuls équins. La feuille Notes les définit.",
+    )
+    return Page(Text("Series", "Série"), title, [chart, data, note], one_page=True)
 
 
 def origins(rows: pd.DataFrame, table: Table) -> Page:
