@@ -16,7 +16,10 @@ def empty(number: int) -> dg.AssetsDefinition:
 
 home = Path(sys.argv[1])
 home.mkdir()
-(home / "dagster.yaml").write_text("telemetry:\n  enabled: false\n")
+(home / "dagster.yaml").write_text(  # as in `enteric run`, stdout and stderr are not captured
+    "telemetry: {enabled: false}\n"
+    "compute_logs: {module: dagster._core.storage.noop_compute_log_manager, class: NoOpComputeLogManager}\n"
+)
 with dg.DagsterInstance.from_config(str(home)) as instance:
     quiet = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
     dg.materialize([empty(number) for number in range(20)], instance=instance, run_config=quiet)

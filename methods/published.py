@@ -39,13 +39,13 @@ def _half_digit(printed: str) -> float:
 def _reconcile(table: pd.DataFrame) -> Iterator[dict[str, object]]:
     """Each printed input may be off by half its last digit. To first order, that bounds every other cell."""
     texts = paper.printed_categories()
-    heads, factors = (texts[name].astype(float) for name in COLUMNS[:2])
-    head_error, factor_error = (texts[name].map(_half_digit) for name in COLUMNS[:2])
-    printed = paper.printed().set_index(["table", "row_order"])
+    heads, factors = (texts[name].to_numpy(float) for name in COLUMNS[:2])
+    head_error, factor_error = (texts[name].map(_half_digit).to_numpy(float) for name in COLUMNS[:2])
+    printed = paper.printed().set_index(["table", "row_order"])[list(COLUMNS)].to_dict("index")
     whole = table.iloc[-1]
     in_whole = texts.index.isin(paper.members(whole["row_id"]))
 
-    for _, row in table.iterrows():
+    for row in table.to_dict("records"):
         inside = texts.index.isin(paper.members(row["row_id"])) * 1.0
         in_share = 100 * (inside - in_whole * row["share_pct"] / 100) / whole["ch4_t"]
         in_mean = inside / row["headcount_thousands"]
@@ -56,13 +56,15 @@ def _reconcile(table: pd.DataFrame) -> Iterator[dict[str, object]]:
             "share_pct": (in_share * factors, in_share * heads),
             "tier1_ef_kg_ch4_per_head": (0, 0),
         }
-        for column, text in printed.loc[(row["table"], row["row_order"]), list(COLUMNS)].dropna().items():
+        for column, text in printed[row["table"], row["row_order"]].items():
+            if pd.isna(text):
+                continue
             by_head, by_factor = slopes[column]
             gap, digit = abs(float(text) - row[column]), _half_digit(text)
             tolerance = digit + (abs(by_head) * head_error + abs(by_factor) * factor_error).sum()
             yield {
                 "table_number": row["table"],
-                **row[["row_id", "label_fr", "label_en"]],
+                **{name: row[name] for name in ("row_id", "label_fr", "label_en")},
                 "column_name": column,
                 "printed": float(text),
                 "computed": row[column],

@@ -178,7 +178,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     try:
-        app(prog_name="enteric")
+        app(prog_name="enteric", max_content_width=120)
     except Exception as error:
         is_expected = isinstance(error, InputError | OutputError | OSError)
         if not is_expected and "--verbose" in sys.argv:

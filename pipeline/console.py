@@ -22,14 +22,14 @@ def warn(text: str, to: Console = out) -> None:
     say(f"Warning: {text}", "yellow", to)
 
 
-def table(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Sequence[bool], fold: bool = False) -> None:
-    """At its natural width, unless it may `fold` its cells to fit the terminal."""
+def table(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Sequence[bool]) -> None:
+    """At its natural width: squeezed into the terminal, numbers would be cut in two."""
     drawn = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     for heading, is_numeric in zip(headings, numeric, strict=True):
         drawn.add_column(printable(heading), justify="right" if is_numeric else "left", overflow="fold")
     for row in rows:
         drawn.add_row(*map(printable, row))
-    (out if fold else Console(markup=False, highlight=False, emoji=False, width=250)).print(drawn)
+    Console(markup=False, highlight=False, emoji=False, width=10_000).print(drawn)
 
 
 class Bars:

@@ -33,6 +33,6 @@ def query(out: Path, sql: str, as_csv: bool) -> None:
     shown = [
         ["" if v is None else f"{v:.10g}" if isinstance(v, float) else str(v) for v in row] for row in rows[:ROWS_SHOWN]
     ]
-    console.table(names, shown, numeric, fold=True)
+    console.table(names, shown, numeric)
     if len(rows) > ROWS_SHOWN:
         console.say(f"These are the first {ROWS_SHOWN} rows; --csv gives them all.")

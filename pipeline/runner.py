@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import dagster as dg
+from dagster._core.instance.ref import InstanceRef
 
 from assets.resources import Reporter, Silent
 from assets.stage import EXIT_STATUS, INPUT_CHECKS, Stage
@@ -33,11 +34,17 @@ def prepare_home(out: Path) -> Path:
     return home
 
 
+def _instance(home: Path) -> dg.DagsterInstance:
+    """Dagster's capture of stdout and stderr is switched off: it would take the terminal from the progress bars."""
+    silent = {"module": "dagster._core.storage.noop_compute_log_manager", "class": "NoOpComputeLogManager"}
+    return dg.DagsterInstance.from_ref(InstanceRef.from_dir(str(home), overrides={"compute_logs": silent}))
+
+
 def run(fields: dict[str, Any], reporter: Reporter | None = None, verbose: bool = False) -> Stage:
     """Returns the `release` asset's result, with the warnings of the downloads. `fields` are RunSettings'."""
     out, reporter = Path(fields["out"]), reporter or Silent()
     tags = {OUTPUT_TAG: str(out.resolve())}
-    with disk.locked(out, reporter.wait), dg.DagsterInstance.from_config(str(prepare_home(out))) as instance:
+    with disk.locked(out, reporter.wait), _instance(prepare_home(out)) as instance:
         unfinished = [dg.DagsterRunStatus.NOT_STARTED, dg.DagsterRunStatus.STARTING, dg.DagsterRunStatus.STARTED]
         for killed in instance.get_runs(dg.RunsFilter(statuses=unfinished, tags=tags)):  # it would hold the lock
             instance.report_run_failed(killed, "The process ended before the run did.")
@@ -66,6 +73,8 @@ def _failure(result: dg.ExecuteInProcessResult) -> Exception:
         failure, error = event.step_failure_data.user_failure_data, event.step_failure_data.error
         if failure and EXIT_STATUS in failure.metadata:
             problems[failure.description or ""] = failure.metadata[EXIT_STATUS].value == 2
+        elif error and error.cls_name == "DagsterExecutionInterruptedError":
+            problems["Interrupted. Every release is intact."] = False
         elif error and error.cls_name != "DagsterAssetCheckFailedError":
             cause = (error.cause or error).message.strip()
             problems[f"The step {event.step_key} failed: {cause}\nRun again with --verbose for the details."] = False

@@ -122,7 +122,7 @@ class Table:
                 values = values.astype("Int64")  # unlike int64, it refuses 1.7
             if column.kind == "bool" and values.isna().any():
                 raise ValueError(f"{self.name}.{column.name}: a missing value is neither true nor false")
-            columns[column.name] = values.astype(column.dtype)
+            columns[column.name] = values if values.dtype == column.dtype else values.astype(column.dtype)
         return pd.DataFrame(columns)
 
     def failures(self, frame: pd.DataFrame) -> pd.DataFrame:
@@ -147,8 +147,8 @@ class Table:
         return self.cast(pd.DataFrame())
 
     def stack(self, frames: Iterable[pd.DataFrame]) -> pd.DataFrame:
-        filled = [self.cast(frame) for frame in frames if len(frame)]
-        return pd.concat(filled, ignore_index=True) if filled else self.empty()
+        filled = [frame for frame in frames if len(frame)]
+        return self.cast(pd.concat(filled, ignore_index=True)) if filled else self.empty()
 
 
 def table(name: str, description: str, key: str, *columns: Column, may_be_empty: bool = False) -> Table:
