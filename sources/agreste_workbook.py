@@ -97,9 +97,12 @@ def _area(zone: str) -> agreste.Area | None:
 
 def _edition(table: TextTable, last_year: int) -> str:
     """The cut-off date. A workbook without one cannot be older than the end of its last year."""
-    if match := re.search(r"\b(\d\d?)[/.-](\d\d?)[/.-](20\d\d)\b", " ".join(table.titles)):
+    title = " ".join(table.titles)
+    stated = re.split(r"(?i)\barr\S+ (?:au|le)\b", title, maxsplit=1)[-1]  # a title may hold other dates before it
+    if match := re.search(r"\b(\d\d?)[/.-](\d\d?)[/.-](20\d\d)\b", stated):
         return f"1 {match[3]}-{int(match[2]):02}-{int(match[1]):02}"
-    return f"1 {last_year + 1}"
+    match = re.search(r"\b20\d\d-\d\d-\d\d\b", stated)
+    return f"1 {match[0] if match else last_year + 1}"
 
 
 def _status(title: str, years: pd.Series) -> pd.Series:

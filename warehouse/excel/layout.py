@@ -41,7 +41,8 @@ def _style(kind: str, align: str = "left") -> dict[str, Any]:
     }
     style: dict[str, Any] = {"font": Font(name="Calibri", **{"size": 11, **fonts.get(kind, {})})}
     if kind in ("header", "total", "body", "link"):
-        style["alignment"] = Alignment(horizontal=align, vertical="center", wrap_text=True, indent=1)
+        indent = int(align == "left")  # LibreOffice draws a right indent on some numbers and not on others
+        style["alignment"] = Alignment(horizontal=align, vertical="center", wrap_text=True, indent=indent)
         style["border"] = Border(bottom=Side("thin", color="D9D9D9"))
     if kind in ("header", "total"):
         style["fill"] = PatternFill("solid", fgColor=BLUE if kind == "header" else PALE)
