@@ -128,6 +128,7 @@ SCENARIOS = _form(
     SCENARIO,
     YEAR.but(name="base_year").optional(),
     YEAR.but(name="end_year").optional(),
+    text("fingerprint", "Of the whole scenario, which tells a copy from another of the same name."),
 )
 SCENARIO_CHANGES = _form(
     "scenario_changes",

@@ -95,7 +95,7 @@ def _merged(form: Table, readings: list[Reading]) -> pd.DataFrame:
             kept.append(frame)
     rows = form.stack(kept)
     key = list(form.key)
-    if key and form is not forms.SCENARIOS:
+    if key:
         rows = rows.drop_duplicates([name for name in form.names if name not in ("file", "place")])
     if key and (clashes := rows[rows.duplicated(key, keep=False)]).size:
         places = " and ".join(clashes["file"] + ", " + clashes["place"])

@@ -1,5 +1,7 @@
 """Scenario files, in TOML."""
 
+import hashlib
+import json
 import math
 import re
 import tomllib
@@ -99,6 +101,7 @@ def read(file: str, text: str, reading: Reading) -> None:
         raise InputError(*check.problems)
     origin = {"scenario": printable(" ".join(str(name).split())), "file": file}
     head = {key: document.get(key) for key in ("base_year", "end_year")} | origin | {"place": "name"}
+    head["fingerprint"] = hashlib.sha256(json.dumps(document, sort_keys=True).encode()).hexdigest()[:12]
     reading.add_form(SCENARIOS.name, "a scenario", SCENARIOS.validate(pd.DataFrame([head])))
     reading.add_form(
         SCENARIO_CHANGES.name, "a scenario", SCENARIO_CHANGES.validate(pd.DataFrame(rows).assign(**origin))

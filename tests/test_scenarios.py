@@ -9,6 +9,8 @@ from pipeline import templates
 from schemas.analysis import LEVERS
 from schemas.catalog import validate
 from sources import scenario
+from sources.collect import collect
+from sources.discovery import find_files
 from sources.reading import Reading
 from sources.recognise import read_file
 
@@ -93,3 +95,11 @@ def test_a_bad_scenario(bundled, text, expected):
 
 def test_a_scenario_is_known_by_its_content(tmp_path):
     assert "scenarios" in read_file(write(tmp_path / "notes.txt", "# mine", CHANGE + 'categories = "pigs"'), "n").forms
+
+
+def test_a_copy_of_a_scenario_is_harmless_and_a_namesake_is_refused(tmp_path):
+    for name in ("a", "b"):
+        write(tmp_path / f"{name}.toml", CHANGE + 'categories = "sows"\nheadcount_pct = 5')
+    assert len(collect(find_files([tmp_path])).forms["scenario_changes"]) == 1
+    write(tmp_path / "b.toml", CHANGE + 'categories = "sows"\nheadcount_pct = 6')
+    assert "a.toml, name and b.toml, name: found the same scenario" in refusal(collect, find_files([tmp_path]))

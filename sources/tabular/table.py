@@ -18,9 +18,7 @@ Batch = tuple[list[int], list[Row] | pa.Table]  # row numbers, and rows; an Arro
 Hint = Sequence[str]
 Keep = Callable[[pd.DataFrame], pd.Series]
 
-_NOTE = re.compile(
-    r"\s*([#*©`]|\(?\d\)|(sources?|notes?|nb|champ|lecture|unit[eé]s?|copyright|total|totaux)\b)", re.IGNORECASE
-)
+_NOTE = re.compile(r"[#*©`]|\(?\d\)|(sources?|notes?|nb|champ|lecture|unit[eé]s?)\s*:|copyright", re.IGNORECASE)
 _MOST_PROBLEMS = 1000
 
 

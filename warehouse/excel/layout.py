@@ -28,7 +28,7 @@ CHART_ROWS = 20
 YES, NO = Text("yes", "oui"), Text("no", "non")
 
 
-def _style(kind: str, align: str = "left") -> dict[str, Any]:
+def _style(kind: str, align: str, is_number: bool) -> dict[str, Any]:
     fonts: dict[str, dict[str, Any]] = {
         "cover": {"size": 20, "bold": True, "color": BLUE},
         "title": {"size": 14, "bold": True, "color": BLUE},
@@ -41,8 +41,7 @@ def _style(kind: str, align: str = "left") -> dict[str, Any]:
     }
     style: dict[str, Any] = {"font": Font(name="Calibri", **{"size": 11, **fonts.get(kind, {})})}
     if kind in ("header", "total", "body", "link"):
-        indent = int(align == "left")  # LibreOffice draws a right indent on some numbers and not on others
-        style["alignment"] = Alignment(horizontal=align, vertical="center", wrap_text=True, indent=indent)
+        style["alignment"] = Alignment(horizontal=align, vertical="center", wrap_text=True, indent=int(not is_number))
         style["border"] = Border(bottom=Side("thin", color="D9D9D9"))
     if kind in ("header", "total"):
         style["fill"] = PatternFill("solid", fgColor=BLUE if kind == "header" else PALE)
@@ -85,9 +84,9 @@ def _lines(text: Any, width: float) -> int:
 
 
 def _number_format(column: Column) -> str:
-    if column.kind == "int" and column.name.endswith("year"):
-        return "0"
-    return "#,##0" + ("." + "0" * column.decimals if column.decimals else "")
+    """Numbers are padded by their format, as LibreOffice draws a right indent on some and not on others."""
+    digits = "0" if column.kind == "int" and column.name.endswith("year") else "#,##0"
+    return digits + ("." + "0" * column.decimals if column.decimals else "") + "_)_)"
 
 
 class _Sheet:
@@ -110,7 +109,10 @@ class _Sheet:
         if like := self.styled.get((kind, align, number_format)):
             cell._style = copy(like)  # ten times quicker than setting each part, which openpyxl hashes
         else:
-            for name, part in {**_style(kind, align), "number_format": number_format}.items():
+            for name, part in {
+                **_style(kind, align, align == "right" and number_format != "General"),
+                "number_format": number_format,
+            }.items():
                 setattr(cell, name, part)
             self.styled[kind, align, number_format] = copy(cell._style)
         if isinstance(value, str):
