@@ -253,5 +253,5 @@ def test_strangers_in_the_folder_are_skipped_with_a_word(tmp_path, bundled):
 def test_names_that_look_like_notes_are_data_in_a_typed_sheet(tmp_path):
     rows = figures(write(tmp_path / "a.csv", "catégorie;année;effectif", "Total équins;2024;990000", "Source : IFCE"))
     assert rows[["item_code", "value"]].values.tolist() == [["total", 990_000]]
-    path = write(tmp_path / "b.csv", "slurry;volume_m3", "Champ nord;500", "Total;500")
-    assert read_file(path, "b").forms["slurry"][0]["slurry"].tolist() == ["Champ nord"]
+    path = write(tmp_path / "b.csv", "slurry;volume_m3", "Champ nord;500", "#2;1", "Total;501", "* estimé")
+    assert read_file(path, "b").forms["slurry"][0]["slurry"].tolist() == ["Champ nord", "#2"]

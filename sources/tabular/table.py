@@ -202,7 +202,8 @@ class TextTable:
         typed = self.header.layout.typed
         if fold(filled[0]) == "total":
             return "category" not in self  # in the ECUS sheet, it is a category
-        if len(filled) > 3:
+        is_starred_name = typed and len(filled) >= min(width, 3) and not filled[0][0].isalpha()
+        if len(filled) > 3 or is_starred_name:
             return False
         sentence = " " in filled[0] and any(character.isalpha() for character in filled[0])
         return bool(_NOTE.match(filled[0])) or (sentence and (len(filled) == 1 or (width >= 8 and not typed)))
