@@ -6,11 +6,12 @@ from helpers import enteric, faostat, write
 from openpyxl import load_workbook
 from pytest import approx
 
+from methods.tables import paper_tables
 from pipeline import templates
 from schemas import catalog
 from warehouse import database, export
 from warehouse.excel import books
-from warehouse.excel.edition import Edition
+from warehouse.excel.edition import AreaTables, Edition
 
 FORMULA = '=HYPERLINK("x")'
 
@@ -102,3 +103,22 @@ def test_a_workbook_keeps_to_its_language_and_names_its_gwp(full, language, fore
     }
     assert [text for text in texts if re.search(foreign, text, re.IGNORECASE)] == []
     assert any(re.search(r"AR6\s?: 27", text) for text in texts)
+
+
+def test_each_workbook_lists_its_own_input_files(full):
+    def listed(name):
+        return {row[1] for row in load_workbook(full / "excel" / name)["Sources"].values if isinstance(row[0], int)}
+
+    assert listed("world.xlsx") == {"fao.csv", "growth.xlsx"}
+    assert listed("companions-2025.xlsx") == {"lisier.csv", "activities.xlsx"}
+    assert listed("inventory-2025.xlsx") == {"fao.csv", "s.toml"} | {
+        f"{kind}.xlsx" for kind in ("ecus", "factors", "calendar", "reported")
+    }
+
+
+def test_an_areas_tables_show_small_herds_and_the_compilers_factors(full):
+    edition = Edition(database.read(full / database.FILE, catalog.WAREHOUSE), 2025, "en", "r")
+    rows = edition.of_year("emissions").drop(columns=["label_en", "label_fr"]).assign(ef_rule="national")
+    sheet = books.local(edition, AreaTables("region", "53", "Bretagne", 2025, rows, paper_tables(rows)))["Table 3"]
+    assert sheet["B4"].number_format.startswith("#,##0.000")
+    assert "Some factors are the compiler's. See Notes." in [row[0] for row in sheet.values]

@@ -23,6 +23,7 @@ from warehouse.excel.edition import AreaTables, Edition, figure, say
 from warehouse.excel.page import Page
 
 RESULT, METHOD, SCOPE = Text("Result", "Résultat"), Text("Method", "Méthode"), Text("Scope", "Champ")
+_NATIONAL_LAYOUTS = "Agreste|FAOSTAT|ECUS|factors|calendar"
 _BY_THE_PAPER = Text("Factors and equations of Vermorel et al. 2008", "Facteurs et équations de Vermorel et al. 2008")
 _SPECIES = Text("Cattle, sheep, goats, equines and pigs", "Bovins, ovins, caprins, équins et porcins")
 
@@ -70,7 +71,7 @@ def published(edition: Edition) -> Workbook:
     pages = [
         *paper_pages.mirror(tables, Text("France, 2007", "France, 2007"), {}),
         paper_pages.reconciliation(cells),
-        frame_pages.sources(edition, "paper", with_files=False),
+        frame_pages.sources(edition, "paper"),
         frame_pages.notes(notes.PUBLISHED),
     ]
     title = Text(
@@ -97,7 +98,9 @@ def yearly(edition: Edition) -> Workbook:
         *reporting_pages.scenarios(edition),
         series_pages.recalculations(edition),
         series_pages.origins(edition.of_year("emissions"), EMISSIONS),
-        frame_pages.sources(edition, "paper agreste faostat ecus reported ipcc"),
+        frame_pages.sources(
+            edition, "paper agreste faostat ecus reported ipcc", f"{_NATIONAL_LAYOUTS}|reported|scenario"
+        ),
         frame_pages.notes(notes.YEARLY, warnings),
     ]
     facts = [(RESULT, series_pages.headline(edition)), (SCOPE, _SPECIES), (METHOD, _BY_THE_PAPER)]
@@ -117,7 +120,8 @@ def local(edition: Edition, area: AreaTables) -> Workbook:
         code=area.code,
         y=area.year,
     )
-    remarks, covered = _remarks(area.emissions), _SPECIES
+    national = edition.of_year("emissions", area.year)  # areas inherit its flags and factors
+    remarks, covered = _remarks(national[national["category_id"].isin(area.emissions["category_id"])]), _SPECIES
     if "equines" not in set(area.emissions["species"]):
         covered = Text(
             "Cattle, sheep, goats and pigs, without equines", "Bovins, ovins, caprins et porcins, hors équins"
@@ -125,11 +129,11 @@ def local(edition: Edition, area: AreaTables) -> Workbook:
         for number in (4, 6, 7):
             remarks[number].append(reporting_pages.WITHOUT_EQUINES)
     pages = [
-        *paper_pages.mirror(area.tables, scope, remarks),
+        *paper_pages.mirror(area.tables, scope, remarks, is_local=True),
         series_pages.origins(
             area.emissions.join(codes.categories()[["label_en", "label_fr"]], on="category_id"), REGIONAL_EMISSIONS
         ),
-        frame_pages.sources(edition, "paper agreste ecus"),
+        frame_pages.sources(edition, "paper agreste ecus", _NATIONAL_LAYOUTS),
         frame_pages.notes(notes.LOCAL, _national_warnings(edition)),
     ]
     result = say("{t} t of methane", "{t} t de méthane", t=figure(area.emissions["ch4_t"].sum()))
@@ -158,7 +162,7 @@ def world(edition: Edition) -> Workbook:
         world_pages.regions(edition, year),
         world_pages.trend(edition),
         world_pages.france(edition),
-        frame_pages.sources(edition, "fao_method faostat ipcc"),
+        frame_pages.sources(edition, "fao_method faostat ipcc", "FAOSTAT|growth"),
         frame_pages.notes(notes.WORLD, frame_pages.warnings(edition, {"world", "reading"})),
     ]
     method = Text("IPCC Tier 1, with FAO's factors", "Tier 1 du GIEC, avec les facteurs de la FAO")
@@ -169,7 +173,7 @@ def world(edition: Edition) -> Workbook:
 def companions(edition: Edition) -> Workbook:
     pages = [
         *companion_pages.pages(edition),
-        frame_pages.sources(edition, "slurry dairy_carbon ademe", with_files=False),
+        frame_pages.sources(edition, "slurry dairy_carbon ademe", "slurry|ration|activities"),
         frame_pages.notes(notes.COMPANIONS, frame_pages.warnings(edition, {"companions", "coverage", "reading"})),
     ]
     title = say(

@@ -102,12 +102,13 @@ def contents(pages: Sequence[Page]) -> Page:
     return Page(name, name, [_pairs(Text("Sheet", "Feuille"), [(page.name, page.title) for page in pages], links=True)])
 
 
-def sources(edition: Edition, names: str, with_files: bool = True) -> Page:
+def sources(edition: Edition, names: str, layouts: str | None = None) -> Page:
+    """`layouts` is a pattern for `recognised_as`: the kinds of input file that the workbook draws on."""
     name = Text("Sources", "Sources")
     blocks: list[Block] = [_pairs(Text("Source", "Source"), [SOURCES[key] for key in names.split()])]
     files = edition.tables["input_files"]
-    files = files[(files["origin"] == "user") & (files["rows_kept"] > 0)]
-    if with_files and len(files):
+    files = files[(files["origin"] == "user") & files["recognised_as"].str.contains(layouts or "", na=False)]
+    if layouts and len(files):
         listed = Grid([INPUT_FILES["rows_kept"], INPUT_FILES["file"]], files)
         blocks += [Heading(Text("Files supplied by the compiler", "Fichiers fournis par le compilateur")), listed]
     return Page(name, name, blocks)

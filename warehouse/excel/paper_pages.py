@@ -65,9 +65,10 @@ _SLICES = {
 }
 
 
-def _table(number: int, rows: pd.DataFrame, scope: Text, remarks: Sequence[Text]) -> Page:
+def _table(number: int, rows: pd.DataFrame, scope: Text, remarks: Sequence[Text], decimals: Mapping[str, int]) -> Page:
     declared = PUBLISHED[number]
     columns = [declared["label_en"], *(column for column in declared.columns if column.kind == "float")]
+    columns = [column.but(decimals=decimals.get(column.name, column.decimals)) for column in columns]
     if number == 5:
         columns[2] = columns[2].but(decimals=2)
     if number in _OF:
@@ -83,8 +84,11 @@ def _table(number: int, rows: pd.DataFrame, scope: Text, remarks: Sequence[Text]
     )
 
 
-def mirror(tables: Mapping[int, pd.DataFrame], scope: Text, remarks: Mapping[int, Sequence[Text]]) -> list[Page]:
+def mirror(
+    tables: Mapping[int, pd.DataFrame], scope: Text, remarks: Mapping[int, Sequence[Text]], is_local: bool = False
+) -> list[Page]:
     """Tables 1 to 7 and figure 2. `scope` names the place and year."""
+    decimals = {"headcount_thousands": 3, "ch4_t": 1} if is_local else {}  # a small herd would show as 0 thousand
     shares = tables[6].set_index("row_id").loc[list(_SLICES)].assign(group=list(_SLICES.values()))
     data = Grid([text("group", "", "Animals", "Animaux"), CH4_T, SHARE], shares, missing=NOT_ESTIMATED)
     chart = Chart("bar", data, "group", ["share_pct"], Text("% of enteric methane", "% du méthane entérique"))
@@ -94,7 +98,7 @@ def mirror(tables: Mapping[int, pd.DataFrame], scope: Text, remarks: Mapping[int
         scope=scope,
     )
     return [
-        *(_table(number, rows, scope, remarks.get(number, ())) for number, rows in tables.items()),
+        *(_table(number, rows, scope, remarks.get(number, ()), decimals) for number, rows in tables.items()),
         Page(Text("Figure 2", "Figure 2"), title, [chart, data], one_page=True),
     ]
 
