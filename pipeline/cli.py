@@ -173,7 +173,7 @@ app.add_typer(release_commands.app)
 
 def main() -> None:
     """Exit status: 0 done, 2 bad input or usage, 1 anything else."""
-    gc.set_threshold(200_000)  # imports and parsing create many objects and few cycles; this saves a tenth of a run
+    gc.set_threshold(200_000)  # imports and parsing create many objects and few cycles
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")

@@ -107,7 +107,7 @@ class _Sheet:
     def put(self, column: int, value: Any, kind: str, align: str = "left", number_format: str = "General") -> Cell:
         cell = self.sheet.cell(self.row, column, printable(value) if isinstance(value, str) else value)
         if like := self.styled.get((kind, align, number_format)):
-            cell._style = copy(like)  # ten times quicker than setting each part, which openpyxl hashes
+            cell._style = copy(like)  # quicker than setting each part, which openpyxl hashes
         else:
             for name, part in {
                 **_style(kind, align, align == "right" and number_format != "General"),
