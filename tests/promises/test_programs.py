@@ -1,0 +1,51 @@
+"""A program written against release 1.0.0 keeps working."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+SURFACE = Path(__file__).with_name("surface.py")
+
+
+@pytest.fixture(scope="module")
+def listings(first_release, tmp_path_factory):
+    path = tmp_path_factory.mktemp("surface") / "then.json"
+    path.write_text(first_release(SURFACE))
+    return json.loads(path.read_text()), json.loads(subprocess.check_output([sys.executable, SURFACE, path]))
+
+
+def accepts_the_same_calls(before, after):
+    """Each parameter keeps its name, its position and its default, and every new one has a default."""
+    positional = [[name for name, kind, _ in found if kind.startswith("POSITIONAL")] for found in (before, after)]
+    is_optional = {name: optional for name, _, optional in after}
+    kept = all(name in is_optional and is_optional[name] >= optional for name, _, optional in before)
+    added = is_optional.keys() - {name for name, _, _ in before}
+    return kept and positional[1][: len(positional[0])] == positional[0] and all(is_optional[name] for name in added)
+
+
+def test_every_function_and_class_is_still_at_its_import_path(listings):
+    then, now = (listing["python"] for listing in listings)
+    assert {"methods.statistics:national", "sources.faostat:read", "assets.inventory:emissions"} <= then.keys()
+    assert sorted(then.keys() - now.keys()) == []
+
+
+def test_every_function_and_class_takes_the_same_arguments_and_keeps_its_members(listings):
+    then, now = (listing["python"] for listing in listings)
+    both = then.keys() & now.keys()
+    assert [
+        name for name in both if not accepts_the_same_calls(then[name]["parameters"], now[name]["parameters"])
+    ] == []
+    assert [f"{name}.{lost}" for name in both for lost in set(then[name]["members"]) - set(now[name]["members"])] == []
+
+
+@pytest.mark.parametrize(
+    ("kind", "example"),
+    [("commands", "run --lang"), ("graph", "observations:subtotals"), ("columns", "emissions.ch4_t DOUBLE")],
+)
+def test_every_command_flag_asset_check_table_and_column_remains(listings, kind, example):
+    then, now = (set(listing[kind]) for listing in listings)
+    assert example in then
+    assert sorted(then - now) == []

@@ -1,0 +1,58 @@
+"""An output folder written by release 1.0.0 opens, whole."""
+
+import csv
+import io
+import shutil
+
+import duckdb
+import pandas as pd
+import pytest
+from helpers import enteric, write
+
+from schemas.files import sha256
+
+
+@pytest.fixture(scope="module")
+def stored(first_release, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("stored")
+    factors = write(folder / "own.csv", "category_id,ef_kg_ch4_per_head,reference", "bucks,20,a trial")
+    first_release("-m", "pipeline", "run", "--input", factors, "--out", folder / "output")
+    return folder / "output"
+
+
+def said(*arguments):
+    result = enteric(*arguments)
+    assert result.returncode == 0, result.stderr
+    return result.stdout
+
+
+def test_it_is_listed_verified_and_explained(stored):
+    assert "1.0.0" in said("releases", "--out", stored)
+    assert "is whole" in said("verify", "--out", stored)
+    explained = said("explain", "bucks", 2024, "--out", stored)
+    assert "20.00 kg" in explained
+    assert "own.csv" in explained
+
+
+def test_every_row_and_column_is_exported(stored, tmp_path):
+    said("export", tmp_path, "--out", stored, "--format", "parquet")
+    with duckdb.connect(str(stored / "inventory.duckdb"), read_only=True) as warehouse:
+        for schema, name in warehouse.sql("SELECT schema_name, table_name FROM duckdb_tables()").fetchall():
+            kept = warehouse.table(f"{schema}.{name}").df()
+            exported = pd.read_parquet(tmp_path / f"{schema}.{name}.parquet".removeprefix("main."))[kept.columns]
+            assert exported.astype(object).fillna("").values.tolist() == kept.astype(object).fillna("").values.tolist()
+
+
+def test_it_is_compared_with_a_new_release_then_restored(stored, tmp_path):
+    out = shutil.copytree(stored, tmp_path / "output")
+    (tmp_path / "nothing").mkdir()
+    said("run", "--input", tmp_path / "nothing", "--out", out)
+    changed = csv.DictReader(io.StringIO(said("diff", "--csv", "--out", out)))
+    (bucks,) = (row for row in changed if (row["year"], row["category_id"]) == ("2024", "bucks"))
+    assert float(bucks["difference_pct"]) == pytest.approx(100 * (13.5 / 20 - 1))  # back to the printed factor
+    assert "own.csv" in bucks["cause"]
+
+    said("restore", 1, "--out", out)
+    assert sha256(out / "inventory.duckdb") == sha256(stored / "inventory.duckdb")
+    assert not (out / "kept").exists()
+    assert "is whole" in said("verify", 1, "--out", out)
