@@ -1,10 +1,11 @@
 """What is set beside the inventory, and never added to it."""
 
-import methods.uncertainty
+import methods.analysis.uncertainty
 from assets.stage import Run, Stage, stage
-from methods import cross_checks, reporting, scenarios
+from methods import scenarios
+from methods.analysis import cross_checks, reporting
 from methods.companions import bilan_carbone, dairy_carbon, products, slurry
-from methods.statistics import animals_present
+from methods.herd.statistics import animals_present
 from methods.world.inventory import world
 
 
@@ -28,7 +29,7 @@ def comparison(run: Run, emissions: Stage, statistics: Stage, observations: Stag
 def uncertainty(run: Run, emissions: Stage) -> Stage:
     """Level and trend by IPCC approaches 1 and 2, what contributes most, and the key categories."""
     rows = emissions["emissions"]
-    return Stage(methods.uncertainty.uncertainty(rows) | {"key_categories": reporting.key_categories(rows)})
+    return Stage(methods.analysis.uncertainty.uncertainty(rows) | {"key_categories": reporting.key_categories(rows)})
 
 
 @stage("results")

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from assets.stage import Run, Stage, stage
-from methods import checks
+from methods.review import checks
 from schemas.findings import Finding, OutputError
-from sources.collect import collect
-from sources.discovery import find_files
 from sources.download import Downloader
+from sources.intake.collect import collect
+from sources.intake.discovery import find_files
 
 
 @stage("inputs", checks={"downloads": "Every download that was asked for succeeded."})

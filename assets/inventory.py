@@ -1,10 +1,13 @@
 """Observations to headcounts, factors, emissions and tables."""
 
-import methods.emissions
-import methods.factors
-import methods.statistics
+import methods.factors.yearly
+import methods.herd.statistics
+import methods.inventory.emissions
 from assets.stage import Run, Stage, stage
-from methods import bridge, checks, published, regions, tables
+from methods.areas import regions
+from methods.herd import bridge
+from methods.inventory import published, tables
+from methods.review import checks
 
 
 @stage(
@@ -21,7 +24,7 @@ def published_edition(run: Run) -> Stage:
 @stage("inventory", checks={"coverage": "Every year has final figures of its own, with nothing carried over."})
 def statistics(run: Run, observations: Stage) -> Stage:
     """One complete set of national figures for each year: Agreste, FAOSTAT spliced to it, and ECUS."""
-    figures, findings = methods.statistics.national(observations["observations"])
+    figures, findings = methods.herd.statistics.national(observations["observations"])
     return Stage({"statistics": figures}, findings)
 
 
@@ -35,7 +38,7 @@ def headcounts(run: Run, statistics: Stage) -> Stage:
 def factors(run: Run, statistics: Stage, observations: Stage) -> Stage:
     """The factor of each category in each year: printed, from milk yield, or the user's."""
     forms = observations["forms"]
-    found, findings = methods.factors.factors(statistics["statistics"], forms["factors"], forms["calendar"])
+    found, findings = methods.factors.yearly.factors(statistics["statistics"], forms["factors"], forms["calendar"])
     return Stage({"factors": found}, findings)
 
 
@@ -48,7 +51,7 @@ def factors(run: Run, statistics: Stage, observations: Stage) -> Stage:
 )
 def emissions(run: Run, headcounts: Stage, factors: Stage) -> Stage:
     """Headcount times factor, for each category and year, with the origin of both."""
-    rows = methods.emissions.emissions(headcounts["headcounts"], factors["factors"])
+    rows = methods.inventory.emissions.emissions(headcounts["headcounts"], factors["factors"])
     return Stage({"emissions": rows}, checks.complete_categories(rows) + checks.jumps(rows))
 
 
@@ -57,7 +60,10 @@ def series(run: Run, emissions: Stage) -> Stage:
     """Tables 1 to 7 for every year, totals by species, and their changes."""
     rows = emissions["emissions"]
     mirrored = tables.paper_tables(rows)
-    totals = {"series": methods.emissions.series(rows, run.settings.gwp), "changes": methods.emissions.changes(rows)}
+    totals = {
+        "series": methods.inventory.emissions.series(rows, run.settings.gwp),
+        "changes": methods.inventory.emissions.changes(rows),
+    }
     return Stage({f"table_{n}": table for n, table in mirrored.items()} | totals, tables.check_totals(mirrored, rows))
 
 

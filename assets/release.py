@@ -8,7 +8,7 @@ import dagster as dg
 
 from assets import manifest, selection
 from assets.stage import Run, Stage, stage
-from methods import recalculation
+from methods.analysis import recalculation
 from schemas.findings import Finding, Language
 from schemas.inventory import RECALCULATIONS
 from warehouse import database, publish, releases, top_level

@@ -1,6 +1,6 @@
 """Resolves the options --year and --area against what the run computed."""
 
-from methods.tables import paper_tables
+from methods.inventory.tables import paper_tables
 from schemas import codes
 from schemas.findings import Finding, InputError, spans, suggestion
 from schemas.table import Tables

@@ -6,9 +6,12 @@ import timeit
 import numpy as np
 from measure import verdict
 
-from methods import bridge, emissions, factors, statistics, uncertainty
+from methods.analysis import uncertainty
+from methods.factors import yearly as factors
+from methods.herd import bridge, statistics
+from methods.inventory import emissions
 from methods.tier2 import tier2
-from sources.collect import collect
+from sources.intake.collect import collect
 
 COUNT = 1_000_000
 chance = np.random.default_rng(1)

@@ -7,7 +7,7 @@ Y'm is methane energy in per cent of ME. Coefficients and ranges are in `paramet
 from numpy.typing import ArrayLike
 
 from methods import parameters
-from methods.guards import Array, checked, warn_outside
+from methods.common.guards import Array, checked, warn_outside
 
 DAYS_PER_YEAR = 365
 P = parameters.values("equations")

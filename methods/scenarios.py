@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from methods.factors import DAIRY
-from methods.guards import Array, extrapolations
+from methods.common.guards import Array, extrapolations
+from methods.factors.yearly import DAIRY
 from schemas.analysis import LEVERS, SCENARIO_EMISSIONS, SCENARIO_TOTALS
 from schemas.findings import Finding, InputError, spans
 from schemas.table import Tables

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from methods import parameters
+from methods.common.guards import Array, checked
 from methods.equations import DAYS_PER_YEAR
-from methods.guards import Array, checked
 
 P = parameters.values("ipcc")
 LOWEST_DIGESTIBILITY = 38  # below it, the ratio REG is negative

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from methods import equations as eq
 from methods import parameters
-from methods.guards import Array, checked, extrapolations, warn_outside
+from methods.common.guards import Array, checked, extrapolations, warn_outside
 
 P = parameters.values("weekly_dairy")
 Parity = Literal["primiparous", "multiparous"]

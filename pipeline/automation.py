@@ -10,7 +10,7 @@ import dagster as dg
 from assets.resources import RunSettings
 from pipeline import settings
 from schemas.findings import InputError
-from sources.discovery import find_files
+from sources.intake.discovery import find_files
 
 JOB = "refresh"
 SENSOR_SECONDS = 30

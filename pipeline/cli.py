@@ -10,8 +10,10 @@ from typing import Annotated
 
 import typer
 
-from pipeline import console, release_commands, settings
-from pipeline.options import OUTPUT, AsCsv, Gwp, GwpSet, Inputs, Lang, Language, Out, Source
+from pipeline import settings
+from pipeline.commands import release_commands
+from pipeline.commands.options import OUTPUT, AsCsv, Gwp, GwpSet, Inputs, Lang, Language, Out, Source
+from pipeline.terminal import console
 from schemas.findings import InputError, OutputError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -65,7 +67,8 @@ def run(
 ) -> None:
     """Build the inventory: a DuckDB warehouse and Excel workbooks."""
     from assets.selection import find_area
-    from pipeline import job, runner, summary
+    from pipeline import job, runner
+    from pipeline.terminal import summary
 
     fields = settings.from_environment() | {
         "out": str(out.absolute()),
@@ -87,7 +90,7 @@ def run(
 @app.command()
 def inspect(file: Path) -> None:
     """Show what is read from one file: CSV on stdout, a summary on stderr."""
-    from pipeline import inspection
+    from pipeline.commands import inspection
 
     inspection.inspect(file)
 
@@ -95,7 +98,7 @@ def inspect(file: Path) -> None:
 @app.command()
 def query(sql: str, out: Out = OUTPUT, as_csv: AsCsv = False) -> None:
     """Run SQL on the warehouse, read-only. Prints a table in a terminal, and CSV otherwise."""
-    from pipeline import querying
+    from pipeline.commands import querying
 
     querying.query(out, sql, as_csv or not console.out.is_terminal)
 
@@ -103,7 +106,7 @@ def query(sql: str, out: Out = OUTPUT, as_csv: AsCsv = False) -> None:
 @app.command()
 def explain(category: str, year: int, out: Out = OUTPUT) -> None:
     """Trace one figure from its source file to its result."""
-    from pipeline.explain import explain as chain
+    from pipeline.commands.explain import explain as chain
     from warehouse import database
 
     console.say("\n".join(chain(out / database.FILE, category, year)))
@@ -114,7 +117,7 @@ def template(
     kind: Template, path: Path, force: Annotated[bool, typer.Option("--force", help="Replace the file.")] = False
 ) -> None:
     """Write a file to fill in and put among the inputs: CSV, .xlsx, or TOML for a scenario."""
-    from pipeline import templates
+    from pipeline.commands import templates
 
     console.say(f"Wrote {templates.write(kind.value, path, force)}. Edit it: among the inputs, its figures are used.")
 
@@ -159,7 +162,7 @@ def serve(
     port: Annotated[int, typer.Option(min=1, max=65535)] = 3000,
 ) -> None:
     """Start Dagster's web interface, schedule and sensor, on this machine only."""
-    from pipeline.serve import serve as start
+    from pipeline.commands.serve import serve as start
 
     paths = {"input": os.pathsep.join(str(path.absolute()) for path in inputs or ()), "out": str(out.absolute())}
     start(

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 from typing import Any
 
-from pipeline.options import GwpSet, Language, Source
+from pipeline.commands.options import GwpSet, Language, Source
 from schemas.findings import InputError
 
 DEFAULT_CRON, DEFAULT_TIMEZONE = "0 6 1 12 *", "Europe/Paris"  # after Agreste's final edition, in November

@@ -1,10 +1,10 @@
 """Every table of the warehouse."""
 
-from schemas import analysis, companions, inputs, inventory, world
+from schemas import analysis, areas, companions, inputs, inventory, world
 from schemas.table import Tables
 
 SECTIONS = {
-    "The inventory": inventory.TABLES,
+    "The inventory": (*inventory.TABLES, *areas.TABLES),
     "Cross-checks, scenarios and reporting": analysis.TABLES,
     "The world": world.TABLES,
     "Companion methods": companions.TABLES,

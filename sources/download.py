@@ -17,7 +17,7 @@ from filelock import FileLock
 
 from schemas.files import sha256
 from schemas.findings import InputError, OutputError
-from sources.recognise import read_file
+from sources.intake.recognise import read_file
 
 T = TypeVar("T")
 ADDRESSES = {

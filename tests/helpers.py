@@ -7,15 +7,19 @@ from types import SimpleNamespace
 import pytest
 from openpyxl import Workbook
 
-from methods import bridge, checks, emissions, factors, statistics
+from methods.factors import yearly as factors
+from methods.herd import bridge, statistics
+from methods.inventory import emissions
+from methods.review import checks
 from schemas import codes
 from schemas.catalog import validate
 from schemas.findings import InputError
 from schemas.inputs import FIGURE_KEY, READINGS
-from sources import bundled, precedence
-from sources.collect import collect
-from sources.discovery import find_files
-from sources.recognise import read_file
+from sources import bundled
+from sources.intake import precedence
+from sources.intake.collect import collect
+from sources.intake.discovery import find_files
+from sources.intake.recognise import read_file
 
 ENTERIC = [sys.executable, "-m", "pipeline"]
 METRO = ("METRO", "...", "...")

@@ -6,7 +6,7 @@ from helpers import enteric, figures, value
 from openpyxl import load_workbook
 from pytest import approx
 
-from sources.recognise import read_file
+from sources.intake.recognise import read_file
 
 UNUSED = ("other", "definitions")
 

@@ -6,8 +6,8 @@ The guide counts in carbon equivalent under AR4. Its printed totals do not follo
 import pandas as pd
 
 from methods import parameters
-from methods.emissions import with_total
-from methods.gases import CO2_PER_C, gwp
+from methods.common.gases import CO2_PER_C, gwp
+from methods.inventory.emissions import with_total
 from schemas.companions import HERD_FIGURES, POSTS
 from schemas.findings import InputError, suggestion
 from schemas.table import Tables

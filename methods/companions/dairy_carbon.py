@@ -3,8 +3,8 @@
 import pandas as pd
 
 from methods import equations, parameters, tier2
-from methods.gases import CH4_PER_C
-from methods.guards import extrapolations
+from methods.common.gases import CH4_PER_C
+from methods.common.guards import extrapolations
 from schemas.companions import FLOWS
 from schemas.findings import Finding, InputError
 from schemas.table import Tables

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from methods import parameters
-from methods.gases import CH4_PER_C
+from methods.common.gases import CH4_PER_C
 from schemas.findings import InputError, Text
 
 P = parameters.values("slurry")

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from methods import tier1
-from methods.gases import gwp
+from methods.common.gases import gwp
 from methods.world import projections, stocks, totals
 from methods.world.stocks import KEY
 from schemas import codes

@@ -6,9 +6,10 @@ import pandas as pd
 from openpyxl import Workbook
 
 from schemas import codes
+from schemas.areas import REGIONAL_EMISSIONS
 from schemas.columns import SPECIES_NAMES
 from schemas.findings import Text
-from schemas.inventory import EMISSIONS, REGIONAL_EMISSIONS, SUBJECTS
+from schemas.inventory import EMISSIONS, SUBJECTS
 from warehouse.excel import (
     companion_pages,
     frame_pages,

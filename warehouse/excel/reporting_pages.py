@@ -3,9 +3,9 @@
 import pandas as pd
 
 from schemas import analysis
+from schemas.areas import REGIONAL_EMISSIONS
 from schemas.columns import CH4_T, SCOPES, SHARE
 from schemas.findings import Text
-from schemas.inventory import REGIONAL_EMISSIONS
 from schemas.table import text
 from warehouse.excel.edition import Edition, say
 from warehouse.excel.page import Block, Chart, Grid, Heading, Page, grid

@@ -1,0 +1,1 @@
+"""Step 4: the nation shared out to regions and départements."""

@@ -1,0 +1,1 @@
+"""What every step uses: a figure with its origin, the printed paper, gases, and guards on arguments."""

@@ -1,0 +1,1 @@
+"""Step 2: the emission factor of each category in each year."""

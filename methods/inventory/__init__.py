@@ -1,0 +1,1 @@
+"""Step 3: headcounts times factors, their totals, and tables 1 to 7."""

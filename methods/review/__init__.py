@@ -1,0 +1,1 @@
+"""Inspects what the other folders computed, and words the warnings. No figure is made here."""

@@ -1,0 +1,1 @@
+"""What each command of `enteric` does. `pipeline.cli` declares them."""

@@ -1,0 +1,1 @@
+"""Agreste's Statistique agricole annuelle, as text exports or as a workbook."""

@@ -1,0 +1,1 @@
+"""FAOSTAT's exports and bulk files."""

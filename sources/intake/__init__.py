@@ -1,0 +1,1 @@
+"""From a folder to ranked observations: discovery, recognise, cache, precedence, then collect."""

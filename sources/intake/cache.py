@@ -1,0 +1,58 @@
+"""Keeps what was parsed from a publisher's file, so that an unchanged file is parsed once."""
+
+import hashlib
+import json
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from schemas import codes
+from schemas.findings import Finding
+from schemas.inputs import READINGS
+from sources.reading import Reading
+
+
+@cache
+def _readers_hash() -> str:
+    """A change to any reader or code list makes every entry stale."""
+    folders = (Path(__file__).parents[1], codes.FOLDER.parent)
+    paths = sorted(path for folder in folders for pattern in ("*.py", "*.csv") for path in folder.rglob(pattern))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
+
+
+class ParseCache:
+    """Losing an entry costs time and nothing else, so every failure here is a miss."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._wanted: set[Path] = set()
+
+    def _path(self, name: str, sha256: str) -> Path:
+        key = hashlib.sha256(json.dumps([name, sha256, _readers_hash()]).encode()).hexdigest()
+        self._wanted.add(path := self._folder / f"{key}.parquet")
+        return path
+
+    def get(self, name: str, sha256: str) -> Reading | None:
+        try:
+            table = pq.ParquetFile(self._path(name, sha256), page_checksum_verification=True).read()
+            layouts, findings = json.loads(table.schema.metadata[b"reading"])
+        except (OSError, ValueError, KeyError):
+            return None
+        return Reading(layouts, [READINGS.cast(table.to_pandas())], {}, [Finding(*entry) for entry in findings])
+
+    def put(self, name: str, sha256: str, reading: Reading) -> None:
+        if reading.forms or not (reading.figures or all(f.severity == "notice" for f in reading.findings)):
+            return
+        table = pa.Table.from_pandas(READINGS.stack(reading.figures), preserve_index=False)
+        table = table.replace_schema_metadata({"reading": json.dumps([reading.layouts, reading.findings])})
+        with suppress(OSError):
+            self._folder.mkdir(parents=True, exist_ok=True)
+            pq.write_table(table, self._path(name, sha256), write_page_checksum=True)
+
+    def prune(self) -> None:
+        for path in set(self._folder.glob("*.parquet")) - self._wanted:
+            with suppress(OSError):
+                path.unlink()

@@ -1,0 +1,124 @@
+import re
+
+import pandas as pd
+import pytest
+from helpers import enteric, faostat, write
+from openpyxl import load_workbook
+from pytest import approx
+
+from methods.inventory.tables import paper_tables
+from pipeline.commands import templates
+from schemas import catalog
+from warehouse import database, export
+from warehouse.excel import books
+from warehouse.excel.edition import AreaTables, Edition
+
+FORMULA = '=HYPERLINK("x")'
+
+
+@pytest.fixture(scope="module")
+def full(tmp_path_factory):
+    """A run with every template, a second country, and text that looks like a formula."""
+    folder = tmp_path_factory.mktemp("full")
+    for kind in ("ecus", "factors", "calendar", "reported", "growth", "activities"):
+        templates.write(kind, folder / "input" / f"{kind}.xlsx")
+    write(folder / "input/s.toml", f"name = '{FORMULA}'")
+    write(folder / "input/lisier.csv", "slurry;volume_m3", f"{FORMULA};5")
+    faostat(folder / "input/fao.csv", (68, 976, 5111, 2020, 7e6), (79, 976, 5111, 2020, 2e6))
+    result = enteric("run", "--gwp", "AR6", cwd=folder)
+    assert result.returncode == 0, result.stderr
+    return folder / "output"
+
+
+def rows_of(sheet, width):
+    return [row[:width] for row in sheet.values if isinstance(row[1], int | float)]
+
+
+@pytest.mark.parametrize(
+    ("name", "prefix", "where"), [("published-2007", "published.", "true"), ("inventory-2025", "", "year = 2025")]
+)
+def test_the_tables_are_the_warehouses(default_run, warehouse, name, prefix, where):
+    workbook = load_workbook(default_run.out / "excel" / f"{name}.xlsx")
+    assert workbook.sheetnames[:2] == ["Couverture", "Sommaire"]
+    assert len(workbook["Figure 2"]._charts) == 1
+    for number in range(1, 8):
+        columns = (
+            "headcount_thousands, ef_kg_ch4_per_head, ch4_t, share_pct"
+            if number < 7
+            else "ef_kg_ch4_per_head, tier1_ef_kg_ch4_per_head"
+        )
+        expected = warehouse.sql(
+            f"SELECT label_fr, {columns} FROM {prefix}table_{number} WHERE {where} ORDER BY row_order"
+        ).fetchall()
+        assert rows_of(workbook[f"Tableau {number}"], 5) == [approx(row) for row in expected]
+
+
+def test_the_summary_series_and_crt_are_the_warehouses(default_run, warehouse):
+    workbook = load_workbook(default_run.out / "excel/inventory-2025.xlsx")
+    assert workbook.sheetnames[2:4] == ["Synthèse", "Tableau 1"]
+    totals = warehouse.sql(
+        "SELECT year, sum(ch4_t) / 1000, sum(ch4_t) * 0.028 FROM emissions GROUP BY 1 ORDER BY 1"
+    ).fetchall()
+    assert [(row[0], *row[6:]) for row in rows_of(workbook["Série"], 8)] == [approx(row) for row in totals]
+    summed = [row[1] for row in rows_of(workbook["Synthèse"], 2) if row[0] == "Total"]
+    latest, before, first = (1000 * totals[at][1] for at in (-1, -2, 0))
+    assert summed == approx([latest, latest - before, latest - first])
+    crt = {row[0]: row[2:] for row in workbook["CRT 3.A"].values}
+    assert (crt["3.A"][-1], crt["3.A.4.g"]) == (approx(totals[-1][1]), ("NE",) * 5)
+
+
+def test_every_sheet_prints_on_one_width_and_holds_no_formula(full):
+    paths = sorted((full / "excel").iterdir())
+    assert [path.stem for path in paths] == ["companions-2025", "inventory-2025", "published-2007", "world"]
+    for workbook in map(load_workbook, paths):
+        assert [row[0] for row in workbook["Sommaire"].values][3:] == workbook.sheetnames[2:]
+        for sheet in workbook:
+            assert (sheet.sheet_properties.pageSetUpPr.fitToPage, sheet.page_setup.fitToWidth) == (True, 1)
+            assert not sheet.merged_cells.ranges
+            assert all(cell.data_type != "f" for row in sheet for cell in row)
+            assert all(chart.x_axis.delete is False and chart.y_axis.delete is False for chart in sheet._charts)
+    assert FORMULA in [row[0] for row in load_workbook(paths[0])["Lisier de porc"].values]
+    assert export.inert(pd.DataFrame({"text": [FORMULA], "number": [-1]})).values.tolist() == [["'" + FORMULA, -1]]
+
+
+@pytest.mark.parametrize(
+    ("language", "foreign"),
+    [
+        ("fr", r"\b(the|of|and|per|year|cows?|cattle|headcount|total_\w+|nan|None)\b"),
+        ("en", r"\b(les|du|par|année|vaches|effectif|nan)\b"),
+    ],
+)
+def test_a_workbook_keeps_to_its_language_and_names_its_gwp(full, language, foreign):
+    edition = Edition(database.read(full / database.FILE, catalog.WAREHOUSE), 2025, language, "r")
+    sheets = [
+        sheet for make in (books.published, books.yearly, books.world, books.companions) for sheet in make(edition)
+    ]
+    texts = {
+        cell
+        for sheet in sheets
+        if sheet.title != "Sources"
+        for row in sheet.values
+        for cell in row
+        if isinstance(cell, str)
+    }
+    assert [text for text in texts if re.search(foreign, text, re.IGNORECASE)] == []
+    assert any(re.search(r"AR6\s?: 27", text) for text in texts)
+
+
+def test_each_workbook_lists_its_own_input_files(full):
+    def listed(name):
+        return {row[1] for row in load_workbook(full / "excel" / name)["Sources"].values if isinstance(row[0], int)}
+
+    assert listed("world.xlsx") == {"fao.csv", "growth.xlsx"}
+    assert listed("companions-2025.xlsx") == {"lisier.csv", "activities.xlsx"}
+    assert listed("inventory-2025.xlsx") == {"fao.csv", "s.toml"} | {
+        f"{kind}.xlsx" for kind in ("ecus", "factors", "calendar", "reported")
+    }
+
+
+def test_an_areas_tables_show_small_herds_and_the_compilers_factors(full):
+    edition = Edition(database.read(full / database.FILE, catalog.WAREHOUSE), 2025, "en", "r")
+    rows = edition.of_year("emissions").drop(columns=["label_en", "label_fr"]).assign(ef_rule="national")
+    sheet = books.local(edition, AreaTables("region", "53", "Bretagne", 2025, rows, paper_tables(rows)))["Table 3"]
+    assert sheet["B4"].number_format.startswith("#,##0.000")
+    assert "Some factors are the compiler's. See Notes." in [row[0] for row in sheet.values]
