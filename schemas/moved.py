@@ -53,6 +53,7 @@ MOVED = {
     "sources.precedence": "sources.intake.precedence",
     "sources.recognise": "sources.intake.recognise",
     "sources.scenario": "sources.sheets.scenario",
+    "warehouse.excel.edition": "schemas.wording",
 }
 
 

@@ -10,6 +10,7 @@ from schemas.areas import REGIONAL_EMISSIONS
 from schemas.columns import SPECIES_NAMES
 from schemas.findings import Text
 from schemas.inventory import EMISSIONS, SUBJECTS
+from schemas.wording import figure, say
 from warehouse.excel import (
     companion_pages,
     frame_pages,
@@ -20,7 +21,7 @@ from warehouse.excel import (
     series_pages,
     world_pages,
 )
-from warehouse.excel.edition import AreaTables, Edition, figure, say
+from warehouse.excel.edition import AreaTables, Edition
 from warehouse.excel.page import Page
 
 RESULT, METHOD, SCOPE = Text("Result", "Résultat"), Text("Method", "Méthode"), Text("Scope", "Champ")

@@ -5,7 +5,8 @@ import pandas as pd
 from schemas import companions as declared
 from schemas.findings import Text
 from schemas.table import Column
-from warehouse.excel.edition import Edition, say
+from schemas.wording import say
+from warehouse.excel.edition import Edition
 from warehouse.excel.page import Grid, Page, grid
 from warehouse.excel.paper_pages import NOT_ESTIMATED
 

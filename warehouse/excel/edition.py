@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from schemas.findings import Language, Text
+from schemas.findings import Language
 from schemas.table import Tables
 
 
@@ -32,21 +32,3 @@ class Edition:
     @property
     def total(self) -> pd.Series:
         return self.of_year("series").set_index("scope").loc["total"]
-
-
-def figure(value: float, decimals: int = 0, signed: bool = False) -> Text:
-    """A number inside a sentence."""
-    english = f"{value:{'+' if signed else ''},.{decimals}f}".replace("-", "−")
-    return Text(english, english.replace(",", "\xa0").replace(".", ","))
-
-
-def say(en: str, fr: str, **values: object) -> Text:
-    """A sentence in both languages. Values that are themselves bilingual take its language."""
-    return Text(
-        *(
-            template.format(
-                **{name: value[side] if isinstance(value, Text) else value for name, value in values.items()}
-            )
-            for side, template in enumerate((en, fr))
-        )
-    )

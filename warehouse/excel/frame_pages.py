@@ -7,7 +7,8 @@ import pandas as pd
 from schemas.findings import Text
 from schemas.inputs import INPUT_FILES
 from schemas.table import text
-from warehouse.excel.edition import Edition, say
+from schemas.wording import say
+from warehouse.excel.edition import Edition
 from warehouse.excel.page import Block, Grid, Heading, Page
 
 PAPER = (

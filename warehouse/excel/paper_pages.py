@@ -8,7 +8,7 @@ from schemas.columns import CH4_T, SHARE
 from schemas.findings import Text
 from schemas.inventory import PUBLISHED, RECONCILIATION
 from schemas.table import text
-from warehouse.excel.edition import say
+from schemas.wording import say
 from warehouse.excel.page import Chart, Grid, Page, grid
 
 NOT_ESTIMATED = Text("n/a", "n.d.")

@@ -7,7 +7,8 @@ from schemas.areas import REGIONAL_EMISSIONS
 from schemas.columns import CH4_T, SCOPES, SHARE
 from schemas.findings import Text
 from schemas.table import text
-from warehouse.excel.edition import Edition, say
+from schemas.wording import say
+from warehouse.excel.edition import Edition
 from warehouse.excel.page import Block, Chart, Grid, Heading, Page, grid
 from warehouse.excel.paper_pages import NOT_ESTIMATED
 from warehouse.excel.series_pages import YEARS

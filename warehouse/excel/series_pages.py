@@ -7,7 +7,8 @@ from schemas.columns import CH4_KT, CH4_T, CO2E_KT, SCOPES, SPECIES_NAMES, YEAR,
 from schemas.findings import Text
 from schemas.inventory import CHANGES, EMISSIONS, QUALITY, RECALCULATIONS, SERIES
 from schemas.table import Column, Table, text
-from warehouse.excel.edition import Edition, figure, say
+from schemas.wording import figure, say
+from warehouse.excel.edition import Edition
 from warehouse.excel.page import Block, Chart, Grid, Heading, Page, grid
 
 YEARS = Text("Year", "Année")

@@ -6,8 +6,9 @@ from babel import Locale
 from schemas import codes
 from schemas.columns import RANK, SHARE, YEAR
 from schemas.findings import Text
+from schemas.wording import say
 from schemas.world import WORLD_COUNTRY_TOTALS, WORLD_FRANCE, WORLD_TOTALS
-from warehouse.excel.edition import Edition, say
+from warehouse.excel.edition import Edition
 from warehouse.excel.page import Block, Chart, Grid, Page, grid
 from warehouse.excel.series_pages import KILOTONNES, YEARS, co2e_column
 

@@ -1,0 +1,21 @@
+"""Numbers and sentences in both languages, for warnings, workbooks and the report."""
+
+from schemas.findings import Text
+
+
+def figure(value: float, decimals: int = 0, signed: bool = False) -> Text:
+    """A number inside a sentence."""
+    english = f"{value:{'+' if signed else ''},.{decimals}f}".replace("-", "−")
+    return Text(english, english.replace(",", "\xa0").replace(".", ","))
+
+
+def say(en: str, fr: str, **values: object) -> Text:
+    """A sentence in both languages. Values that are themselves bilingual take its language."""
+    return Text(
+        *(
+            template.format(
+                **{name: value[side] if isinstance(value, Text) else value for name, value in values.items()}
+            )
+            for side, template in enumerate((en, fr))
+        )
+    )
