@@ -29,6 +29,8 @@ class Finding(NamedTuple):
     topic: str
     message_en: str
     message_fr: str | None = None
+    weight_pct: float = 0.0  # how much of a year's national total it moves or puts in doubt; 0 for routine
+    is_leading: bool = False  # it opens the terminal's summary and stands on the workbook's cover
 
 
 class InputError(ValueError):

@@ -1,6 +1,6 @@
 """Numbers and sentences in both languages, for warnings, workbooks and the report."""
 
-from schemas.findings import Text
+from schemas.findings import Finding, Text
 
 
 def figure(value: float, decimals: int = 0, signed: bool = False) -> Text:
@@ -19,3 +19,7 @@ def say(en: str, fr: str, **values: object) -> Text:
             for side, template in enumerate((en, fr))
         )
     )
+
+
+def warning(topic: str, message: Text, weight_pct: float = 0.0, is_leading: bool = False) -> Finding:
+    return Finding("warning", topic, message.en, message.fr, weight_pct, is_leading)
