@@ -4,7 +4,6 @@ import methods.factors.yearly
 import methods.herd.statistics
 import methods.inventory.emissions
 from assets.stage import Run, Stage, stage
-from methods.areas import regions
 from methods.herd import bridge
 from methods.inventory import published, tables
 from methods.review import checks
@@ -65,13 +64,3 @@ def series(run: Run, emissions: Stage) -> Stage:
         "changes": methods.inventory.emissions.changes(rows),
     }
     return Stage({f"table_{n}": table for n, table in mirrored.items()} | totals, tables.check_totals(mirrored, rows))
-
-
-@stage("results", checks={"areas": "Areas add up to the nation; a warning lists what had to be estimated."})
-def regional_emissions(run: Run, emissions: Stage, statistics: Stage, observations: Stage) -> Stage:
-    """The nation shared out to regions and départements, in the years whose files have them."""
-    national = emissions["emissions"]
-    local, findings = regions.local_emissions(national, statistics["statistics"], observations["observations"])
-    for name, rows in local.items():
-        findings += checks.areas_add_up(rows, national, name)
-    return Stage(local, findings)

@@ -9,6 +9,9 @@ from types import ModuleType
 
 # The old path, then the modules that hold its names today. The first is the one that took its place.
 MOVED = {
+    "assets.analysis": "assets.scenarios assets.world",
+    "assets.inputs": "assets.downloads",
+    "assets.inventory": "assets.areas",
     "methods.bridge": "methods.herd.bridge",
     "methods.calendar": "methods.factors.calendar",
     "methods.checks": "methods.review.checks",
