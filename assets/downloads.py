@@ -1,6 +1,7 @@
 """Publishers' sites to files."""
 
-from assets.stage import Run, Stage, stage
+from assets.results import Run, Stage
+from assets.stage import stage
 from schemas.findings import Finding, OutputError
 from sources.download import Downloader
 

@@ -1,25 +1,62 @@
 """Files to observations."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
-from assets.stage import Run, Stage, stage
+import pandas as pd
+
+from assets.publishers import PUBLISHERS, SUBTOTALS
+from assets.results import Run, Stage
+from assets.stage import stage
 from methods.review import checks
+from schemas.files import InputFile
 from sources.intake.collect import collect
 from sources.intake.discovery import find_files
 
 
+@dataclass(frozen=True)
+class Forms:
+    """What users typed: the rows of each form of `schemas.forms`."""
+
+    factors: pd.DataFrame
+    calendar: pd.DataFrame
+    reported: pd.DataFrame
+    growth: pd.DataFrame
+    slurry: pd.DataFrame
+    ration: pd.DataFrame
+    activities: pd.DataFrame
+    scenarios: pd.DataFrame
+    scenario_changes: pd.DataFrame
+
+
+@dataclass(kw_only=True)
+class Observations(Stage):
+    observations: pd.DataFrame
+    forms: Forms
+    files: list[InputFile]
+
+
 @stage(
     "inputs",
+    parts=PUBLISHERS,
+    after=[publisher.name for publisher in PUBLISHERS],
     checks={
-        "subtotals": "Agreste's subtotals equal their parts: an error for the nation, a warning locally.",
+        "subtotals": SUBTOTALS,
         "reading": "Every file and column was recognised.",
         "overlaps": "The user's files neither contradict the bundled figures nor mix editions within a year.",
     },
 )
-def observations(run: Run, downloads: Stage) -> Stage:
+def observations(run: Run) -> Observations:
     """Every figure of the user's files and of the bundled ones, ranked by precedence."""
     out = Path(run.settings.out)
     files = find_files(run.settings.input_paths, out)
     inputs = collect(files, out / ".cache", run.reporter.file)
-    findings = inputs.findings + checks.subtotals(inputs.tables["observations"])
-    return Stage(inputs.tables, findings, {"files": files, "forms": inputs.forms})
+    figures = inputs.tables["observations"]
+    return Observations(
+        tables=inputs.tables,
+        findings=inputs.findings + checks.subtotals(figures),
+        extras={"forms": inputs.forms},  # programs may also read the forms by name
+        observations=figures,
+        forms=Forms(**inputs.forms),
+        files=files,
+    )

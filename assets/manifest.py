@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from assets.stage import Stage
+from assets.results import Stage
 from methods import parameters
 from schemas import catalog, codes
 from schemas.files import InputFile, sha256

@@ -7,15 +7,19 @@ from typing import cast
 import dagster as dg
 
 from assets import manifest, selection
-from assets.stage import Run, Stage, stage
+from assets.files import FILES, Published
+from assets.inputs import Observations
+from assets.inventory import Emissions, Factors, Statistics
+from assets.results import Run, Stage
+from assets.stage import stage
 from methods.analysis import recalculation
 from schemas.findings import Finding, Language
-from schemas.inventory import RECALCULATIONS
+from schemas.inventory import RECALCULATIONS, YEARLY
 from warehouse import database, publish, releases, top_level
 
 
 @stage("results")
-def recalculations(run: Run, emissions: Stage, statistics: Stage) -> Stage:
+def recalculations(run: Run, emissions: Emissions, statistics: Statistics) -> Stage:
     """Each figure that differs from the last release, with the input that caused it."""
     previous = releases.latest_whole(Path(run.settings.out))
     if previous is None:
@@ -24,13 +28,18 @@ def recalculations(run: Run, emissions: Stage, statistics: Stage) -> Stage:
     return Stage({"recalculations": recalculation.recalculations(before, emissions.tables | statistics.tables)})
 
 
-@stage("publication", checks={"publishing": "Nothing at the top of the output folder had to be set aside."})
+@stage(
+    "publication",
+    parts=FILES,
+    after=[table.name for table in YEARLY.values()],
+    checks={"publishing": "Nothing at the top of the output folder had to be set aside."},
+)
 def release(
     run: Run,
-    observations: Stage,
-    statistics: Stage,
-    factors: Stage,
-    emissions: Stage,
+    observations: Observations,
+    statistics: Statistics,
+    factors: Factors,
+    emissions: Emissions,
     series: Stage,
     regional_emissions: Stage,
     published_edition: Stage,
@@ -40,7 +49,7 @@ def release(
     world_emissions: Stage,
     companions: Stage,
     recalculations: Stage,
-) -> Stage:
+) -> Published:
     """The warehouse, workbooks and manifest as a dated release, unless nothing changed; copied to the top level."""
     settings, out = run.settings, Path(run.settings.out)
     inventory = (observations, statistics, factors, emissions, series, regional_emissions, published_edition)
@@ -50,11 +59,13 @@ def release(
     areas, findings = selection.area_tables(tables, settings.areas, settings.year)
     named = [f"{area.level}:{area.code}" for area in areas]
     options = {"year": settings.year if areas else year, "lang": settings.lang, "gwp": settings.gwp, "areas": named}
-    content, raw_files = manifest.content(tables, observations["files"], options)
+    content, raw_files = manifest.content(tables, observations.files, options)
 
     write = partial(publish.write_files, tables=tables, year=year, language=cast(Language, settings.lang), areas=areas)
-    notes = {"downloads": manifest.origins(observations["files"], content["inputs"])}
+    notes = {"downloads": manifest.origins(observations.files, content["inputs"])}
     made, is_new = releases.commit(out, content, notes, raw_files, write)
     findings += [Finding("warning", "publishing", warning) for warning in top_level.show(out, made)]
     metadata = {"release": made.name, "is new": is_new, "folder": dg.MetadataValue.path(made.folder)}
-    return Stage({}, findings, {"release": made, "is_new": is_new, "year": year, "all": tables, "metadata": metadata})
+    return Published(
+        findings=findings, extras={"metadata": metadata}, release=made, is_new=is_new, year=year, all=tables
+    )

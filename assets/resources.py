@@ -64,15 +64,17 @@ class Silent(Reporter):
 
 
 class RunMemory(dg.IOManager):
-    """Frames live for one run, so a release can never mix results of different inputs."""
+    """Results live for one run, so a release can never mix results of different inputs."""
 
     def __init__(self) -> None:
-        self._values: dict[dg.AssetKey, Any] = {}
+        self.results: dict[str, Any] = {}  # by the name of the asset
 
     def handle_output(self, context: dg.OutputContext, obj: Any) -> None:
-        self._values[context.asset_key] = obj
+        self.results[context.asset_key.to_user_string()] = obj
 
     def load_input(self, context: dg.InputContext) -> Any:
-        if context.asset_key not in self._values:
-            raise dg.Failure("Each run recomputes everything: materialise all assets, or launch the job `refresh`.")
-        return self._values[context.asset_key]
+        """For assets that a deployment adds. Ours compute what they lack, through `assets.steps`."""
+        name = context.asset_key.to_user_string()
+        if name not in self.results:
+            raise dg.Failure(f"Nothing is kept between runs: select {name} too, or launch the job `refresh`.")
+        return self.results[name]

@@ -1,110 +1,147 @@
-"""Turns a plain function into an asset that validates its tables, previews them and reports its checks."""
+"""Turns a plain function into one Dagster step, which may stand for several assets of the graph."""
 
 import inspect
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from functools import partial
+from typing import Any, Generic, NamedTuple, TypeVar
 
 import dagster as dg
 
-from assets.resources import Reporter, RunSettings
+from assets import display, steps
+from assets.resources import RunMemory
+from assets.results import Run, Stage
 from schemas import catalog
 from schemas.findings import Finding, InputError, OutputError, printable
-from schemas.table import Table, Tables
 
 EXIT_STATUS = "exit_status"
-INPUT_CHECKS = ("subtotals",)  # when these fail, the input is at fault
-PREVIEW_ROWS, PREVIEW_COLUMNS = 8, 9
+Result = TypeVar("Result", bound=Stage)
 
 
-@dataclass
-class Stage:
-    """What an asset hands on: tables by name, findings, and whatever later assets need besides."""
-
-    tables: Tables = field(default_factory=dict)
-    findings: list[Finding] = field(default_factory=list)
-    extras: dict[str, Any] = field(default_factory=dict)
-
-    def __getitem__(self, name: str) -> Any:
-        return self.tables[name] if name in self.tables else self.extras[name]
+class Check(NamedTuple):
+    description: str
+    findings: Callable[[Any], list[Finding]]  # picks, from the step's result, what this check reports
 
 
 @dataclass(frozen=True)
-class Run:
-    settings: RunSettings
-    reporter: Reporter
+class Part(Generic[Result]):
+    """An asset that shows a part of a step's result. A step of its own would cost more than the work it does."""
 
-
-def _schema(table: Table) -> dg.TableSchema:
-    return dg.TableSchema(
-        [
-            dg.TableColumn(c.name, c.sql_type, c.comment, dg.TableColumnConstraints(nullable=c.nullable))
-            for c in table.columns
-        ]
-    )
-
-
-def _metadata(stage: Stage, shown: str | None) -> dict[str, Any]:
-    metadata: dict[str, Any] = {f"rows in {name}": len(frame) for name, frame in stage.tables.items() if name != shown}
-    if shown:
-        preview = stage.tables[shown].iloc[-PREVIEW_ROWS:, :PREVIEW_COLUMNS]
-        metadata["dagster/row_count"] = len(stage.tables[shown])
-        metadata["preview"] = dg.MetadataValue.md(f"```\n{preview.to_string(index=False).replace('`', ' ')}\n```")
-    return metadata | stage.extras.get("metadata", {})
-
-
-def _result(name: str, findings: list[Finding]) -> dg.AssetCheckResult:
-    found = [finding for finding in findings if finding.topic == name and finding.severity != "notice"]
-    errors = [finding for finding in found if finding.severity == "error"]
-    report = printable(str(InputError(*(finding.message_en for finding in errors or found))))
-    return dg.AssetCheckResult(
-        check_name=name,
-        passed=not found,
-        severity=dg.AssetCheckSeverity.ERROR if errors else dg.AssetCheckSeverity.WARN,
-        description=report or "Nothing found.",
-        metadata={"findings": len(found)},
-    )
+    name: str
+    group: str
+    description: str
+    after: Sequence[str]  # the assets on its left in the graph
+    metadata: Callable[[Result], dict[str, Any]]
+    table: str | None = None  # whose columns its page lists
+    kinds: Sequence[str] = ()
+    checks: Mapping[str, Check] = field(default_factory=dict)
 
 
 def stage(
-    group: str, *, shows: str | None = None, checks: Mapping[str, str] | None = None
-) -> Callable[[Callable[..., Stage]], dg.AssetsDefinition]:
-    """The function's first parameter is the Run; the others name its upstream assets.
+    group: str,
+    *,
+    shows: str | None = None,
+    checks: Mapping[str, str] | None = None,
+    parts: Sequence[Part[Any]] = (),
+    after: Sequence[str] = (),
+) -> Callable[[steps.Step], dg.AssetsDefinition]:
+    """The function's first parameter is the Run; the others name the assets that it reads.
 
     `shows` is the table to preview, by default the one named as the asset. `checks` maps a topic of findings to
-    the description of its check: an error blocks everything downstream, a warning does not.
+    the description of its check: an error blocks everything downstream, a warning does not. `parts` are the other
+    assets of the step, and `after` the assets that come first although the function does not take them.
     """
 
-    def decorate(function: Callable[..., Stage]) -> dg.AssetsDefinition:
+    def decorate(function: steps.Step) -> dg.AssetsDefinition:
         name = function.__name__
+        steps.STEPS[name] = function
         shown = shows or (name if name in catalog.DECLARED else None)
-
-        @dg.asset(
+        whole: Part[Stage] = Part(
             name=name,
-            group_name=group,
-            description=inspect.getdoc(function),
-            ins={upstream: dg.AssetIn() for upstream in list(inspect.signature(function).parameters)[1:]},
-            metadata={"dagster/column_schema": _schema(catalog.DECLARED[shown])} if shown else None,
-            check_specs=[
-                dg.AssetCheckSpec(topic, asset=name, description=description, blocking=True)
-                for topic, description in (checks or {}).items()
-            ],
-            required_resource_keys={"settings", "reporter"},
+            group=group,
+            description=inspect.getdoc(function) or "",
+            after=[*steps.upstream_of(function), *after],
+            metadata=partial(_metadata, shown=shown),
+            table=shown,
+            checks={topic: Check(text, partial(of_topic, topic)) for topic, text in (checks or {}).items()},
         )
-        def asset(context: dg.AssetExecutionContext, **upstream: Stage) -> Iterator[Any]:
-            context.resources.reporter.step(name)
-            try:
-                result = function(Run(context.resources.settings, context.resources.reporter), **upstream)
-            except (InputError, OutputError) as error:
-                status = 2 if isinstance(error, InputError) else 1
-                raise dg.Failure(printable(str(error)), {EXIT_STATUS: status}, allow_retries=False) from None
-            result.tables = catalog.validate(result.tables)
-            for finding in result.findings:
-                if finding.severity == "warning" and finding.topic not in (checks or {}):
-                    context.log.warning(printable(finding.message_en))
-            yield dg.Output(result, metadata=_metadata(result, shown))
-            yield from (_result(topic, result.findings) for topic in checks or {})
-
-        return asset
+        return _definition(whole, parts)
 
     return decorate
+
+
+def of_topic(topic: str, result: Stage) -> list[Finding]:
+    return [finding for finding in result.findings if finding.topic == topic]
+
+
+def _metadata(result: Stage, shown: str | None) -> dict[str, Any]:
+    return display.contents(result.tables, shown) | result.extras.get("metadata", {})
+
+
+def _definition(whole: Part[Stage], parts: Sequence[Part[Any]]) -> dg.AssetsDefinition:
+    """Only the whole result is a value that Dagster stores; the parts are pages about it."""
+    outputs = _in_flow_order(whole, parts)
+    own_names = {part.name for part in outputs.values()}
+    upstream = {name for part in outputs.values() for name in part.after} - own_names
+    checks = {
+        dg.AssetCheckKey(dg.AssetKey(part.name), name): check
+        for part in outputs.values()
+        for name, check in part.checks.items()
+    }
+
+    @dg.multi_asset(
+        name=whole.name,
+        outs={output: _declared(part, has_value=part is whole) for output, part in outputs.items()},
+        deps=sorted(upstream),
+        internal_asset_deps={output: set(map(dg.AssetKey, part.after)) for output, part in outputs.items()},
+        check_specs=[
+            dg.AssetCheckSpec(key.name, asset=key.asset_key, description=check.description, blocking=True)
+            for key, check in checks.items()
+        ],
+        can_subset=True,
+        required_resource_keys={"settings", "reporter", "io_manager"},
+    )
+    def step(context: dg.AssetExecutionContext) -> Iterator[Any]:
+        result = _compute(whole.name, context)
+        for finding in result.findings:
+            if finding.severity == "warning" and finding.topic not in whole.checks:
+                context.log.warning(printable(finding.message_en))
+        for output, part in outputs.items():
+            if dg.AssetKey(part.name) in context.selected_asset_keys:
+                yield dg.Output(result if part is whole else None, output, metadata=part.metadata(result))
+        for key, check in checks.items():
+            if key in context.selected_asset_check_keys:
+                yield display.check_result(key, check.findings(result))
+
+    return step
+
+
+def _in_flow_order(whole: Part[Stage], parts: Sequence[Part[Any]]) -> dict[str, Part[Any]]:
+    """By the name of Dagster's output. Dagster wants each asset after those that it comes from."""
+    earlier = {part.name: part for part in parts if part.name in whole.after}
+    later = {part.name: part for part in parts if part.name not in whole.after}
+    return earlier | {"result": whole} | later
+
+
+def _declared(part: Part[Any], has_value: bool) -> dg.AssetOut:
+    return dg.AssetOut(
+        key=part.name,
+        dagster_type=dg.Any if has_value else dg.Nothing,
+        group_name=part.group,
+        description=part.description,
+        metadata=display.columns(catalog.DECLARED[part.table]) if part.table else None,
+        kinds=set(part.kinds),
+        is_required=False,
+    )
+
+
+def _compute(name: str, context: dg.AssetExecutionContext) -> Stage:
+    """Our own errors become failures that carry the command line's exit status."""
+    resources = context.resources
+    resources.reporter.step(name)
+    memory = resources.io_manager if isinstance(resources.io_manager, RunMemory) else RunMemory()
+    try:
+        return steps.result_of(name, Run(resources.settings, resources.reporter), memory)
+    except (InputError, OutputError) as error:
+        status = 2 if isinstance(error, InputError) else 1
+        raise dg.Failure(printable(str(error)), {EXIT_STATUS: status}, allow_retries=False) from None

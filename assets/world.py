@@ -1,27 +1,30 @@
 """The world, and the companion methods. Neither enters France's inventory."""
 
-from assets.stage import Run, Stage, stage
+from assets.inputs import Observations
+from assets.inventory import Emissions, Statistics
+from assets.results import Run, Stage
+from assets.stage import stage
 from methods.companions import bilan_carbone, dairy_carbon, products, slurry
 from methods.world.inventory import world
 
 
 @stage("results", checks={"world": "No cattle are left out, counted twice, or given a growth rate in vain."})
-def world_emissions(run: Run, observations: Stage) -> Stage:
+def world_emissions(run: Run, observations: Observations) -> Stage:
     """FAOSTAT's Tier 1 for every country in the files, with totals, gaps and projections."""
-    return Stage(*world(observations["observations"], observations["forms"]["growth"], run.settings.gwp))
+    return Stage(*world(observations.observations, observations.forms.growth, run.settings.gwp))
 
 
 @stage("results", shows="product_footprints")
-def companions(run: Run, emissions: Stage, statistics: Stage, observations: Stage) -> Stage:
+def companions(run: Run, emissions: Emissions, statistics: Statistics, observations: Observations) -> Stage:
     """Pig slurry, the dairy cow's carbon balance, and Bilan Carbone."""
-    forms = observations["forms"]
-    balance, findings = dairy_carbon.dairy_carbon(forms["ration"])
+    forms = observations.forms
+    balance, findings = dairy_carbon.dairy_carbon(forms.ration)
     tables = {
-        "slurry_methane": slurry.slurry_methane(forms["slurry"]),
+        "slurry_methane": slurry.slurry_methane(forms.slurry),
         **balance,
-        **bilan_carbone.herd(statistics["statistics"], emissions["emissions"]),
+        **bilan_carbone.herd(statistics.statistics, emissions.emissions),
         "product_footprints": products.product_footprints(),
         "bilan_carbone_factors": bilan_carbone.catalogue(),
-        "activity_footprints": bilan_carbone.footprints(forms["activities"]),
+        "activity_footprints": bilan_carbone.footprints(forms.activities),
     }
     return Stage(tables, findings)

@@ -4,13 +4,13 @@ from typing import Any
 
 import dagster as dg
 
-from assets import analysis, areas, downloads, inputs, inventory, release, scenarios, world
+from assets import analysis, areas, downloads, inputs, inventory, release, scenarios, tables, world
 from assets.resources import Reporter, RunMemory, RunSettings, Silent
 from pipeline.automation import JOB
 
 ASSETS = [
     value
-    for module in (downloads, inputs, inventory, areas, analysis, scenarios, world, release)
+    for module in (downloads, inputs, inventory, tables, areas, analysis, scenarios, world, release)
     for value in vars(module).values()
     if isinstance(value, dg.AssetsDefinition)
 ]

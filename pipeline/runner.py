@@ -7,8 +7,10 @@ from typing import Any
 import dagster as dg
 from dagster._core.instance.ref import InstanceRef
 
+from assets.files import Published
 from assets.resources import Reporter, Silent
-from assets.stage import EXIT_STATUS, INPUT_CHECKS, Stage
+from assets.stage import EXIT_STATUS
+from assets.steps import INPUT_CHECKS
 from pipeline import job, settings
 from schemas.findings import InputError, OutputError
 from warehouse import disk
@@ -40,7 +42,7 @@ def _instance(home: Path) -> dg.DagsterInstance:
     return dg.DagsterInstance.from_ref(InstanceRef.from_dir(str(home), overrides={"compute_logs": silent}))
 
 
-def run(fields: dict[str, Any], reporter: Reporter | None = None, verbose: bool = False) -> Stage:
+def run(fields: dict[str, Any], reporter: Reporter | None = None, verbose: bool = False) -> Published:
     """Returns the `release` asset's result, with the warnings of the downloads. `fields` are RunSettings'."""
     out, reporter = Path(fields["out"]), reporter or Silent()
     tags = {OUTPUT_TAG: str(out.resolve())}

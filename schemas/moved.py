@@ -11,7 +11,8 @@ from types import ModuleType
 MOVED = {
     "assets.analysis": "assets.scenarios assets.world",
     "assets.inputs": "assets.downloads",
-    "assets.inventory": "assets.areas",
+    "assets.inventory": "assets.areas assets.tables",
+    "assets.stage": "assets.steps",
     "methods.bridge": "methods.herd.bridge",
     "methods.calendar": "methods.factors.calendar",
     "methods.checks": "methods.review.checks",

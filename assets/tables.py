@@ -1,0 +1,50 @@
+"""The paper's tables 1 to 7: as published for 2007, and for every year."""
+
+from functools import partial
+from typing import Any
+
+import methods.inventory.emissions
+from assets import display
+from assets.inventory import Emissions
+from assets.results import Run, Stage
+from assets.stage import Part, stage
+from methods.inventory import published, tables
+from schemas.inventory import YEARLY
+
+
+def _latest_year(name: str, result: Stage) -> dict[str, Any]:
+    """The whole table of the latest year, as its preview."""
+    rows = result.tables[name]
+    latest = rows[rows["year"] == rows["year"].max()]
+    shown = latest.drop(columns=["row_order", "row_id", "label_fr"]).round(1)
+    return {"dagster/row_count": len(rows), "preview": display.as_text(shown)}
+
+
+YEARLY_TABLES = [
+    Part(table.name, "tables", table.description, ["emissions"], partial(_latest_year, table.name), table.name)
+    for table in YEARLY.values()
+]
+
+
+@stage(
+    "results",
+    shows="published.table_6",
+    checks={"published": "Every printed cell is equal to ours, within rounding, or a listed misprint."},
+)
+def published_edition(run: Run) -> Stage:
+    """Tables 1 to 7 of Vermorel et al. 2008 from their printed inputs, and their reconciliation."""
+    edition = published.edition()
+    return Stage(edition, published.check_misprints(edition["published.reconciliation"]))
+
+
+@stage("results", parts=YEARLY_TABLES, checks={"totals": "The total of each table equals the sum of its categories."})
+def series(run: Run, emissions: Emissions) -> Stage:
+    """Totals by species in every year, and their changes."""
+    rows = emissions.emissions
+    by_number = tables.paper_tables(rows)
+    mirrored = {YEARLY[number].name: table for number, table in by_number.items()}
+    totals = {
+        "series": methods.inventory.emissions.series(rows, run.settings.gwp),
+        "changes": methods.inventory.emissions.changes(rows),
+    }
+    return Stage(mirrored | totals, tables.check_totals(by_number, rows))
