@@ -11,6 +11,7 @@ import pyarrow as pa
 from schemas.catalog import WAREHOUSE
 from schemas.findings import InputError, OutputError
 from schemas.table import Table, Tables
+from warehouse import migration
 
 FILE = "inventory.duckdb"
 FORMAT_VERSION = 1
@@ -65,18 +66,25 @@ def connect(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
 
 
 def read(path: Path, names: Iterable[str]) -> Tables:
+    """The tables `names` in today's shape, whichever release wrote them."""
     with connect(path) as database:
         (version,) = database.execute("SELECT value FROM about WHERE property = 'format_version'").fetchall()[0]
         if int(version) > FORMAT_VERSION:
             raise OutputError(f"{path}: format {version} is newer than this program's; upgrade enteric-inventory")
-        return {name: WAREHOUSE[name].cast(database.table(name).df()) for name in names}
+        present = _table_names(database)
+        stored = {name: database.table(name).df() if name in present else None for name in names}
+    return {name: migration.upgraded(WAREHOUSE[name], rows) for name, rows in stored.items()}
+
+
+def _table_names(database: duckdb.DuckDBPyConnection) -> set[str]:
+    rows = database.execute("SELECT table_schema, table_name FROM information_schema.tables").fetchall()
+    return {f"{schema}.{name}".removeprefix("main.") for schema, name in rows}
 
 
 def added_objects(path: Path) -> list[str] | None:
     """Tables and views that are not ours. None if the file cannot be opened, as when someone is writing to it."""
     try:
         with connect(path) as database:
-            rows = database.execute("SELECT table_schema, table_name FROM information_schema.tables").fetchall()
+            return sorted(_table_names(database) - WAREHOUSE.keys())
     except OutputError:
         return None
-    return sorted({f"{schema}.{name}".removeprefix("main.") for schema, name in rows} - WAREHOUSE.keys())
