@@ -112,8 +112,10 @@ class Table:
 
     def cast(self, frame: pd.DataFrame) -> pd.DataFrame:
         """The declared columns with their types. A cast that would change a value is refused."""
-        if frame.empty:
-            frame = frame.reindex(columns=self.names)
+        if self._is_cast(frame):
+            return frame[self.names]
+        if len(frame) == 0:
+            return self.empty()
         columns = {}
         for column in self.columns:
             absent = column.nullable and column.name not in frame
@@ -124,6 +126,10 @@ class Table:
                 raise ValueError(f"{self.name}.{column.name}: a missing value is neither true nor false")
             columns[column.name] = values if values.dtype == column.dtype else values.astype(column.dtype)
         return pd.DataFrame(columns)
+
+    def _is_cast(self, frame: pd.DataFrame) -> bool:
+        types = dict(zip(frame.columns, frame.dtypes, strict=True))
+        return all(column.name in types and types[column.name] == column.dtype for column in self.columns)
 
     def failures(self, frame: pd.DataFrame) -> pd.DataFrame:
         """Every failure at once, with the columns `index`, `column`, `failure_case` and `check`."""
@@ -138,13 +144,19 @@ class Table:
     def validate(self, frame: pd.DataFrame) -> pd.DataFrame:
         """For frames that we computed, where a failure is our fault and not the user's."""
         frame = self.cast(frame).reset_index(drop=True)
+        if self.may_be_empty and len(frame) == 0:
+            return frame
         failures = self.failures(frame)
         if len(failures):
             raise ValueError(f"{self.name} breaks its schema:\n{failures.to_string(max_rows=40)}")
         return frame
 
     def empty(self) -> pd.DataFrame:
-        return self.cast(pd.DataFrame())
+        return self._no_rows.copy()
+
+    @cached_property
+    def _no_rows(self) -> pd.DataFrame:
+        return pd.DataFrame({column.name: pd.array([], column.dtype) for column in self.columns})
 
     def stack(self, frames: Iterable[pd.DataFrame]) -> pd.DataFrame:
         filled = [frame for frame in frames if len(frame)]
