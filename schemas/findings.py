@@ -33,6 +33,15 @@ class Finding(NamedTuple):
     is_leading: bool = False  # it opens the terminal's summary and stands on the workbook's cover
 
 
+def by_weight(findings: Iterable[Finding]) -> list[Finding]:
+    """Each finding once: leading warnings, then the other warnings from the heaviest down, then the rest."""
+
+    def place_in_order(finding: Finding) -> tuple[bool, bool, float]:
+        return finding.severity != "warning", not finding.is_leading, -abs(finding.weight_pct)
+
+    return sorted(dict.fromkeys(findings), key=place_in_order)
+
+
 class InputError(ValueError):
     """Bad input or usage. Each problem names its file and place; the command line exits with 2."""
 

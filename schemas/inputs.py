@@ -102,11 +102,19 @@ FINDINGS = table(
     "findings",
     "One warning or notice of the run.",
     "finding_id",
-    integer("finding_id", "Row number, warnings first."),
+    integer("finding_id", "Row number: leading warnings first, then the others by weight, then notices."),
     text("severity", "Warnings also reach the terminal and the workbook.", choices=words("warning", "notice")),
     text("topic", "The check or step that reports it."),
     text("message_en", "What was found."),
     text("message_fr", "The same in French; null for notices.", nullable=True),
+    number(
+        "weight_pct",
+        "%",
+        "How much of a year's national total it moves or puts in doubt; 0 for a routine warning.",
+        decimals=1,
+        nullable=True,
+    ),
+    flag("is_leading", "True if it opens the terminal's summary and stands on the workbook's cover."),
     may_be_empty=True,
 )
 
