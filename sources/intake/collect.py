@@ -4,13 +4,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 import pandas as pd
 
 from schemas import forms
 from schemas.files import InputFile, sha256
 from schemas.findings import Finding, InputError
-from schemas.inputs import READINGS
+from schemas.inputs import INPUT_FILES, READINGS
 from schemas.table import Table, Tables
 from sources import bundled
 from sources.intake import precedence
@@ -20,6 +21,7 @@ from sources.reading import Reading
 from sources.tabular.containers import readable
 
 FileProgress = Callable[[str, float], None]
+_WHERE_TYPED = ["file", "place"]
 
 
 @dataclass
@@ -29,76 +31,123 @@ class Inputs:
     findings: list[Finding]
 
 
+class _ReadFile(NamedTuple):
+    name: str
+    sha256: str
+    reading: Reading
+
+
 def collect(
     files: Sequence[InputFile], cache_folder: Path | None = None, progress: FileProgress = lambda *_: None
 ) -> Inputs:
-    """Raises one InputError with the problems of every file."""
+    """The figures and forms of the user's files and of the bundled ones. One InputError has every file's problems."""
+    read = _read_all(files, cache_folder, progress)
+    readings = [file.reading for file in read]
+    bundled_figures = bundled.figures()
+    bundled_reports = bundled.reported()
+
+    observations = _observations(readings, bundled_figures)
+    overlaps = precedence.overlaps(observations)
+    tables = {
+        "observations": observations,
+        "source_overlaps": overlaps,
+        "input_files": _input_files(read, [bundled_figures, bundled_reports]),
+    }
+    filled_forms = {name: _merged(form, readings) for name, form in forms.FORMS.items()}
+    filled_forms[forms.REPORTED.name] = _with_bundled_reports(filled_forms[forms.REPORTED.name], bundled_reports)
+
+    findings = [finding for reading in readings for finding in reading.findings]
+    findings += precedence.overlap_findings(observations, overlaps)
+    return Inputs(tables, filled_forms, findings)
+
+
+def _read_all(files: Sequence[InputFile], cache_folder: Path | None, progress: FileProgress) -> list[_ReadFile]:
     cache = ParseCache(cache_folder) if cache_folder else None
-    readings, listed = [], []
+    read = []
     problems: list[str] = []
     for file in files:
         try:
-            digest, reading = _read(file, cache, progress)
+            read.append(_read(file, cache, progress))
         except InputError as error:
             problems += error.problems
-            continue
-        readings.append(reading)
-        layouts = ", ".join(dict.fromkeys(reading.layouts)) or None
-        listed.append((file.name, "user", digest, layouts, reading.rows_kept))
     if problems:
         raise InputError(*problems)
     if cache:
         cache.prune()
-
-    shipped, reported = bundled.figures(), bundled.reported()
-    counts = pd.concat([shipped["file"], reported["file"]]).value_counts()
-    listed += [
-        (name, "bundled", sha256(path), "bundled figures", counts[name]) for name, path in bundled.files().items()
-    ]
-    figures = READINGS.stack([*(frame for reading in readings for frame in reading.figures), shipped])
-    observations = precedence.ranked(precedence.with_larger_areas(precedence.without_repeats(figures)))
-    differing = precedence.overlaps(observations)
-
-    filled = {name: _merged(form, readings) for name, form in forms.FORMS.items()}
-    own = filled[forms.REPORTED.name]
-    filled[forms.REPORTED.name] = forms.REPORTED.stack([reported[~reported["series"].isin(own["series"])], own])
-    tables = {
-        "observations": observations,
-        "source_overlaps": differing,
-        "input_files": pd.DataFrame(listed, columns=["file", "origin", "sha256", "recognised_as", "rows_kept"]),
-    }
-    findings = [finding for reading in readings for finding in reading.findings]
-    return Inputs(tables, filled, findings + precedence.overlap_findings(observations, differing))
+    return read
 
 
-def _read(file: InputFile, cache: ParseCache | None, progress: FileProgress) -> tuple[str, Reading]:
+def _read(file: InputFile, cache: ParseCache | None, progress: FileProgress) -> _ReadFile:
     progress(file.name, 0)
-    with readable(file.name):
-        digest = sha256(file.path)
+    digest = _hash(file)
     reading = cache.get(file.name, digest) if cache else None
     if reading is None:
         reading = read_file(file.path, file.name, required=file.is_explicit, progress=partial(progress, file.name))
-        with readable(file.name):
-            if sha256(file.path) != digest:
-                raise InputError(f"{file.name}: changed while it was read; run again once it is complete")
+        if _hash(file) != digest:
+            raise InputError(f"{file.name}: changed while it was read; run again once it is complete")
         if cache:
             cache.put(file.name, digest, reading)
     progress(file.name, 1)
-    return digest, reading
+    return _ReadFile(file.name, digest, reading)
+
+
+def _hash(file: InputFile) -> str:
+    with readable(file.name):
+        return sha256(file.path)
+
+
+def _observations(readings: list[Reading], bundled_figures: pd.DataFrame) -> pd.DataFrame:
+    users_figures = [frame for reading in readings for frame in reading.figures]
+    every_figure = READINGS.stack([*users_figures, bundled_figures])
+    distinct = precedence.without_repeats(every_figure)
+    return precedence.ranked(precedence.with_larger_areas(distinct))
+
+
+def _input_files(read: list[_ReadFile], bundled_frames: list[pd.DataFrame]) -> pd.DataFrame:
+    """A bundled file that gives none of `bundled_frames` is read by the method that needs it, and counted in rows."""
+    listed = []
+    for name, digest, reading in read:
+        layouts = ", ".join(dict.fromkeys(reading.layouts)) or None
+        listed.append((name, "user", digest, layouts, reading.rows_kept))
+    figure_counts = pd.concat([frame["file"] for frame in bundled_frames]).value_counts()
+    for name, path in bundled.files().items():
+        count = figure_counts[name] if name in figure_counts else _rows_under_the_header(path)
+        listed.append((name, "bundled", sha256(path), "bundled figures", count))
+    return pd.DataFrame(listed, columns=INPUT_FILES.names)
+
+
+def _rows_under_the_header(path: Path) -> int:
+    return len(path.read_bytes().splitlines()) - 1
 
 
 def _merged(form: Table, readings: list[Reading]) -> pd.DataFrame:
     """The rows of every file of one form. A copy of a file is harmless; two files that disagree are not."""
+    sheets = [sheet for reading in readings for sheet in reading.forms.get(form.name, [])]
+    rows = form.stack(_without_copies(sheets))
+    if rows.empty or not form.key:
+        return rows
+    distinct = rows.drop_duplicates(rows.columns.drop(_WHERE_TYPED))
+    _refuse_clashes(distinct, list(form.key))
+    return distinct.reset_index(drop=True)
+
+
+def _without_copies(sheets: list[pd.DataFrame]) -> list[pd.DataFrame]:
     kept: list[pd.DataFrame] = []
-    for frame in (frame for reading in readings for frame in reading.forms.get(form.name, [])):
-        content = frame.drop(columns=["file", "place"])
-        if not any(content.equals(other.drop(columns=["file", "place"])) for other in kept):
-            kept.append(frame)
-    rows = form.stack(kept)
-    key = list(form.key)
-    if key:
-        rows = rows.drop_duplicates([name for name in form.names if name not in ("file", "place")])
-    if key and (clashes := rows[rows.duplicated(key, keep=False)]).size:
+    for sheet in sheets:
+        content = sheet.drop(columns=_WHERE_TYPED)
+        if not any(content.equals(other.drop(columns=_WHERE_TYPED)) for other in kept):
+            kept.append(sheet)
+    return kept
+
+
+def _refuse_clashes(rows: pd.DataFrame, key: list[str]) -> None:
+    clashes = rows[rows.duplicated(key, keep=False)]
+    if len(clashes):
         places = " and ".join(clashes["file"] + ", " + clashes["place"])
         raise InputError(f"{places}: found the same {', '.join(key)} with different figures; expected it once")
-    return rows.reset_index(drop=True)
+
+
+def _with_bundled_reports(own: pd.DataFrame, bundled_reports: pd.DataFrame) -> pd.DataFrame:
+    """A series of the user's replaces the bundled one of the same name."""
+    is_replaced = bundled_reports["series"].isin(own["series"])
+    return forms.REPORTED.stack([bundled_reports[~is_replaced], own])
