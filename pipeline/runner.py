@@ -11,7 +11,7 @@ from assets.files import Published
 from assets.resources import Reporter, Silent
 from assets.stage import EXIT_STATUS
 from assets.steps import INPUT_CHECKS
-from pipeline import job, settings
+from pipeline import event_log, job, settings
 from schemas.findings import InputError, OutputError
 from warehouse import disk
 
@@ -39,7 +39,8 @@ def prepare_home(out: Path) -> Path:
 def _instance(home: Path) -> dg.DagsterInstance:
     """Dagster's capture of stdout and stderr is switched off: it would take the terminal from the progress bars."""
     silent = {"module": "dagster._core.storage.noop_compute_log_manager", "class": "NoOpComputeLogManager"}
-    return dg.DagsterInstance.from_ref(InstanceRef.from_dir(str(home), overrides={"compute_logs": silent}))
+    overrides = {"compute_logs": silent} | event_log.overrides(home)
+    return dg.DagsterInstance.from_ref(InstanceRef.from_dir(str(home), overrides=overrides))
 
 
 def run(fields: dict[str, Any], reporter: Reporter | None = None, verbose: bool = False) -> Published:
