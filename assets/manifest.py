@@ -11,7 +11,7 @@ from assets.results import Stage
 from methods import parameters
 from schemas import catalog, codes
 from schemas.files import InputFile, sha256
-from schemas.findings import Finding
+from schemas.findings import Finding, by_weight
 from schemas.table import Tables
 from sources import bundled, download
 from warehouse import database, releases
@@ -21,9 +21,7 @@ PRODUCT_VERSION = version("enteric-inventory")
 
 def warehouse_tables(stages: Iterable[Stage], gwp_set: str) -> Tables:
     stages = list(stages)
-    findings = sorted(
-        dict.fromkeys(f for stage in stages for f in stage.findings), key=lambda f: f.severity != "warning"
-    )
+    findings = by_weight(finding for stage in stages for finding in stage.findings)
     about = {"product_version": PRODUCT_VERSION, "format_version": str(database.FORMAT_VERSION), "gwp_set": gwp_set}
     own = {
         "findings": pd.DataFrame(findings, columns=Finding._fields).assign(finding_id=range(1, len(findings) + 1)),
