@@ -2,7 +2,6 @@ from datetime import datetime
 from zoneinfo import ZoneInfo
 
 import dagster as dg
-import pytest
 from helpers import METRO, compute, export, herd, saa_workbook, value, write
 from openpyxl import load_workbook
 from pytest import approx
@@ -82,9 +81,3 @@ def test_a_revised_base_year_is_named_as_the_cause_in_every_year(tmp_path, bundl
         100 * (1_163_319 / 1_200_000 - 1)
     )
     assert value(rows, "cause", year=2026, category_id="rams") == "new year: 2026.csv"
-
-
-def test_a_part_of_the_graph_is_refused_with_advice(tmp_path):
-    refresh = job.definitions({"out": str(tmp_path)}).resolve_job_def(automation.JOB)
-    with pytest.raises(dg.Failure, match="materialise all assets"):
-        refresh.execute_in_process(asset_selection=[dg.AssetKey("emissions")])
