@@ -1,14 +1,16 @@
 """Agreste's local figures as complete grids of areas by codes, with a record of the cells that were filled."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import pandas as pd
 
 from schemas import codes
-from schemas.findings import Finding, spans
 
+NATION = "METRO"
 PARENT = {"region": "metropole", "departement": "region"}
 NAMES = {"region": ("regions", "régions"), "departement": ("départements", "départements")}
+ALL_EQUINES = "5"  # the total of Agreste's equine table
+YEAR_AND_AREA = ["year", "area_code"]
 
 
 @dataclass(frozen=True)
@@ -18,61 +20,97 @@ class Grid:
     values: pd.DataFrame
     filled: pd.DataFrame
     files: pd.Series
+    left_out: dict[int, set[str]] = field(default_factory=dict)  # years without a grid, and the areas that they lack
 
 
 def parents(level: str, areas: pd.Index) -> pd.Index:
-    return (
-        areas.map(codes.french_areas(level)["region_code"]) if level == "departement" else areas.map(lambda _: "METRO")
-    )
+    """The code of the larger area that each of `areas` belongs to."""
+    if level == "departement":
+        return areas.map(codes.french_areas(level)["region_code"])
+    return pd.Index([NATION] * len(areas), dtype="str", name=areas.name)
 
 
 def used(observations: pd.DataFrame, dataset: str, level: str) -> pd.DataFrame:
-    rows = observations[observations["is_used"] & (observations["dataset"] == dataset)]
-    rows = rows[(rows["area_level"] == level) & (rows["publisher"] == "agreste")]
-    return rows if level == "metropole" else rows[rows["area_code"].isin(codes.metropolitan(level).index)]
+    """The rows of one of Agreste's tables that take precedence at one level. Overseas areas are left out."""
+    is_wanted = (
+        observations["is_used"]
+        & (observations["publisher"] == "agreste")
+        & (observations["dataset"] == dataset)
+        & (observations["area_level"] == level)
+    )
+    if level != "metropole":
+        is_wanted &= observations["area_code"].isin(codes.metropolitan(level).index)
+    return observations[is_wanted]
 
 
 def wide(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows.pivot(index=["year", "area_code"], columns="item_code", values="value")
+    """The values by year and area, with a column for each item."""
+    return rows.pivot(index=YEAR_AND_AREA, columns="item_code", values="value")
 
 
-def livestock(observations: pd.DataFrame, level: str, larger: pd.DataFrame) -> tuple[Grid, list[Finding]]:
-    """The years in which every area is listed. `larger` holds the same codes for the areas above.
+def national_herd(statistics: pd.DataFrame) -> pd.DataFrame:
+    """The nation's heads, in the shape of a grid's values."""
+    herd = statistics[statistics["series"].str.startswith("saa_")]
+    return wide(herd.assign(area_code=NATION, item_code=herd["series"].str.removeprefix("saa_")))
 
-    A missing or secret cell gets what the larger area leaves over, shared equally among such cells.
-    """
+
+def herd_grid(observations: pd.DataFrame, level: str, larger: pd.DataFrame) -> Grid:
+    """Heads in the years in which every area is listed. `larger` holds the same codes for the areas above."""
     rows = used(observations, "livestock", level)
-    grid = wide(rows).reindex(columns=larger.columns)
-    listed = rows.groupby("year")["area_code"].agg(set)
-    lacking = {year: set(codes.farming_areas(level)) - areas for year, areas in listed.items()}
-    usable = [year for year in listed.index if not lacking[year] and year in larger.index.get_level_values("year")]
-    findings = []
-    if dropped := sorted(set(listed.index) - set(usable)):
-        names = ", ".join(sorted(set().union(*(lacking[year] for year in dropped)))[:12]) or "the areas above them"
-        en = f"{spans(dropped)}: no result for {NAMES[level][0]}, as the files do not list them all (missing: {names})."
-        fr = f"{spans(dropped)} : pas de résultat pour les {NAMES[level][1]}, les fichiers étant incomplets."
-        findings.append(Finding("warning", "areas", en, fr))
+    listed = wide(rows).reindex(columns=larger.columns)
+    left_out = _incomplete_years(listed, level, larger)
+    published = listed[~listed.index.get_level_values("year").isin(list(left_out))]
+    files = rows.groupby(YEAR_AND_AREA)["file"].first().reindex(published.index)
+    return Grid(_filled_by_difference(published, level, larger), published.isna(), files, left_out)
 
-    grid = grid[grid.index.get_level_values("year").isin(usable)]
-    above = [grid.index.get_level_values("year"), parents(level, grid.index.get_level_values("area_code"))]
-    filled = grid.isna()
-    left = larger.reindex(pd.MultiIndex.from_arrays(above)).to_numpy() - grid.groupby(above).transform("sum")
-    grid = grid.fillna((left / filled.groupby(above).transform("sum")).clip(lower=0))
-    if count := int(filled.to_numpy().sum()):
-        years = spans(filled.index.get_level_values("year")[filled.any(axis=1)])
-        en = f"{years}: {count} missing or secret cells of {NAMES[level][0]} are estimated by difference."
-        fr = f"{years} : {count} valeurs manquantes ou secrètes ({NAMES[level][1]}) sont estimées par différence."
-        findings.append(Finding("warning", "areas", en, fr))
-    return Grid(grid, filled, rows.groupby(["year", "area_code"])["file"].first().reindex(grid.index)), findings
+
+def _incomplete_years(listed: pd.DataFrame, level: str, larger: pd.DataFrame) -> dict[int, set[str]]:
+    """The years that lack some areas, or the level above, with the areas that they lack."""
+    needed = set(codes.farming_areas(level))
+    years_above = set(larger.index.get_level_values("year"))
+    areas_by_year = listed.index.get_level_values("area_code").groupby(listed.index.get_level_values("year"))
+    lacking = {int(year): needed - set(areas.tolist()) for year, areas in areas_by_year.items()}
+    return {year: areas for year, areas in lacking.items() if areas or year not in years_above}
+
+
+def _filled_by_difference(published: pd.DataFrame, level: str, larger: pd.DataFrame) -> pd.DataFrame:
+    """A missing or secret cell gets what the larger area leaves over, shared equally among such cells."""
+    is_missing = published.isna()
+    if not is_missing.any(axis=None):
+        return published
+    years = published.index.get_level_values("year")
+    above = [years, parents(level, published.index.get_level_values("area_code"))]
+    larger_heads = larger.reindex(pd.MultiIndex.from_arrays(above)).to_numpy()
+    left_over = larger_heads - published.groupby(above).transform("sum")
+    missing_cells = is_missing.groupby(above).transform("sum")
+    return published.fillna((left_over / missing_cells).clip(lower=0))
+
+
+def milk_hl(observations: pd.DataFrame, level: str) -> pd.DataFrame:
+    """Hectolitres of milk by year and area, with a column for each animal."""
+    return wide(used(observations, "milk", level))
 
 
 def equine_keys(observations: pd.DataFrame, years: list[int]) -> pd.DataFrame:
     """Each region's equines in each of `years`: Agreste's total, else those on farms, of the nearest year."""
-    rows = used(observations, "equines", "region")
-    rows = rows[(rows["item_code"] == "5") & (rows["measure"] != "headcount_off_farms")].dropna(subset="value")
-    complete = rows[rows.groupby(["year", "measure"])["value"].transform("size") == len(codes.farming_areas("region"))]
-    complete = complete[complete["measure"] == complete.groupby("year")["measure"].transform("min")]
-    known = complete["year"].unique()
-    nearest = {year: min(known, key=lambda other: (abs(other - year), other)) for year in years if len(known)}
+    counts = _complete_equine_counts(observations)
+    counted_years = sorted(set(counts["year"]))
+    nearest = {year: _nearest(year, counted_years) for year in years if counted_years}
     pairs = pd.DataFrame({"year": list(nearest), "key_year": list(nearest.values())}, dtype="int64")
-    return pairs.merge(complete.rename(columns={"year": "key_year"}), on="key_year")
+    return pairs.merge(counts.rename(columns={"year": "key_year"}), on="key_year")
+
+
+def _complete_equine_counts(observations: pd.DataFrame) -> pd.DataFrame:
+    """For each year, the one count that covers every region: all equines if there is one, else those on farms."""
+    rows = used(observations, "equines", "region")
+    totals = rows[(rows["item_code"] == ALL_EQUINES) & (rows["measure"] != "headcount_off_farms")]
+    counts = totals.dropna(subset="value")
+    regions_counted = counts.groupby(["year", "measure"])["value"].transform("size")
+    complete = counts[regions_counted == len(codes.farming_areas("region"))]
+    counts_all = complete["measure"] == "headcount"
+    year_counts_all = counts_all.groupby(complete["year"]).transform("any")
+    return complete[counts_all | ~year_counts_all]
+
+
+def _nearest(year: int, known: list[int]) -> int:
+    return min(known, key=lambda other: (abs(other - year), other))

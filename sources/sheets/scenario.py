@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import math
 import re
 import tomllib
 from typing import Any
@@ -19,17 +18,76 @@ TOP_KEYS = ("name", "base_year", "end_year", "change")
 PERCENTAGES = {"headcount_pct": 0, "milk_yield_pct": 0, "methane_pct": 0, "adoption_pct": 100, "move_pct": 0}
 CHANGE_KEYS = ("categories", "by_year", "move_to", *PERCENTAGES)
 DAIRY = {"dairy_cows", "dairy_goats"}
+FIRST_YEAR, LAST_YEAR = 1990, 2100
+LARGEST_PCT = 1000
+NEEDS = {"adoption_pct": "methane_pct", "move_to": "move_pct", "move_pct": "move_to"}
+TOML_START = re.compile(r"(?!sep=)\w+\s*=|\[\[?\s*chang")
+SCENARIO_WORD = re.compile(r"(name|base_year|by_year|categories)\s*=|\[\[?\s*chang")
+
+Entries = dict[str, Any]
 
 
 def looks_like_one(start: str) -> bool:
     """TOML starts with `key =` or a table; one of a scenario's words tells it from other settings."""
-    lines = [line.strip() for line in start.splitlines() if line.strip() and not line.lstrip().startswith("#")]
-    if not lines or not re.match(r"(?!sep=)\w+\s*=|\[\[?\s*chang", lines[0]):
+    stripped = (line.strip() for line in start.splitlines())
+    lines = [line for line in stripped if line and not line.startswith("#")]
+    if not lines or not TOML_START.match(lines[0]):
         return False
-    return any(re.match(r"(name|base_year|by_year|categories)\s*=|\[\[?\s*chang", line) for line in lines)
+    return any(SCENARIO_WORD.match(line) for line in lines)
+
+
+def read(file: str, text: str, reading: Reading) -> None:
+    """Adds the scenario and its changes to `reading`, or raises one InputError with every problem."""
+    document = _parsed(file, text)
+    _Checker(file).document(document)
+    origin = {"scenario": printable(" ".join(document["name"].split())), "file": file}
+    scenario = pd.DataFrame([_scenario_row(document) | origin])
+    changes = pd.DataFrame(_change_rows(document)).assign(**origin)
+    reading.add_form(SCENARIOS.name, "a scenario", SCENARIOS.validate(scenario))
+    reading.add_form(SCENARIO_CHANGES.name, "a scenario", SCENARIO_CHANGES.validate(changes))
+
+
+def _parsed(file: str, text: str) -> Entries:
+    try:
+        return tomllib.loads(re.sub(r"\r\n?", "\n", text))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{file}: not valid TOML: {error}") from error
+
+
+def _scenario_row(document: Entries) -> Entries:
+    content = json.dumps(document, sort_keys=True).encode()
+    return {
+        "base_year": document.get("base_year"),
+        "end_year": document.get("end_year"),
+        "place": "name",
+        "fingerprint": hashlib.sha256(content).hexdigest()[:12],
+    }
+
+
+def _change_rows(document: Entries) -> list[Entries]:
+    """A row for each change and each category that it bears on."""
+    rows = []
+    for number, change in enumerate(document.get("change", []), 1):
+        percentages = {key: change.get(key, default) for key, default in PERCENTAGES.items()}
+        shared = {"change": number, "place": f"change {number}", "by_year": change["by_year"], **percentages}
+        shared["move_to"] = change.get("move_to")
+        rows += [{"category_id": name, **shared} for name in _categories(_listed(change["categories"]))]
+    return rows
+
+
+def _listed(names: Any) -> Any:
+    """One name may stand without its brackets."""
+    return [names] if isinstance(names, str) else names
+
+
+def _categories(names: list[str]) -> list[str]:
+    """The categories that `names` mean, a species standing for all of its own."""
+    return [name for name, species in codes.categories()["species"].items() if name in names or species in names]
 
 
 class _Checker:
+    """Gathers every problem of a file, so that the user can mend them all at once."""
+
     def __init__(self, file: str) -> None:
         self.file = file
         self.problems: list[str] = []
@@ -38,71 +96,70 @@ class _Checker:
         shown = "nothing" if found is None else quoted(found)
         self.problems.append(f"{self.file}, {place}: found {shown}; expected {expected}")
 
-    def keys(self, place: str, entries: dict[str, Any], known: tuple[str, ...]) -> None:
-        for key in entries.keys() - set(known):
-            self.refuse(place, key, f"a known key{suggestion(key, known)}")
+    def document(self, document: Entries) -> None:
+        self.keys("top level", document, TOP_KEYS)
+        self.name(document.get("name"))
+        self.year("base_year", document.get("base_year"))
+        self.year("end_year", document.get("end_year"))
+        self.changes(document.get("change", []))
+        if self.problems:
+            raise InputError(*self.problems)
+
+    def keys(self, place: str, entries: Entries, known: tuple[str, ...]) -> None:
+        for key in entries:
+            if key not in known:
+                self.refuse(place, key, f"a known key{suggestion(key, known)}")
+
+    def name(self, name: Any) -> None:
+        if not (isinstance(name, str) and name.strip()):
+            self.refuse("name", name, "the scenario's name, in quotes")
 
     def year(self, place: str, value: Any, required: bool = False) -> None:
-        if (required or value is not None) and not (type(value) is int and 1990 <= value <= 2100):
-            self.refuse(place, value, "a year from 1990 to 2100")
+        if value is None and not required:
+            return
+        if type(value) is not int or not FIRST_YEAR <= value <= LAST_YEAR:
+            self.refuse(place, value, f"a year from {FIRST_YEAR} to {LAST_YEAR}")
 
-    def categories(self, place: str, names: Any) -> list[str]:
-        names = [names] if isinstance(names, str) else names
-        if not (isinstance(names, list) and names and all(isinstance(name, str) for name in names)):
-            self.refuse(place, names, "a list of categories or species")
-            return []
-        known = [*codes.categories().index, *SPECIES_NAMES]
-        for name in set(names) - set(known):
-            self.refuse(place, name, f"a category or species{suggestion(name, known)}")
-        return [name for name, kind in codes.categories()["species"].items() if name in names or kind in names]
+    def changes(self, changes: Any) -> None:
+        if not (isinstance(changes, list) and all(isinstance(change, dict) for change in changes)):
+            self.refuse("change", changes, "[[change]] tables, with double brackets")
+            return
+        for number, change in enumerate(changes, 1):
+            self.change(f"change {number}", change)
 
-    def change(self, number: int, change: dict[str, Any]) -> list[dict[str, Any]]:
-        place = f"change {number}"
+    def change(self, place: str, change: Entries) -> None:
         self.keys(place, change, CHANGE_KEYS)
         self.year(f"{place}, by_year", change.get("by_year"), required=True)
-        categories = self.categories(f"{place}, categories", change.get("categories"))
-        values = {key: change.get(key, default) for key, default in PERCENTAGES.items()}
-        for key, value in values.items():
-            column = SCENARIO_CHANGES[key]
-            low, high = column.minimum or 0, column.maximum or 1000
-            if type(value) not in (int, float) or math.isnan(value) or not low <= value <= high:
-                self.refuse(f"{place}, {key}", value, f"a number from {low:g} to {high:g}")
-        for key, needed in (("adoption_pct", "methane_pct"), ("move_to", "move_pct"), ("move_pct", "move_to")):
+        categories = self.categories(f"{place}, categories", _listed(change.get("categories")))
+        for key, default in PERCENTAGES.items():
+            self.percentage(place, key, change.get(key, default))
+        for key, needed in NEEDS.items():
             if key in change and needed not in change:
                 self.refuse(place, key, f"{needed} with it")
         if "milk_yield_pct" in change and categories and DAIRY.isdisjoint(categories):
             self.refuse(place, "milk_yield_pct", "dairy_cows or dairy_goats among the categories")
-        target, species = change.get("move_to"), codes.categories()["species"]
-        if target is not None and not (isinstance(target, str) and target in species):
-            self.refuse(f"{place}, move_to", target, f"a category{suggestion(str(target), species.index)}")
-        elif target and any(species[name] != species[target] for name in categories):
-            self.refuse(f"{place}, move_to", target, "a category of the same species")
-        shared = {"change": number, "by_year": change.get("by_year"), "move_to": target, "place": place, **values}
-        return [{"category_id": name, **shared} for name in categories]
+        if "move_to" in change:
+            self.destination(f"{place}, move_to", change["move_to"], categories)
 
+    def categories(self, place: str, names: Any) -> list[str]:
+        if not (isinstance(names, list) and names and all(isinstance(name, str) for name in names)):
+            self.refuse(place, names, "a list of categories or species")
+            return []
+        known = [*codes.categories().index, *SPECIES_NAMES]
+        for name in dict.fromkeys(names):
+            if name not in known:
+                self.refuse(place, name, f"a category or species{suggestion(name, known)}")
+        return _categories(names)
 
-def read(file: str, text: str, reading: Reading) -> None:
-    try:
-        document = tomllib.loads(re.sub(r"\r\n?", "\n", text))
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{file}: not valid TOML: {error}") from error
-    check = _Checker(file)
-    check.keys("top level", document, TOP_KEYS)
-    name, changes = document.get("name"), document.get("change", [])
-    if not (isinstance(name, str) and name.strip()):
-        check.refuse("name", name, "the scenario's name, in quotes")
-    for key in ("base_year", "end_year"):
-        check.year(key, document.get(key))
-    if not (isinstance(changes, list) and all(isinstance(change, dict) for change in changes)):
-        check.refuse("change", changes, "[[change]] tables, with double brackets")
-        changes = []
-    rows = [row for number, change in enumerate(changes, 1) for row in check.change(number, change)]
-    if check.problems:
-        raise InputError(*check.problems)
-    origin = {"scenario": printable(" ".join(str(name).split())), "file": file}
-    head = {key: document.get(key) for key in ("base_year", "end_year")} | origin | {"place": "name"}
-    head["fingerprint"] = hashlib.sha256(json.dumps(document, sort_keys=True).encode()).hexdigest()[:12]
-    reading.add_form(SCENARIOS.name, "a scenario", SCENARIOS.validate(pd.DataFrame([head])))
-    reading.add_form(
-        SCENARIO_CHANGES.name, "a scenario", SCENARIO_CHANGES.validate(pd.DataFrame(rows).assign(**origin))
-    )
+    def percentage(self, place: str, key: str, value: Any) -> None:
+        low = SCENARIO_CHANGES[key].minimum or 0
+        high = SCENARIO_CHANGES[key].maximum or LARGEST_PCT
+        if type(value) not in (int, float) or not low <= value <= high:
+            self.refuse(f"{place}, {key}", value, f"a number from {low:g} to {high:g}")
+
+    def destination(self, place: str, target: Any, categories: list[str]) -> None:
+        species = codes.categories()["species"]
+        if not (isinstance(target, str) and target in species):
+            self.refuse(place, target, f"a category{suggestion(str(target), species.index)}")
+        elif any(species[name] != species[target] for name in categories):
+            self.refuse(place, target, "a category of the same species")

@@ -1,0 +1,103 @@
+"""What there is to say about the results of regions and départements."""
+
+import pandas as pd
+
+from methods.areas import local_figures
+from methods.areas.local_figures import Grid
+from methods.areas.sharing import Level
+from schemas.findings import Finding, Text, spans
+from schemas.wording import say, warning
+
+TOPIC = "areas"
+LEVEL_NAMES = {level: Text(*names) for level, names in local_figures.NAMES.items()}
+AREAS_NAMED = 12
+NO_LOCAL_FIGURES = (
+    "No regions or départements: add Agreste's SAA workbook, or its text exports SAANR_6 (livestock), "
+    "SAANR_12 (milk) and SAANR_7 (equines), to the inputs."
+)
+
+
+def findings(levels: list[Level], observations: pd.DataFrame) -> list[Finding]:
+    """Everything that had to be left out, estimated or scaled, level by level."""
+    is_local = observations["area_level"].isin(list(LEVEL_NAMES))
+    if not (is_local & (observations["dataset"] == "livestock")).any():
+        return [Finding("notice", TOPIC, NO_LOCAL_FIGURES)]
+    found = []
+    for level in levels:
+        found += gaps(level.grid, level.name)
+        found += _missing_equines(level) + _borrowed_yields(level) + _scaled_headcounts(level)
+    return found
+
+
+def gaps(grid: Grid, level: str) -> list[Finding]:
+    """Warnings about the years that were left out, and the cells that were filled."""
+    return _years_left_out(grid, level) + _filled_cells(grid, level)
+
+
+def _years_left_out(grid: Grid, level: str) -> list[Finding]:
+    if not grid.left_out:
+        return []
+    lacking = sorted(set().union(*grid.left_out.values()))
+    message = say(
+        "{years}: no result for {level}, as the files do not list them all (missing: {lacking}).",
+        "{years} : pas de résultat pour les {level}, les fichiers étant incomplets.",
+        years=spans(grid.left_out),
+        level=LEVEL_NAMES[level],
+        lacking=", ".join(lacking[:AREAS_NAMED]) or "the areas above them",
+    )
+    return [warning(TOPIC, message)]
+
+
+def _filled_cells(grid: Grid, level: str) -> list[Finding]:
+    count = int(grid.filled.to_numpy().sum())
+    if not count:
+        return []
+    message = say(
+        "{years}: {count} missing or secret cells of {level} are estimated by difference.",
+        "{years} : {count} valeurs manquantes ou secrètes ({level}) sont estimées par différence.",
+        years=spans(grid.filled.index.get_level_values("year")[grid.filled.any(axis=1)]),
+        count=count,
+        level=LEVEL_NAMES[level],
+    )
+    return [warning(TOPIC, message)]
+
+
+def _missing_equines(level: Level) -> list[Finding]:
+    rows = level.emissions
+    if level.name != "region" or rows.empty or (rows["species"] == "equines").any():
+        return []
+    message = Text(
+        "Regions leave equines out: add Agreste's equine table (SAANR_7, or the workbook's EQU sheet).",
+        "Les régions ne comprennent pas les équins, faute de la table équine d'Agreste.",
+    )
+    return [warning(TOPIC, message)]
+
+
+def _borrowed_yields(level: Level) -> list[Finding]:
+    rows = level.emissions
+    herds = rows[(rows["category_id"] == "dairy_cows") & (rows["headcount"] > 0)]
+    borrowed = herds[herds["ef_rule"] != "local_yield"]
+    if borrowed.empty:
+        return []
+    message = say(
+        "For {count} {level} and years, cow's milk is missing or implausible; the larger area's yield is used.",
+        "Pour {count} couples année-territoire ({level}), le lait de vache manque ou est aberrant ; "
+        "le rendement de la zone englobante est retenu.",
+        count=f"{len(borrowed)}/{len(herds)}",
+        level=LEVEL_NAMES[level.name],
+    )
+    return [warning(TOPIC, message)]
+
+
+def _scaled_headcounts(level: Level) -> list[Finding]:
+    years = level.emissions.loc[level.emissions["headcount_rule"] == "scaled", "year"]
+    if years.empty:
+        return []
+    message = say(
+        "{years}: {count} official figures of {level} are scaled to add up to the larger area.",
+        "{years} : {count} effectifs officiels ({level}) sont recalés sur la zone englobante.",
+        years=spans(years),
+        count=len(years),
+        level=LEVEL_NAMES[level.name],
+    )
+    return [warning(TOPIC, message)]

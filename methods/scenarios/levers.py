@@ -1,0 +1,97 @@
+"""How a scenario's changes act on the herd of its base year."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from methods.common.guards import Array
+from methods.factors.yearly import DAIRY
+
+
+class Change(NamedTuple):
+    """One change of a scenario, for one category."""
+
+    category_id: str
+    by_year: int
+    headcount_pct: float
+    milk_yield_pct: float
+    methane_pct: float
+    adoption_pct: float
+    move_pct: float
+    move_to: str
+
+
+class Herd(NamedTuple):
+    """Arrays of years by categories: heads, kg of methane a head, and kg of milk a head."""
+
+    categories: list[str]
+    heads: Array
+    factors: Array
+    milk: Array
+
+    @property
+    def ch4_t(self) -> Array:
+        return self.heads * self.factors / 1000
+
+    def column(self, category_id: str) -> int:
+        return self.categories.index(category_id)
+
+
+def changed_herd(base: pd.DataFrame, changes: list[Change], years: Array, levers: Collection[str]) -> Herd:
+    """The herd in each of `years` when only `levers` act. Changes multiply, and moves come after headcounts."""
+    herd = _held(base, years)
+    if "headcount" in levers:
+        _change_headcounts(herd, changes, years)
+    if "move" in levers:
+        _move_animals(herd, changes, years)
+    if "methane" in levers:
+        _reduce_methane(herd, changes, years)
+    if "milk_yield" in levers:
+        _change_yields(herd, changes, years)
+    return herd
+
+
+def _held(base: pd.DataFrame, years: Array) -> Herd:
+    def every_year(column: str) -> Array:
+        return np.tile(base[column].to_numpy(float), (len(years), 1))
+
+    categories = base["category_id"].tolist()
+    return Herd(categories, every_year("headcount"), every_year("ef_kg_ch4_per_head"), every_year("milk_yield_kg"))
+
+
+def _reached(pct: float, by_year: int, years: Array) -> Array:
+    """The fraction reached in each year by a change that grows in a straight line until `by_year`, then holds."""
+    progress = np.minimum((years - years[0]) / (by_year - years[0]), 1)
+    return progress * pct / 100
+
+
+def _change_headcounts(herd: Herd, changes: list[Change], years: Array) -> None:
+    for change in changes:
+        herd.heads[:, herd.column(change.category_id)] *= 1 + _reached(change.headcount_pct, change.by_year, years)
+
+
+def _move_animals(herd: Herd, changes: list[Change], years: Array) -> None:
+    """Moves are made in the file's order. Moved animals take the factor of their new category."""
+    for change in changes:
+        if change.move_pct:
+            origin = herd.column(change.category_id)
+            moved = herd.heads[:, origin] * _reached(change.move_pct, change.by_year, years)
+            herd.heads[:, origin] -= moved
+            herd.heads[:, herd.column(change.move_to)] += moved
+
+
+def _reduce_methane(herd: Herd, changes: list[Change], years: Array) -> None:
+    for change in changes:
+        over_all_animals_pct = change.methane_pct * change.adoption_pct / 100
+        herd.factors[:, herd.column(change.category_id)] *= 1 + _reached(over_all_animals_pct, change.by_year, years)
+
+
+def _change_yields(herd: Herd, changes: list[Change], years: Array) -> None:
+    """The equation acts as a ratio to the base year, so that a factor supplied by the user moves too."""
+    for change in changes:
+        herd.milk[:, herd.column(change.category_id)] *= 1 + _reached(change.milk_yield_pct, change.by_year, years)
+    for category_id, dairy in DAIRY.items():
+        by_equation = dairy.factor(herd.milk[:, herd.column(category_id)])
+        herd.factors[:, herd.column(category_id)] *= by_equation / by_equation[0]

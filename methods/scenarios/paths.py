@@ -1,0 +1,116 @@
+"""Each scenario year by year, and what each lever contributes to it."""
+
+from dataclasses import dataclass
+from itertools import combinations
+from math import factorial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from methods.common.guards import Array, extrapolations
+from methods.scenarios.levers import Change, Herd, changed_herd
+from schemas.analysis import LEVERS, SCENARIO_EMISSIONS, SCENARIO_TOTALS
+from schemas.findings import InputError, spans
+from schemas.table import Tables
+
+Levers = frozenset[str]
+NO_LEVER: Levers = frozenset()
+ALL_LEVERS: Levers = frozenset(LEVERS)
+EVERY_CHOICE = [frozenset(chosen) for size in range(len(LEVERS) + 1) for chosen in combinations(LEVERS, size)]
+
+
+@dataclass(frozen=True)
+class Path:
+    """One scenario, worked out."""
+
+    name: str
+    file: str
+    years: Array
+    base: pd.DataFrame  # the inventory's rows of the base year
+    herd: Herd
+    totals_t: dict[Levers, Array]  # methane in each year, for every choice of levers
+    out_of_range: list[str]  # what the equations said of the yields that they were given
+
+
+def project(emissions: pd.DataFrame, scenarios: pd.DataFrame, changes: pd.DataFrame) -> list[Path]:
+    """A path for each row of `scenarios`."""
+    return [_path(one, changes[changes["scenario"] == one.scenario], emissions) for one in scenarios.itertuples()]
+
+
+def tables(paths: list[Path]) -> Tables:
+    """`scenario_emissions` and `scenario_totals`, in t a year."""
+    return {
+        SCENARIO_EMISSIONS.name: SCENARIO_EMISSIONS.stack(map(_by_category, paths)),
+        SCENARIO_TOTALS.name: SCENARIO_TOTALS.stack(map(_totals, paths)),
+    }
+
+
+def _path(scenario: Any, rows: pd.DataFrame, emissions: pd.DataFrame) -> Path:
+    base_year = _base_year(scenario, emissions["year"])
+    years = np.arange(base_year, _end_year(scenario, rows, base_year) + 1)
+    base = emissions[emissions["year"] == base_year]
+    changes = [Change(*row) for row in rows[list(Change._fields)].itertuples(index=False)]
+    with extrapolations() as out_of_range:
+        herds = {levers: changed_herd(base, changes, years, levers) for levers in EVERY_CHOICE}
+    totals_t = {levers: herd.ch4_t.sum(axis=1) for levers, herd in herds.items()}
+    return Path(scenario.scenario, scenario.file, years, base, herds[ALL_LEVERS], totals_t, out_of_range)
+
+
+def _base_year(scenario: Any, known: pd.Series) -> int:
+    if pd.isna(scenario.base_year):
+        return int(known.max())
+    if scenario.base_year not in set(known):
+        raise InputError(f"{scenario.file}, base_year: found {scenario.base_year}; expected one of {spans(known)}")
+    return int(scenario.base_year)
+
+
+def _end_year(scenario: Any, changes: pd.DataFrame, base_year: int) -> int:
+    too_early = changes[changes["by_year"] <= base_year]
+    if len(too_early):
+        first = too_early.iloc[0]
+        raise InputError(f"{first.file}, {first.place}, by_year: found {first.by_year}; expected after {base_year}")
+    if pd.isna(scenario.end_year):
+        return int(max([base_year, *changes["by_year"]]))
+    if scenario.end_year < base_year:
+        raise InputError(f"{scenario.file}, end_year: found {scenario.end_year}; expected {base_year} or later")
+    return int(scenario.end_year)
+
+
+def _by_category(path: Path) -> pd.DataFrame:
+    base_every_year = pd.concat([path.base] * len(path.years))
+    return base_every_year.assign(
+        scenario=path.name,
+        year=np.repeat(path.years, len(path.base)),
+        base_year=path.years[0],
+        headcount=path.herd.heads.ravel(),
+        ef_kg_ch4_per_head=path.herd.factors.ravel(),
+        ch4_t=path.herd.ch4_t.ravel(),
+        milk_yield_kg=path.herd.milk.ravel(),
+    )
+
+
+def _totals(path: Path) -> pd.DataFrame:
+    cows = path.herd.column("dairy_cows")
+    return pd.DataFrame(
+        {
+            "scenario": path.name,
+            "year": path.years,
+            "ch4_t": path.totals_t[ALL_LEVERS],
+            "base_ch4_t": path.totals_t[NO_LEVER],
+            "change_t": path.totals_t[ALL_LEVERS] - path.totals_t[NO_LEVER],
+            "g_ch4_per_kg_milk": 1000 * path.herd.factors[:, cows] / path.herd.milk[:, cows],
+            **{f"{lever}_effect_t": _contribution(lever, path.totals_t) for lever in LEVERS},
+        }
+    )
+
+
+def _contribution(lever: str, totals_t: dict[Levers, Array]) -> Array:
+    """The lever's Shapley value: its effect, averaged over every order in which the levers could be pulled."""
+    weighted_effects = []
+    for pulled_before in (levers for levers in totals_t if lever not in levers):
+        effect = totals_t[pulled_before | {lever}] - totals_t[pulled_before]
+        pulled_after = ALL_LEVERS - pulled_before - {lever}
+        orders = factorial(len(pulled_before)) * factorial(len(pulled_after))
+        weighted_effects.append(orders * effect)
+    return np.sum(weighted_effects, axis=0) / factorial(len(LEVERS))
