@@ -8,7 +8,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 import dagster as dg
 
-from assets import display, steps
+from assets import display, lineage, steps
 from assets.resources import RunMemory
 from assets.results import Run, Stage
 from schemas import catalog
@@ -81,8 +81,9 @@ def _metadata(result: Stage, shown: str | None) -> dict[str, Any]:
 def _definition(whole: Part[Stage], parts: Sequence[Part[Any]]) -> dg.AssetsDefinition:
     """Only the whole result is a value that Dagster stores; the parts are pages about it."""
     outputs = _in_flow_order(whole, parts)
+    arrows = {output: lineage.arrows_to(part.name, part.after) for output, part in outputs.items()}
     own_names = {part.name for part in outputs.values()}
-    upstream = {name for part in outputs.values() for name in part.after} - own_names
+    upstream = set().union(*arrows.values()) - own_names
     checks = {
         dg.AssetCheckKey(dg.AssetKey(part.name), name): check
         for part in outputs.values()
@@ -93,7 +94,7 @@ def _definition(whole: Part[Stage], parts: Sequence[Part[Any]]) -> dg.AssetsDefi
         name=whole.name,
         outs={output: _declared(part, has_value=part is whole) for output, part in outputs.items()},
         deps=sorted(upstream),
-        internal_asset_deps={output: set(map(dg.AssetKey, part.after)) for output, part in outputs.items()},
+        internal_asset_deps={output: set(map(dg.AssetKey, names)) for output, names in arrows.items()},
         check_specs=[
             dg.AssetCheckSpec(key.name, asset=key.asset_key, description=check.description, blocking=True)
             for key, check in checks.items()
