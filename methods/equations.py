@@ -12,28 +12,31 @@ from methods.common.guards import Array, checked, warn_outside
 DAYS_PER_YEAR = 365
 P = parameters.values("equations")
 MCAL_PER_KG_METHANE = P["methane_kcal_per_litre"] / P["methane_g_per_litre"]
+HIGHEST_MILK_FOR_EQUATION_2 = 88  # kg a day; above it, Y'm is negative
 
 
 def _fitted(equation: str, name: str, values: ArrayLike, high: float = float("inf")) -> Array:
+    """`values`, refused if impossible, and with a warning if outside the range of an equation such as `eq7_goat`."""
     array = checked(name, values, high=high)
-    warn_outside(f"equation {equation[2]}", name, array, P[f"{equation}_min"], P[f"{equation}_max"])
+    number = equation.removeprefix("eq").partition("_")[0]
+    warn_outside(f"equation {number}", name, array, P[f"{equation}_min"], P[f"{equation}_max"])
     return array
 
 
 def net_energy_mcal(feed_units: ArrayLike, unit: str = "UFL") -> Array:
-    """Net energy of feed units for milk (UFL) or for meat (UFV)."""
+    """Net energy, in Mcal, of feed units for milk (UFL) or for meat (UFV)."""
     if unit not in ("UFL", "UFV"):
         raise ValueError(f"unit: found {unit!r}; expected UFL or UFV")
     return checked("feed_units", feed_units) * P[f"mcal_per_{unit.lower()}"]
 
 
 def metabolisable_energy_mcal(net_mcal: ArrayLike, efficiency: ArrayLike) -> Array:
-    """`efficiency` is kl for UFL and kmf for UFV."""
+    """Metabolisable energy, in Mcal. `efficiency` is kl for UFL and kmf for UFV."""
     return checked("net_mcal", net_mcal) / checked("efficiency", efficiency, high=1, above=True)
 
 
 def methane_kg(energy_mcal: ArrayLike, methane_pct: ArrayLike = 100) -> Array:
-    """Mass of the methane that holds `methane_pct` of an energy: Y'm of ME, or for horses a share of DE."""
+    """Kg of the methane that holds `methane_pct` of an energy: Y'm of ME, or for horses a share of DE."""
     share = checked("methane_pct", methane_pct, high=100) / 100
     return checked("energy_mcal", energy_mcal) * share / MCAL_PER_KG_METHANE
 
@@ -44,12 +47,13 @@ def equation_1(me_mj_per_day: ArrayLike) -> Array:
 
 
 def equation_2(milk_kg_per_day: ArrayLike) -> Array:
-    """Y'm of a dairy cow at the trough that gives less than 15 kg of milk a day."""
-    return P["eq2_ym"] + P["eq2_slope"] * (P["eq2_max"] - _fitted("eq2", "milk_kg_per_day", milk_kg_per_day, 88))
+    """Y'm, in % of ME, of a dairy cow at the trough that gives less than 15 kg of milk a day."""
+    milk = _fitted("eq2", "milk_kg_per_day", milk_kg_per_day, HIGHEST_MILK_FOR_EQUATION_2)
+    return P["eq2_ym"] + P["eq2_slope"] * (P["eq2_max"] - milk)
 
 
 def equation_3(digestibility_pct: ArrayLike) -> Array:
-    """Y'm of cattle on grass, from its energy digestibility."""
+    """Y'm, in % of ME, of cattle on grass, from its energy digestibility."""
     return P["eq3_intercept"] + P["eq3_slope"] * _fitted("eq3", "digestibility_pct", digestibility_pct, 100)
 
 
@@ -64,7 +68,7 @@ def equation_5(me_mj_per_day: ArrayLike) -> Array:
 
 
 def equation_6(digestibility_pct: ArrayLike) -> Array:
-    """Y'm of sheep on grass, from its energy digestibility."""
+    """Y'm, in % of ME, of sheep on grass, from its energy digestibility."""
     return P["eq6_intercept"] + P["eq6_slope"] * _fitted("eq6", "digestibility_pct", digestibility_pct, 100)
 
 
@@ -107,6 +111,7 @@ def goat_factor(milk_kg_per_year: ArrayLike, category_id: str = "dairy_goats") -
 
 
 def goat_formula(milk_kg_per_year: float, category_id: str = "dairy_goats") -> str:
+    """The calculation of `goat_factor`, written out with its figures."""
     goat = parameters.rows("goats", "category_id").loc[category_id]
     return (
         f"({P['eq7_goat_milk']:g} × {milk_kg_per_year:,.1f} kg of milk / {DAYS_PER_YEAR} + {P['eq7_goat_weight']:g} × "
@@ -115,4 +120,5 @@ def goat_formula(milk_kg_per_year: float, category_id: str = "dairy_goats") -> s
 
 
 def cow_formula(milk_kg_per_year: float) -> str:
+    """The calculation of equation 4, written out with its figures."""
     return f"{P['eq4_intercept']:g} + {P['eq4_slope']:g} × {milk_kg_per_year:,.1f} kg of milk"

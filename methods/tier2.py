@@ -28,6 +28,7 @@ class Tier2(NamedTuple):
 
 
 def _ratio(name: str, de: Array) -> Array:
+    """REM or REG: the net energy for maintenance or for growth in a unit of digestible energy."""
     return P[f"{name}_constant"] + de * (P[f"{name}_linear"] + P[f"{name}_square"] * de) + P[f"{name}_inverse"] / de
 
 
@@ -45,7 +46,10 @@ def tier2(
     mature_weight_kg: ArrayLike | None = None,
     c_growth: ArrayLike = P["c_female"],
 ) -> Tier2:
-    """`mature_weight_kg` is needed as soon as an animal grows."""
+    """An animal's net and gross energies, in MJ a day, and its factor, in kg of methane a year.
+
+    `mature_weight_kg` is needed as soon as an animal grows.
+    """
     weight = checked("weight_kg", weight_kg, high=2000, above=True)
     de = checked("de_pct", de_pct, LOWEST_DIGESTIBILITY, 100)
     gain = checked("gain_kg_per_day", gain_kg_per_day, high=5)
@@ -59,8 +63,10 @@ def tier2(
     lactation = checked("milk_kg_per_day", milk_kg_per_day, high=150) * milk_energy
     pregnancy = P["pregnancy"] * checked("pregnant_share", pregnant_share, high=1) * maintenance
     growth = P["growth"] * _three_quarters(weight / mature) * gain ** P["growth_exponent"]
+
     rem, reg = _ratio("rem", de), _ratio("reg", de)
-    gross = ((maintenance + activity + lactation + pregnancy) / rem + growth / reg) * 100 / de
+    digestible = (maintenance + activity + lactation + pregnancy) / rem + growth / reg
+    gross = digestible * 100 / de
     factor = gross * checked("ym_pct", ym_pct, high=25) * (DAYS_PER_YEAR / 100 / P["methane_mj_per_kg"])
     return Tier2(maintenance, activity, lactation, pregnancy, growth, rem, reg, gross, factor)
 
@@ -71,7 +77,7 @@ def _three_quarters(values: Array) -> Array:
 
 
 def dairy_cow(milk_kg_per_year: ArrayLike) -> Array:
-    """The factor of the IPCC's Western European dairy cow, at another yield."""
+    """The factor of the IPCC's Western European dairy cow at another yield, in kg of methane a year."""
     return tier2(
         P["dairy_weight"],
         P["dairy_de"],

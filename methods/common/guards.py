@@ -11,27 +11,32 @@ Array = NDArray[np.float64]
 
 
 class ImpossibleValueError(ValueError):
-    pass
+    """An argument that no animal could have. The message names it."""
 
 
 class ExtrapolationWarning(UserWarning):
-    pass
+    """An argument that is possible, but outside the range of its equation."""
 
 
 def checked(name: str, values: ArrayLike, low: float = 0, high: float = np.inf, *, above: bool = False) -> Array:
     """`values` as floats from `low` (or strictly `above` it) to `high`."""
     array = np.asarray(values, dtype=np.float64)
-    for value in (array.min(), array.max()) if array.size else ():
-        if not (np.isfinite(value) and (value > low if above else value >= low) and value <= high):
-            upper = f" and at most {high:g}" if np.isfinite(high) else ""
-            raise ImpossibleValueError(
-                f"{name}: found {'no value' if np.isnan(value) else format(value, 'g')}; "
-                f"expected {'more than' if above else 'at least'} {low:g}{upper}"
-            )
+    extremes = (array.min(), array.max()) if array.size else ()
+    for value in extremes:
+        is_high_enough = value > low if above else value >= low
+        if not (np.isfinite(value) and is_high_enough and value <= high):
+            found = "no value" if np.isnan(value) else f"{value:g}"
+            raise ImpossibleValueError(f"{name}: found {found}; expected {_bounds(low, high, above)}")
     return array
 
 
+def _bounds(low: float, high: float, above: bool) -> str:
+    lower = f"more than {low:g}" if above else f"at least {low:g}"
+    return f"{lower} and at most {high:g}" if np.isfinite(high) else lower
+
+
 def warn_outside(equation: str, name: str, values: Array, low: float, high: float) -> None:
+    """Gives an ExtrapolationWarning for the first of `values` that lies outside `low` to `high`."""
     outside = values[(values < low) | (values > high)]
     if outside.size:
         message = f"{name} = {outside.flat[0]:.5g} is outside the range of {equation} ({low:g} to {high:g})"

@@ -7,54 +7,144 @@ import pandas as pd
 from methods import equations as eq
 from methods import parameters
 from methods.common.guards import ImpossibleValueError, checked, extrapolations
+from methods.review import feeding
 from schemas import codes
 from schemas.findings import Finding, InputError, suggestion
 
 MJ_PER_MCAL = eq.P["mj_per_mcal"]
+HIGHEST_ENERGY_MCAL = 150  # a day; beyond it, the figure is in another unit
+HIGHEST_YM_PCT = 25
+_ONE_CALENDAR = ["category_id", "first_year", "last_year"]
+
+Period = Any  # a row of the calendar sheet
 
 
-def _energy_mcal(period: Any, kind: str, kl: float = float("nan")) -> float:
-    """Daily intake of metabolisable (ME) or digestible (DE) energy."""
-    if pd.notna(period.energy_per_day) and pd.notna(period.feed_kg_per_day):
-        raise ImpossibleValueError("found both energy_per_day and feed_kg_per_day; expected one of them")
-    if pd.notna(period.feed_kg_per_day):
-        energy = period.feed_kg_per_day * checked("energy_per_kg", period.energy_per_kg, above=True)
-    else:
-        energy = checked("energy_per_day", period.energy_per_day, above=True)
-    scales = {f"Mcal {kind}": 1, f"MJ {kind}": 1 / MJ_PER_MCAL}
-    if kind == "ME":
-        for unit, efficiency in (("UFL", kl), ("UFV", eq.P["kmf"])):
-            scales[unit] = float(eq.metabolisable_energy_mcal(eq.net_energy_mcal(1, unit), efficiency))
-    if period.energy_unit not in scales:
-        raise ImpossibleValueError(f"energy_unit: found {period.energy_unit}; expected {' or '.join(scales)}")
-    return float(checked("daily energy in Mcal", energy * scales[period.energy_unit], high=150))
+def factors(calendar: pd.DataFrame) -> tuple[pd.DataFrame, list[Finding]]:
+    """The factors of a calendar sheet, in kg a head, and the warnings about it."""
+    if calendar.empty:
+        return pd.DataFrame(), []
+    periods = with_daily_methane(calendar)
+    derived = calendar_factors(periods)
+    return derived, feeding.extrapolated_rations(periods) + feeding.short_calendars(derived)
 
 
-def daily_methane_kg(period: Any) -> float:
-    """`period` is a row of the calendar sheet."""
+def with_daily_methane(calendar: pd.DataFrame) -> pd.DataFrame:
+    """The periods with `daily_kg` of methane, and the `extrapolations` that it took. Refuses every bad one at once."""
+    problems, daily_kg, extrapolated = [], [], []
+    for period in calendar.itertuples():
+        try:
+            _check_ration(period)
+            with extrapolations() as messages:
+                daily_kg.append(daily_methane_kg(period))
+            extrapolated.append(tuple(messages))
+        except ImpossibleValueError as error:
+            problems.append(f"{period.file}, {period.place}: {error}")
+    if problems:
+        raise InputError(*problems)
+    return calendar.assign(daily_kg=daily_kg, extrapolations=extrapolated)
+
+
+def calendar_factors(periods: pd.DataFrame) -> pd.DataFrame:
+    """One factor for each category and range of years, in kg a head.
+
+    As in the paper, it is the sum over the calendar for young animals that are counted once in their life,
+    and otherwise the mean over 365 days.
+    """
+    return pd.DataFrame([_factor(calendar) for _, calendar in periods.groupby(_ONE_CALENDAR, dropna=False)])
+
+
+def _factor(periods: pd.DataFrame) -> dict[str, Any]:
+    first = periods.iloc[0]
+    days = periods["days"].sum()
+    methane_kg = (periods["daily_kg"] * periods["days"]).sum()
+    formula = " + ".join(
+        f"{period.days:g} days × {1000 * period.daily_kg:.1f} g ({period.ration})" for period in periods.itertuples()
+    )
+    if codes.categories().at[first["category_id"], "factor_basis"] == "year":
+        methane_kg = methane_kg * eq.DAYS_PER_YEAR / days
+        formula = f"({formula}) × {eq.DAYS_PER_YEAR} / {days:g} days"
+    reference = "; ".join(periods["reference"].dropna().unique()) or "The compiler's feeding calendar"
+    factor = {"ef_kg_ch4_per_head": methane_kg, "formula": formula, "reference": reference, "calendar_days": days}
+    return {**first, **factor}
+
+
+def _check_ration(period: Period) -> None:
+    rations = parameters.rows("rations", "ration")
+    species = codes.categories().at[period.category_id, "species"]
+    allowed = rations.index[rations["species"].str.contains(species)]
+    if period.ration not in allowed:
+        hint = suggestion(period.ration, allowed)
+        raise ImpossibleValueError(f"found the ration {period.ration!r}; expected one for {species}{hint}")
+
+
+def daily_methane_kg(period: Period) -> float:
+    """The methane of one animal, in kg a day. `period` is a row of the calendar sheet."""
     ration = parameters.rows("rations", "ration").loc[period.ration]
     match ration["relation"]:
         case "none":
             return 0.0
         case "equation_7_goats":
-            milk = (
-                0 if pd.isna(period.milk_kg_per_day) and period.category_id != "dairy_goats" else period.milk_kg_per_day
-            )
-            return float(eq.methane_kg(eq.equation_7_goats(milk, period.live_weight_kg)))
+            return _goat_kg(period)
         case "equation_7_horses":
-            share = eq.equation_7_horses(
-                period.crude_fibre_pct, period.crude_protein_pct, period.soluble_carbohydrate_pct
-            )
-            return float(eq.methane_kg(_energy_mcal(period, "DE"), share))
-        case "equation_8" | "equation_9" as relation:
-            feed = checked("feed_kg_per_day", period.feed_kg_per_day)
-            residue = feed * checked("digestible_residue_pct", period.digestible_residue_pct) / 100
-            return float(eq.equation_8(residue) if relation == "equation_8" else eq.equation_9(residue))
-    energy = _energy_mcal(period, "ME", ration["kl"])
-    return float(eq.methane_kg(energy, _ym(period, ration, energy * MJ_PER_MCAL)))
+            return _horse_kg(period)
+        case "equation_8":
+            return float(eq.equation_8(_digestible_residue_kg(period)))
+        case "equation_9":
+            return float(eq.equation_9(_digestible_residue_kg(period)))
+    return _cattle_or_sheep_kg(period, ration)
 
 
-def _ym(period: Any, ration: pd.Series, me_mj: float) -> Any:
+def _goat_kg(period: Period) -> float:
+    gives_no_milk = pd.isna(period.milk_kg_per_day) and period.category_id != "dairy_goats"
+    milk_kg = 0 if gives_no_milk else period.milk_kg_per_day
+    methane_mcal = eq.equation_7_goats(milk_kg, period.live_weight_kg)
+    return float(eq.methane_kg(methane_mcal))
+
+
+def _horse_kg(period: Period) -> float:
+    methane_pct = eq.equation_7_horses(
+        period.crude_fibre_pct, period.crude_protein_pct, period.soluble_carbohydrate_pct
+    )
+    digestible_mcal = _energy_mcal(period, {"Mcal DE": 1, "MJ DE": 1 / MJ_PER_MCAL})
+    return float(eq.methane_kg(digestible_mcal, methane_pct))
+
+
+def _digestible_residue_kg(period: Period) -> float:
+    feed_kg = checked("feed_kg_per_day", period.feed_kg_per_day)
+    return float(feed_kg * checked("digestible_residue_pct", period.digestible_residue_pct) / 100)
+
+
+def _cattle_or_sheep_kg(period: Period, ration: pd.Series) -> float:
+    mcal_per_unit = {
+        "Mcal ME": 1,
+        "MJ ME": 1 / MJ_PER_MCAL,
+        "UFL": float(eq.metabolisable_energy_mcal(eq.net_energy_mcal(1, "UFL"), ration["kl"])),
+        "UFV": float(eq.metabolisable_energy_mcal(eq.net_energy_mcal(1, "UFV"), eq.P["kmf"])),
+    }
+    metabolisable_mcal = _energy_mcal(period, mcal_per_unit)
+    ym_pct = _ym_pct(period, ration, metabolisable_mcal * MJ_PER_MCAL)
+    return float(eq.methane_kg(metabolisable_mcal, ym_pct))
+
+
+def _energy_mcal(period: Period, mcal_per_unit: dict[str, float]) -> float:
+    """The daily intake, which the period must give in one of these units."""
+    intake = _energy_as_typed(period)
+    if period.energy_unit not in mcal_per_unit:
+        raise ImpossibleValueError(f"energy_unit: found {period.energy_unit}; expected {' or '.join(mcal_per_unit)}")
+    intake_mcal = intake * mcal_per_unit[period.energy_unit]
+    return float(checked("daily energy in Mcal", intake_mcal, high=HIGHEST_ENERGY_MCAL))
+
+
+def _energy_as_typed(period: Period) -> float:
+    if pd.isna(period.feed_kg_per_day):
+        return float(checked("energy_per_day", period.energy_per_day, above=True))
+    if pd.notna(period.energy_per_day):
+        raise ImpossibleValueError("found both energy_per_day and feed_kg_per_day; expected one of them")
+    return float(period.feed_kg_per_day * checked("energy_per_kg", period.energy_per_kg, above=True))
+
+
+def _ym_pct(period: Period, ration: pd.Series, me_mj: float) -> Any:
+    """Y'm: methane energy in per cent of metabolisable energy."""
     if pd.notna(period.ym_pct) and ration["relation"] != "user":
         raise ImpossibleValueError(f"ym_pct: found it with the ration {period.ration}; expected the ration measured")
     match ration["relation"]:
@@ -69,50 +159,5 @@ def _ym(period: Any, ration: pd.Series, me_mj: float) -> Any:
         case "equation_6":
             return eq.equation_6(period.digestibility_pct)
         case "user":
-            return checked("ym_pct", period.ym_pct, high=25)
+            return checked("ym_pct", period.ym_pct, high=HIGHEST_YM_PCT)
     return ration["ym_pct"]
-
-
-def factors(calendar: pd.DataFrame) -> tuple[pd.DataFrame, list[Finding]]:
-    """One factor for each category and range of years.
-
-    As in the paper, it is the sum over the calendar for young animals that are counted once in their life,
-    and otherwise the mean over 365 days.
-    """
-    rations = parameters.rows("rations", "ration")
-    problems, findings, daily = [], [], {}
-    for period in calendar.itertuples():
-        where = f"{period.file}, {period.place}"
-        species = codes.categories().at[period.category_id, "species"]
-        allowed = rations.index[rations["species"].str.contains(species)]
-        if period.ration not in allowed:
-            hint = suggestion(period.ration, allowed)
-            problems.append(f"{where}: found the ration {period.ration!r}; expected one for {species}{hint}")
-            continue
-        try:
-            with extrapolations() as messages:
-                daily[period.Index] = daily_methane_kg(period)
-        except ImpossibleValueError as error:
-            problems.append(f"{where}: {error}")
-            continue
-        french = f"{period.file} : une ration de « {period.period} » sort du domaine de validité de son équation."
-        findings += [Finding("warning", "factors", f"{where}: {message}.", french) for message in messages]
-    if problems:
-        raise InputError(*problems)
-
-    rows = []
-    periods = calendar.assign(daily=pd.Series(daily, dtype=float))
-    for (category, *_), group in periods.groupby(["category_id", "first_year", "last_year"], dropna=False):
-        first, days = group.iloc[0], group["days"].sum()
-        value = (group["daily"] * group["days"]).sum()
-        formula = " + ".join(f"{p.days:g} days × {1000 * p.daily:.1f} g ({p.ration})" for p in group.itertuples())
-        animal = codes.categories().loc[category]
-        if animal["factor_basis"] == "year":
-            value, formula = (value * eq.DAYS_PER_YEAR / days, f"({formula}) × {eq.DAYS_PER_YEAR} / {days:g} days")
-            if days < eq.DAYS_PER_YEAR - 1 and animal["species"] != "pigs":
-                en = f"{first['file']}: the calendar of {category} has {days:g} days; it is scaled up to a year."
-                fr = f"{animal['label_fr']} : calendrier de {days:g} jours, extrapolé à l'année."
-                findings.append(Finding("warning", "factors", en, fr))
-        reference = "; ".join(group["reference"].dropna().unique()) or "The compiler's feeding calendar"
-        rows.append({**first, "ef_kg_ch4_per_head": value, "formula": formula, "reference": reference})
-    return pd.DataFrame(rows), findings

@@ -1,0 +1,46 @@
+"""What is worth a warning in a user's feeding calendar."""
+
+import pandas as pd
+
+from methods.equations import DAYS_PER_YEAR
+from schemas import codes
+from schemas.findings import Finding
+from schemas.wording import say, warning
+
+
+def extrapolated_rations(periods: pd.DataFrame) -> list[Finding]:
+    """A warning for each figure of a period that lies outside the range of its equation."""
+    return [
+        warning(
+            "factors",
+            say(
+                "{file}, {place}: {message}.",
+                "{file} : une ration de « {period} » sort du domaine de validité de son équation.",
+                file=period.file,
+                place=period.place,
+                period=period.period,
+                message=message,
+            ),
+        )
+        for period in periods.itertuples()
+        for message in period.extrapolations
+    ]
+
+
+def short_calendars(factors: pd.DataFrame) -> list[Finding]:
+    """A warning for each calendar that had to be scaled up. Pigs pass through their categories in months."""
+    findings = []
+    for factor in factors.itertuples():
+        animal = codes.categories().loc[factor.category_id]
+        is_short = factor.calendar_days < DAYS_PER_YEAR - 1
+        if is_short and animal["factor_basis"] == "year" and animal["species"] != "pigs":
+            message = say(
+                "{file}: the calendar of {category} has {days:g} days; it is scaled up to a year.",
+                "{label} : calendrier de {days:g} jours, extrapolé à l'année.",
+                file=factor.file,
+                category=factor.category_id,
+                label=animal["label_fr"],
+                days=factor.calendar_days,
+            )
+            findings.append(warning("factors", message))
+    return findings
