@@ -16,6 +16,7 @@ from schemas.table import Table, Tables
 from sources import bundled
 from sources.intake import precedence
 from sources.intake.cache import ParseCache
+from sources.intake.overlap_review import overlap_findings
 from sources.intake.recognise import read_file
 from sources.reading import Reading
 from sources.tabular.containers import readable
@@ -57,7 +58,7 @@ def collect(
     filled_forms[forms.REPORTED.name] = _with_bundled_reports(filled_forms[forms.REPORTED.name], bundled_reports)
 
     findings = [finding for reading in readings for finding in reading.findings]
-    findings += precedence.overlap_findings(observations, overlaps)
+    findings += overlap_findings(observations, overlaps)
     return Inputs(tables, filled_forms, findings)
 
 

@@ -7,35 +7,50 @@ import numpy as np
 import pandas as pd
 
 from schemas import codes
-from schemas.findings import Finding, InputError, spans
+from schemas.findings import InputError
 from schemas.inputs import FIGURE_KEY
 
 RANK = ["origin", "edition"]  # as text, "user" sorts after "bundled"
+_CONFLICTS_SHOWN = 100
+_SAME_SUM = ["dataset", "item_code", "measure", "year", *RANK, "area_code"]
 
 
-def _groups(figures: pd.DataFrame, columns: list[str]) -> pd.Series:
+def _group_numbers(figures: pd.DataFrame, columns: list[str]) -> pd.Series:
     return figures.groupby(columns, sort=False).ngroup()
+
+
+def rank_of(figures: pd.DataFrame) -> pd.Series:
+    """A text for each figure: of two figures, that with the greater text takes precedence."""
+    return figures["origin"] + figures["edition"]
 
 
 def without_repeats(figures: pd.DataFrame) -> pd.DataFrame:
     """One row per figure and rank. Two different figures of the same rank stop the run."""
-    group = _groups(figures, [*FIGURE_KEY, *RANK])
-    repeated = group.duplicated(keep=False)
-    if not repeated.any():
+    groups = _group_numbers(figures, [*FIGURE_KEY, *RANK])
+    is_repeated = groups.duplicated(keep=False)
+    if not is_repeated.any():
         return figures
-    rows, group = figures[repeated], group[repeated]
-    # A file without flags writes 0 where its twin says "missing".
-    said_missing = (rows["value"].isna() & rows["flag"].notna()).groupby(group).transform("any")
-    values = rows["value"].mask(said_missing & (rows["value"] == 0) & rows["flag"].isna())
-    differs = values.notna() & ~np.isclose(values, values.groupby(group).transform("first"), rtol=1e-12, atol=0)
-    if differs.any():
-        firsts = rows[values.notna()].groupby(group).head(1).set_axis(group[values.notna()].unique())
-        raise InputError(
-            *(_conflict(firsts.loc[group[index]], row) for index, row in rows[differs].head(100).iterrows())
-        )
-    preference = pd.DataFrame({"group": group, "blank": values.isna(), "bare": rows["flag"].isna()})
-    winners = preference.sort_values(["blank", "bare"], kind="stable").drop_duplicates("group").index
-    return figures[~repeated | figures.index.isin(winners)]
+    repeats = figures[is_repeated].assign(group=groups)
+    values = _stated_values(repeats)
+    _refuse_conflicts(repeats[values.notna()])
+    most_informative = _most_informative(repeats, values)
+    return figures[~is_repeated | figures.index.isin(most_informative)]
+
+
+def _stated_values(repeats: pd.DataFrame) -> pd.Series:
+    """A file without flags writes 0 where its twin says "missing": that 0 is no figure."""
+    says_missing = repeats["value"].isna() & repeats["flag"].notna()
+    twin_says_missing = says_missing.groupby(repeats["group"]).transform("any")
+    is_bare_zero = (repeats["value"] == 0) & repeats["flag"].isna()
+    return repeats["value"].mask(twin_says_missing & is_bare_zero)
+
+
+def _refuse_conflicts(repeats: pd.DataFrame) -> None:
+    firsts = repeats.drop_duplicates("group").set_index("group")
+    agrees = np.isclose(repeats["value"], repeats["group"].map(firsts["value"]), rtol=1e-12, atol=0)
+    conflicting = repeats[~agrees].head(_CONFLICTS_SHOWN)
+    if len(conflicting):
+        raise InputError(*(_conflict(firsts.loc[row["group"]], row) for _, row in conflicting.iterrows()))
 
 
 def _conflict(first: pd.Series, second: pd.Series) -> str:
@@ -46,90 +61,69 @@ def _conflict(first: pd.Series, second: pd.Series) -> str:
     )
 
 
+def _most_informative(repeats: pd.DataFrame, values: pd.Series) -> pd.Index:
+    """One row of each group: that with a value, then that with a flag, then the first."""
+    lacks = pd.DataFrame({"group": repeats["group"], "value": values.isna(), "flag": repeats["flag"].isna()})
+    return lacks.sort_values(["value", "flag"], kind="stable").drop_duplicates("group").index
+
+
 def with_larger_areas(figures: pd.DataFrame) -> pd.DataFrame:
     """Add up regions, then the nation, where an edition of Agreste only gives their parts, and all of them."""
-    same = ["dataset", "item_code", "measure", "year", *RANK]
-    for level, larger in (("departement", "region"), ("region", "metropole")):
-        areas = codes.metropolitan(level)
-        parts = figures[(figures["area_level"] == level) & figures["area_code"].isin(areas.index)]
-        if parts.empty:
-            continue
-        parents = areas["region_code"] if larger == "region" else pd.Series("METRO", areas.index)
-        parts = parts.assign(
-            area_level=larger,
-            needed=parts["area_code"].isin(codes.farming_areas(level)),
-            blank=parts["value"].isna(),
-            area_code=parts["area_code"].map(parents),
-        )
-        given = pd.MultiIndex.from_frame(figures.loc[figures["area_level"] == larger, [*same, "area_code"]])
-        parts = parts[~pd.MultiIndex.from_frame(parts[[*same, "area_code"]]).isin(given)]
-        totals = parts.groupby([*same, "area_code"])[["value", "needed", "blank"]].transform("sum")
-        expected = parts["area_code"].map(parents[codes.farming_areas(level)].value_counts())
-        sums = parts.assign(value=totals["value"], place=f"sum of its {level}s", flag=None)
-        sums = sums[(totals["needed"] == expected) & (totals["blank"] == 0)].drop_duplicates([*same, "area_code"])
-        figures = pd.concat([figures, sums[figures.columns].astype(figures.dtypes)], ignore_index=True)
-    return figures
+    with_regions = _with_sums(figures, "departement", "region")
+    return _with_sums(with_regions, "region", "metropole")
+
+
+def _with_sums(figures: pd.DataFrame, level: str, larger_level: str) -> pd.DataFrame:
+    areas = codes.metropolitan(level)
+    local = figures[(figures["area_level"] == level) & figures["area_code"].isin(areas.index)]
+    if local.empty:
+        return figures
+    parents = areas["region_code"] if larger_level == "region" else pd.Series("METRO", areas.index)
+    parts = local.assign(
+        area_level=larger_level,
+        area_code=local["area_code"].map(parents),
+        is_needed=local["area_code"].isin(codes.farming_areas(level)),
+        is_blank=local["value"].isna(),
+    )
+    given = figures[figures["area_level"] == larger_level]
+    is_given = pd.MultiIndex.from_frame(parts[_SAME_SUM]).isin(pd.MultiIndex.from_frame(given[_SAME_SUM]))
+    needed_counts = parents[codes.farming_areas(level)].value_counts()
+    sums = _complete_sums(parts[~is_given], needed_counts).assign(place=f"sum of its {level}s", flag=None)
+    return pd.concat([figures, sums[figures.columns].astype(figures.dtypes)], ignore_index=True)
+
+
+def _complete_sums(parts: pd.DataFrame, needed_counts: pd.Series) -> pd.DataFrame:
+    """One row for each sum that has all the parts that its area needs, and no blank among them."""
+    totals = parts.groupby(_SAME_SUM)[["value", "is_needed", "is_blank"]].transform("sum")
+    has_every_part = totals["is_needed"] == parts["area_code"].map(needed_counts)
+    has_no_blank = totals["is_blank"] == 0
+    return parts.assign(value=totals["value"])[has_every_part & has_no_blank].drop_duplicates(_SAME_SUM)
 
 
 def ranked(figures: pd.DataFrame) -> pd.DataFrame:
-    """Mark the best figure of each key as used. A missing cell stays missing, and outranks nothing."""
-    figures = figures.assign(filled=figures["value"].notna()).sort_values(
-        [*FIGURE_KEY, "filled", *RANK], ascending=[True] * len(FIGURE_KEY) + [False] * 3, ignore_index=True
+    """The figures, numbered, with the best of each key marked as used. A missing cell outranks nothing."""
+    best_first = figures.assign(is_filled=figures["value"].notna()).sort_values(
+        [*FIGURE_KEY, "is_filled", *RANK], ascending=[True] * len(FIGURE_KEY) + [False] * 3, ignore_index=True
     )
-    is_used = ~_groups(figures, FIGURE_KEY).duplicated()
-    # Sheets differ in their detail, so a year of ECUS is taken whole from one edition.
-    ecus = figures[(figures["publisher"] == "ecus") & figures["filled"]]
-    rank = ecus["origin"] + ecus["edition"]
-    is_used[rank.index[rank != rank.groupby(ecus["year"]).transform("max")]] = False
-    return figures.drop(columns="filled").assign(observation_id=figures.index + 1, is_used=is_used)
+    is_best = ~_group_numbers(best_first, FIGURE_KEY).duplicated()
+    is_used = is_best & ~best_first.index.isin(_outranked_ecus(best_first))
+    return best_first.drop(columns="is_filled").assign(observation_id=best_first.index + 1, is_used=is_used)
 
 
-def _national(observations: pd.DataFrame) -> pd.DataFrame:
-    is_france = (observations["area_level"] == "country") & (observations["area_code"] == str(codes.FRANCE))
-    return observations[(observations["area_level"] == "metropole") | is_france]
+def _outranked_ecus(figures: pd.DataFrame) -> pd.Index:
+    """Sheets differ in their detail, so a year of ECUS is taken whole from one edition."""
+    ecus = figures[(figures["publisher"] == "ecus") & figures["value"].notna()]
+    ranks = rank_of(ecus)
+    return ecus.index[ranks != ranks.groupby(ecus["year"]).transform("max")]
 
 
 def overlaps(observations: pd.DataFrame) -> pd.DataFrame:
-    national = _national(observations)
-    used = national.loc[national["is_used"], [*FIGURE_KEY, "value", "file"]]
-    pairs = national[~national["is_used"]].merge(
-        used.rename(columns={"value": "used_value", "file": "used_file"}), on=FIGURE_KEY
-    )
-    pairs = pairs[pairs["used_value"].notna() & (pairs["value"] != pairs["used_value"])]
-    return pairs.assign(difference_pct=100 * (pairs["used_value"] / pairs["value"].where(pairs["value"] > 0) - 1))
-
-
-def overlap_findings(observations: pd.DataFrame, differing: pd.DataFrame) -> list[Finding]:
-    findings = []
-    agreste = differing[(differing["publisher"] == "agreste") & (differing["origin"] == "bundled")]
-    if len(replaced := agreste[agreste["value"].notna()]):
-        years, largest = spans(replaced["year"]), replaced["difference_pct"].abs().max()
-        findings.append(
-            Finding(
-                "warning",
-                "overlaps",
-                f"Your files replace {len(replaced)} bundled Agreste figures of {years} with other values, by up to "
-                f"{largest:.0f} %. If they are an older edition, the series has a break: see source_overlaps.",
-                f"Les fichiers fournis remplacent {len(replaced)} valeurs Agreste livrées avec l'outil ({years}), avec "
-                f"des écarts allant jusqu'à {largest:.0f} %. S'ils sont d'une édition "
-                "antérieure, la série a une rupture.",
-            )
-        )
-    national = observations[(observations["area_level"] == "metropole") & (observations["publisher"] == "agreste")]
-    national = national[national["dataset"] != "equines"]
-    for (dataset, year), rows in national.groupby(["dataset", "year"]):
-        rank = rows["origin"] + rows["edition"]
-        older = rows[rows["is_used"] & rows["value"].notna() & (rank != rank.max())]
-        if len(older):
-            file, items = rows.loc[rank == rank.max(), "file"].iloc[0], ", ".join(older["item_code"])
-            findings.append(
-                Finding(
-                    "warning",
-                    "overlaps",
-                    f"{file} has no national {dataset} figure of {year} for: {items}. They are taken from "
-                    f"{older['file'].iloc[0]}, so that year mixes editions.",
-                    f"{file} : valeurs nationales de {year} manquantes, reprises de {older['file'].iloc[0]} ; "
-                    "cette année mêle donc deux éditions.",
-                )
-            )
-    return findings
+    """The outranked national figures that differ from those used, with the difference in per cent."""
+    is_france = (observations["area_level"] == "country") & (observations["area_code"] == str(codes.FRANCE))
+    national = observations[(observations["area_level"] == "metropole") | is_france]
+    used = national.loc[national["is_used"] & national["value"].notna(), [*FIGURE_KEY, "value", "file"]]
+    outranked = national[~national["is_used"]]
+    pairs = outranked.merge(used.rename(columns={"value": "used_value", "file": "used_file"}), on=FIGURE_KEY)
+    differing = pairs[pairs["value"] != pairs["used_value"]]
+    ratio = differing["used_value"] / differing["value"].where(differing["value"] > 0)
+    return differing.assign(difference_pct=100 * (ratio - 1))

@@ -1,0 +1,57 @@
+"""Warnings about editions that overlap."""
+
+import pandas as pd
+
+from schemas.findings import Finding, spans
+from schemas.wording import say, warning
+from sources.intake.precedence import rank_of
+
+
+def overlap_findings(observations: pd.DataFrame, differing: pd.DataFrame) -> list[Finding]:
+    """Warnings where the user's files contradict the bundled figures, or leave a year with two editions."""
+    return _replaced_bundled_figures(differing) + _mixed_editions(observations)
+
+
+def _replaced_bundled_figures(differing: pd.DataFrame) -> list[Finding]:
+    is_bundled_agreste = (differing["publisher"] == "agreste") & (differing["origin"] == "bundled")
+    replaced = differing[is_bundled_agreste & differing["value"].notna()]
+    if replaced.empty:
+        return []
+    message = say(
+        "Your files replace {count} bundled Agreste figures of {years} with other values, by up to {largest:.0f} %. "
+        "If they are an older edition, the series has a break: see source_overlaps.",
+        "Les fichiers fournis remplacent {count} valeurs Agreste livrées avec l'outil ({years}), avec des écarts "
+        "allant jusqu'à {largest:.0f} %. S'ils sont d'une édition antérieure, la série a une rupture.",
+        count=len(replaced),
+        years=spans(replaced["year"]),
+        largest=replaced["difference_pct"].abs().max(),
+    )
+    return [warning("overlaps", message)]
+
+
+def _mixed_editions(observations: pd.DataFrame) -> list[Finding]:
+    is_national = (observations["area_level"] == "metropole") & (observations["publisher"] == "agreste")
+    national = observations[is_national & (observations["dataset"] != "equines")]
+    ranks = rank_of(national)
+    is_latest = ranks == ranks.groupby([national["dataset"], national["year"]]).transform("max")
+    latest_files = national[is_latest].groupby(["dataset", "year"])["file"].first()
+    older = national[national["is_used"] & national["value"].notna() & ~is_latest]
+    return [
+        _mixed_year(dataset, year, latest_files[dataset, year], rows)
+        for (dataset, year), rows in older.groupby(["dataset", "year"])
+    ]
+
+
+def _mixed_year(dataset: str, year: int, latest_file: str, older: pd.DataFrame) -> Finding:
+    message = say(
+        "{latest_file} has no national {dataset} figure of {year} for: {items}. They are taken from {older_file}, "
+        "so that year mixes editions.",
+        "{latest_file} : valeurs nationales de {year} manquantes, reprises de {older_file} ; cette année mêle donc "
+        "deux éditions.",
+        latest_file=latest_file,
+        dataset=dataset,
+        year=year,
+        items=", ".join(older["item_code"]),
+        older_file=older["file"].iloc[0],
+    )
+    return warning("overlaps", message)
