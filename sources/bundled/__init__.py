@@ -11,7 +11,7 @@ from schemas.inputs import READINGS, UNITS
 FOLDER = Path(__file__).parent
 AGRESTE_PROVISIONAL_YEAR = 2025
 _METROPOLE = {"area_level": "metropole", "area_code": "METRO"}
-_FAOSTAT_COLUMNS = {
+_FAOSTAT_COLUMNS = {  # FAO's item code, and what is measured
     "cattle": ("866", "headcount"),
     "dairy_cows": ("882", "milk_animals"),
     "sheep": ("976", "headcount"),
@@ -24,45 +24,64 @@ _FAOSTAT_COLUMNS = {
 }
 
 
-def _long(name: str, *kept: str) -> pd.DataFrame:
-    wide = read_list(FOLDER / name)
-    wide["place"] = [f"line {number}" for number in range(2, len(wide) + 2)]
-    long = wide.melt([*kept, "place"], var_name="column")
-    return long.assign(file=f"bundled/{name}", place=long["place"] + ", column " + long["column"])
-
-
 def figures() -> pd.DataFrame:
-    herd = _long("saa_metropole_headcounts.csv", "saa_code", "label_fr")
-    herd = herd.assign(year=herd["column"].astype(int), item_code=herd["saa_code"].astype(str))
-    milk = _long("saa_metropole_milk.csv", "year")
-    milk = milk.assign(item_code=milk["column"].str.removesuffix("_milk_hl"))
-    agreste = pd.concat(
-        [herd.assign(dataset="livestock", measure="headcount"), milk.assign(dataset="milk", measure="milk_hl")]
-    ).assign(publisher="agreste", **_METROPOLE)
-    agreste["status"] = (agreste["year"] >= AGRESTE_PROVISIONAL_YEAR).map({True: "provisional", False: "final"})
-
-    fao = _long("faostat_france.csv", "year")
-    fao[["item_code", "measure"]] = [_FAOSTAT_COLUMNS[column] for column in fao["column"]]
-    fao = fao.assign(publisher="faostat", dataset="QCL", area_level="country", area_code=str(FRANCE))
-
-    ecus = _long("ecus_equine_totals.csv", "year", "source").rename(columns={"source": "flag"})
-    ecus = ecus.assign(publisher="ecus", dataset="equines", item_code="total", measure="headcount", **_METROPOLE)
-
-    return READINGS.stack(
-        frame.assign(
-            origin="bundled",
-            edition=f"0 {frame['year'].max()}",
-            unit=frame["measure"].map(UNITS),
-            missing_reason=frame["value"].isna().map({True: "not_available"}),
-        )
-        for frame in (agreste, fao, ecus)
-    )
+    """Agreste's, FAOSTAT's and ECUS's national figures as readings, in head, hl or t."""
+    return READINGS.stack(_as_one_edition(rows) for rows in (_agreste(), _faostat(), _ecus()))
 
 
 def reported() -> pd.DataFrame:
-    long = _long("france_reported_enteric_totals.csv", "year").dropna(subset="value")
-    return REPORTED.validate(long.assign(series=long["column"].str.removesuffix("_ch4_kt"), ch4_kt=long["value"]))
+    """The totals that France reported, in kt CH4, as rows of the form `reported`."""
+    cells = _cells("france_reported_enteric_totals.csv", "year").dropna(subset="value")
+    return REPORTED.validate(cells.assign(series=cells["column"].str.removesuffix("_ch4_kt"), ch4_kt=cells["value"]))
 
 
 def files() -> dict[str, Path]:
+    """Every bundled file, by the name that results cite."""
     return {f"bundled/{path.name}": path for path in sorted(FOLDER.glob("*.csv"))}
+
+
+def _cells(name: str, *row_headings: str) -> pd.DataFrame:
+    """One row for each figure of a file, with its `column`, `value`, `file` and `place`."""
+    wide = read_list(FOLDER / name)
+    lines = [f"line {number}" for number in range(2, len(wide) + 2)]
+    cells = wide.assign(line=lines).melt([*row_headings, "line"], var_name="column")
+    return cells.assign(file=f"bundled/{name}", place=cells["line"] + ", column " + cells["column"])
+
+
+def _agreste() -> pd.DataFrame:
+    rows = pd.concat([_agreste_livestock(), _agreste_milk()])
+    is_provisional = rows["year"] >= AGRESTE_PROVISIONAL_YEAR
+    status = is_provisional.map({True: "provisional", False: "final"})
+    return rows.assign(publisher="agreste", status=status, **_METROPOLE)
+
+
+def _agreste_livestock() -> pd.DataFrame:
+    cells = _cells("saa_metropole_headcounts.csv", "saa_code", "label_fr")
+    years = cells["column"].astype(int)
+    return cells.assign(dataset="livestock", measure="headcount", year=years, item_code=cells["saa_code"].astype(str))
+
+
+def _agreste_milk() -> pd.DataFrame:
+    cells = _cells("saa_metropole_milk.csv", "year")
+    return cells.assign(dataset="milk", measure="milk_hl", item_code=cells["column"].str.removesuffix("_milk_hl"))
+
+
+def _faostat() -> pd.DataFrame:
+    cells = _cells("faostat_france.csv", "year")
+    meanings = pd.DataFrame.from_dict(_FAOSTAT_COLUMNS, orient="index", columns=["item_code", "measure"])
+    rows = cells.join(meanings, on="column")
+    return rows.assign(publisher="faostat", dataset="QCL", area_level="country", area_code=str(FRANCE))
+
+
+def _ecus() -> pd.DataFrame:
+    cells = _cells("ecus_equine_totals.csv", "year", "source").rename(columns={"source": "flag"})
+    return cells.assign(publisher="ecus", dataset="equines", item_code="total", measure="headcount", **_METROPOLE)
+
+
+def _as_one_edition(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows.assign(
+        origin="bundled",
+        edition=f"0 {rows['year'].max()}",
+        unit=rows["measure"].map(UNITS),
+        missing_reason=rows["value"].isna().map({True: "not_available"}),
+    )

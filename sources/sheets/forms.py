@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache, partial
+from typing import NamedTuple
 
 import pandas as pd
 
@@ -18,21 +19,90 @@ Reader = Callable[[TextTable, Reading], None]
 _OTHER_HEADINGS = {"category_id": ["category"], "reference": ["référence", "source"], "country": ["area", "pays"]}
 
 
-def _columns(form: Table) -> list[Column]:
-    return [column for column in form.columns if column.name not in ("file", "place")]
+class _Choices(NamedTuple):
+    """What a column that holds one of a list may hold."""
 
-
-def _layout(form: Table) -> Layout:
-    headings = Vocabulary(
-        {c.name: [c.name, *(c.heading or ()), *_OTHER_HEADINGS.get(c.name, ())] for c in _columns(form)}
-    )
-    required = tuple(column.name for column in _columns(form) if not column.nullable)
-    return Layout(f"the {form.name} sheet", headings.get, required, typed=True)
+    meaning_of: Callable[[str], str | None]
+    names_to_suggest: list[str]
 
 
 @cache
 def category_names() -> Vocabulary[str]:
+    """The paper's categories, by id or by label in either language."""
     return Vocabulary({name: [name, row["label_fr"], row["label_en"]] for name, row in codes.categories().iterrows()})
+
+
+def warn_of_unread_columns(table: TextTable, reading: Reading, known: list[str]) -> None:
+    """A misspelt optional column would otherwise go unnoticed."""
+    for heading, name in zip(table.header.headings, table.header.fields, strict=True):
+        if heading and not name:
+            reading.warn(
+                f"{where(table)}: the column {heading!r} is not read{suggestion(heading, known)}",
+                f"{table.file} : la colonne « {heading} » n'est pas lue",
+            )
+
+
+def free_text(cells: pd.Series) -> pd.Series:
+    """Each cell on one line, without control characters; null where it is empty."""
+    return decode(cells, lambda cell: printable(" ".join(cell.split()))).where(cells != "")
+
+
+def _typed_columns(form: Table) -> list[Column]:
+    return [column for column in form.columns if column.name not in ("file", "place")]
+
+
+def _required_names(form: Table) -> list[str]:
+    return [column.name for column in _typed_columns(form) if not column.nullable]
+
+
+def _spellings(column: Column) -> list[str]:
+    return [column.name, *(column.heading or ()), *_OTHER_HEADINGS.get(column.name, ())]
+
+
+def _layout(form: Table) -> Layout:
+    headings = Vocabulary({column.name: _spellings(column) for column in _typed_columns(form)})
+    return Layout(f"the {form.name} sheet", headings.get, tuple(_required_names(form)), typed=True)
+
+
+def _read(form: Table, table: TextTable, reading: Reading) -> None:
+    warn_of_unread_columns(table, reading, [column.name for column in _typed_columns(form)])
+    cells = table.read()
+    values = {column.name: _values(table, cells, column) for column in _typed_columns(form) if column.name in table}
+    table.raise_problems()
+    located = pd.DataFrame(values).assign(file=table.file, place=table.places(cells["row"]))
+    _refuse_empty_cells(form, table, cells, located)
+    rows = form.cast(located)
+    _refuse_what_breaks_the_form(form, table, cells, rows)
+    reading.add_form(form.name, table.header.layout.name, rows)
+
+
+def _values(table: TextTable, cells: pd.DataFrame, column: Column) -> pd.Series:
+    """One column as years, numbers, codes or text; null where a cell is empty."""
+    typed = cells[column.name]
+    is_filled = typed != ""
+    if column.kind == "int":
+        return table.years(cells[is_filled], column.name).reindex(cells.index)
+    if column.kind == "float":
+        return table.numbers(cells, column.name).values
+    choices = _choices(column)
+    if choices is None:
+        return free_text(typed)
+    meanings = decode(typed, choices.meaning_of)
+    expected = decode(typed, lambda cell: f"a known {column.name}{suggestion(cell, choices.names_to_suggest)}")
+    table.reject(cells, is_filled & meanings.isna(), column.name, expected)
+    return meanings.where(is_filled)
+
+
+def _choices(column: Column) -> _Choices | None:
+    if column.choices:
+        return _Choices(Vocabulary({choice: [choice] for choice in column.choices}).get, list(column.choices))
+    if column.name == "category_id":
+        return _Choices(category_names().get, list(codes.categories().index))
+    if column.name in ("country", "neighbour"):
+        return _Choices(_country, list(codes.fao_areas()["area"]))
+    if column.name == "item":
+        return _Choices(_item, list(codes.fao_items().loc[codes.tier1_items(), "label_en"]))
+    return None
 
 
 def _country(cell: str) -> str | None:
@@ -45,55 +115,17 @@ def _item(cell: str) -> str | None:
     return str(number) if number in codes.tier1_items() else None
 
 
-def _known_values(column: Column) -> tuple[Callable[[str], str | None], list[str]] | None:
-    """How to read a column that holds one of a list, and the names to suggest."""
-    if column.choices:
-        return Vocabulary({choice: [choice] for choice in column.choices}).get, list(column.choices)
-    return {
-        "category_id": (category_names().get, list(codes.categories().index)),
-        "country": (_country, list(codes.fao_areas()["area"])),
-        "neighbour": (_country, list(codes.fao_areas()["area"])),
-        "item": (_item, list(codes.fao_items().loc[codes.tier1_items(), "label_en"])),
-    }.get(column.name)
-
-
-def _values(table: TextTable, frame: pd.DataFrame, column: Column) -> pd.Series:
-    cells = frame[column.name]
-    filled = cells != ""
-    if column.kind == "int":
-        return table.years(frame[filled], column.name).reindex(frame.index)
-    if column.kind == "float":
-        return table.numbers(frame, column.name).values
-    if lookup := _known_values(column):
-        meaning, names = lookup
-        values = decode(cells, meaning)
-        expected = decode(cells, lambda cell: f"a known {column.name}{suggestion(cell, names)}")
-        table.reject(frame, filled & values.isna(), column.name, expected)
-        return values.where(filled)
-    return decode(cells, lambda cell: printable(" ".join(cell.split()))).where(filled)
-
-
-def _read(form: Table, table: TextTable, reading: Reading) -> None:
-    for heading, name in zip(table.header.headings, table.header.fields, strict=True):
-        if heading and not name:  # a misspelt optional column would otherwise go unnoticed
-            hint = suggestion(heading, [column.name for column in _columns(form)])
-            reading.warn(
-                f"{where(table)}: the column {heading!r} is not read{hint}",
-                f"{table.file} : la colonne « {heading} » n'est pas lue",
-            )
-    frame = table.read()
-    values = {column.name: _values(table, frame, column) for column in _columns(form) if column.name in table}
+def _refuse_empty_cells(form: Table, table: TextTable, cells: pd.DataFrame, rows: pd.DataFrame) -> None:
+    for name in _required_names(form):
+        table.reject(cells, rows[name].isna(), name, "a value")
     table.raise_problems()
-    rows = pd.DataFrame(values).assign(file=table.file, place=table.places(frame["row"]))
-    for column in _columns(form):
-        if not column.nullable:
-            table.reject(frame, rows[column.name].isna(), column.name, "a value")
-    table.raise_problems()
-    rows = form.cast(rows)
+
+
+def _refuse_what_breaks_the_form(form: Table, table: TextTable, cells: pd.DataFrame, rows: pd.DataFrame) -> None:
     for failure in form.failures(rows).itertuples():
-        table.reject(frame, pd.Series(frame.index == failure.index), failure.column, failure.check)
+        is_at_fault = pd.Series(cells.index == failure.index)
+        table.reject(cells, is_at_fault, failure.column, failure.check)
     table.raise_problems()
-    reading.add_form(form.name, table.header.layout.name, rows)
 
 
 READERS: dict[Layout, Reader] = {_layout(form): partial(_read, form) for form in forms.SHEETS}
