@@ -12,38 +12,52 @@ from sources import bundled
 FOLDER = bundled.FOLDER.with_name("templates")
 
 
-def _text(kind: str) -> str:
-    if kind == "ecus":
-        rows = bundled.figures().query("publisher == 'ecus'").astype({"value": int})
-        names = {"year": "year", "item_code": "category", "value": "headcount", "flag": "source"}
-        rows = rows[list(names)].rename(columns=names)
-    elif kind == "reported":
-        rows = bundled.reported()[["series", "year", "ch4_kt"]]
-        rows = rows[rows["series"] == rows["series"].max()]
-    elif kind == "ration":
-        rows = parameters.rows("dairy_carbon_systems")
-    else:
-        return next(FOLDER.glob(f"{kind}.*")).read_text(encoding="utf-8")
-    return rows.to_csv(index=False, lineterminator="\n")
-
-
 def write(kind: str, path: Path, force: bool = False) -> Path:
-    """A workbook if `path` ends in .xlsx. CSV gets a byte-order mark, without which Excel garbles accents."""
+    """Writes a template, as a workbook if `path` ends in .xlsx, and returns where."""
+    is_scenario = kind == "scenario"
     if path.is_dir():
-        path /= f"{kind}.{'toml' if kind == 'scenario' else 'csv'}"
+        path /= f"{kind}.toml" if is_scenario else f"{kind}.csv"
+    is_workbook = path.suffix.lower() == ".xlsx"
     if path.exists() and not force:
         raise InputError(f"{path}: already exists; give another path, or --force to replace it")
-    is_workbook = path.suffix.lower() == ".xlsx"
-    if is_workbook and kind == "scenario":
+    if is_workbook and is_scenario:
         raise InputError(f"{path}: a scenario is a text file; expected a name that ends in .toml")
+
     path.parent.mkdir(parents=True, exist_ok=True)
     if is_workbook:
-        with pd.ExcelWriter(path, engine="openpyxl") as book:
-            rows = pd.read_csv(io.StringIO(_text(kind)))
-            rows.to_excel(book, sheet_name=kind, index=False, freeze_panes=(1, 0))
-            for cells in book.sheets[kind].columns:
-                width = max(len(str(cell.value)) for cell in cells) + 2
-                book.sheets[kind].column_dimensions[cells[0].column_letter].width = width
+        _write_workbook(path, kind, pd.read_csv(io.StringIO(_text(kind))))
     else:
-        path.write_text(_text(kind), encoding="utf-8" if kind == "scenario" else "utf-8-sig")
+        # Without a byte-order mark, Excel garbles the accents of a CSV file.
+        path.write_text(_text(kind), encoding="utf-8" if is_scenario else "utf-8-sig")
     return path
+
+
+def _text(kind: str) -> str:
+    from_our_figures = {"ecus": _ecus_rows, "reported": _latest_submission, "ration": _rations}
+    if kind in from_our_figures:
+        return from_our_figures[kind]().to_csv(index=False, lineterminator="\n")
+    return next(FOLDER.glob(f"{kind}.*")).read_text(encoding="utf-8")
+
+
+def _ecus_rows() -> pd.DataFrame:
+    rows = bundled.figures().query("publisher == 'ecus'").astype({"value": int})
+    headings = {"year": "year", "item_code": "category", "value": "headcount", "flag": "source"}
+    return rows[list(headings)].rename(columns=headings)
+
+
+def _latest_submission() -> pd.DataFrame:
+    rows = bundled.reported()
+    return rows.loc[rows["series"] == rows["series"].max(), ["series", "year", "ch4_kt"]]
+
+
+def _rations() -> pd.DataFrame:
+    return parameters.rows("dairy_carbon_systems")
+
+
+def _write_workbook(path: Path, sheet_name: str, rows: pd.DataFrame) -> None:
+    with pd.ExcelWriter(path, engine="openpyxl") as book:
+        rows.to_excel(book, sheet_name=sheet_name, index=False, freeze_panes=(1, 0))
+        sheet = book.sheets[sheet_name]
+        for cells in sheet.columns:
+            longest = max(len(str(cell.value)) for cell in cells)
+            sheet.column_dimensions[cells[0].column_letter].width = longest + 2

@@ -7,60 +7,78 @@ import pandas as pd
 
 from pipeline.terminal import console
 from schemas.columns import SCOPES
+from schemas.findings import Finding
+from schemas.table import Tables
 
 if TYPE_CHECKING:  # importing it loads Dagster
-    from assets.stage import Stage
+    from assets.results import Stage
+    from warehouse.releases import Release
 
 WARNINGS_SHOWN = 12
+SKIPPED_FILES_SHOWN = 8
 
 
 def run_summary(result: "Stage", out: Path) -> None:
-    tables, year, release = result["all"], result["year"], result["release"]
-    rows = tables["series"][tables["series"]["year"] == year]
-    total = rows.iloc[-1]
+    """Prints the year's totals, the warnings, and what the run read and wrote."""
+    tables = result["all"]
+    _totals(tables["series"], result["year"])
+    _year_of_the_paper(tables)
+    _warnings(tables["findings"], result.findings)
+    _files_read(tables["input_files"])
+    _release(result["release"], result["is_new"], len(tables["recalculations"]), out)
+
+
+def _totals(series: pd.DataFrame, year: int) -> None:
+    rows = series[series["year"] == year]
+    total = rows[rows["scope"] == "total"].iloc[0]
     status = ", provisional" if total["is_provisional"] else ""
     console.say(f"Enteric methane, metropolitan France, {year}{status}\n", "bold")
-    console.table(
-        ["Species", "t CH4", f"On {year - 1}", f"kt CO2e ({total['gwp_set']})"],
-        [
-            [
-                SCOPES[r.scope].en,
-                f"{r.ch4_t:,.0f}",
-                "" if pd.isna(r.change_pct) else f"{r.change_pct:+.1f} %",
-                f"{r.co2e_kt:,.0f}",
-            ]
-            for r in rows.itertuples()
-        ],
-        [False, True, True, True],
-    )
-    cells = tables["published.reconciliation"]
-    published = cells[(cells["row_id"] == "total_livestock") & (cells["column_name"] == "ch4_t")].iloc[0]
-    console.say(
-        f"\nPublished edition, 2007: {published['computed']:,.0f} t; the paper prints {published['printed']:,.0f} t."
-    )
+    headings = ["Species", "t CH4", f"On {year - 1}", f"kt CO2e ({total['gwp_set']})"]
+    lines = [
+        [SCOPES[row.scope].en, f"{row.ch4_t:,.0f}", _change(row.change_pct), f"{row.co2e_kt:,.0f}"]
+        for row in rows.itertuples()
+    ]
+    console.table(headings, lines, numeric=[False, True, True, True])
 
+
+def _change(change_pct: float) -> str:
+    return "" if pd.isna(change_pct) else f"{change_pct:+.1f} %"
+
+
+def _year_of_the_paper(tables: Tables) -> None:
+    cells = tables["published.reconciliation"]
+    total = cells[(cells["row_id"] == "total_livestock") & (cells["column_name"] == "ch4_t")].iloc[0]
     recalculated = tables["emissions"].query("year == 2007")["ch4_t"].sum()
+    console.say(f"\nPublished edition, 2007: {total['computed']:,.0f} t; the paper prints {total['printed']:,.0f} t.")
     console.say(f"The series' own 2007, on revised statistics: {recalculated:,.0f} t.\n")
 
-    findings = tables["findings"]
-    warnings = findings.loc[findings["severity"] == "warning", "message_en"].tolist()
-    for message in [*warnings[:WARNINGS_SHOWN], *(finding.message_en for finding in result.findings)]:
-        console.warn(message)
-    if len(warnings) > WARNINGS_SHOWN:
-        console.warn(f"{len(warnings) - WARNINGS_SHOWN} more are in the table findings and on the Notes sheet.")
-    files = tables["input_files"][tables["input_files"]["origin"] == "user"]
-    skipped = files.loc[files["rows_kept"] == 0, "file"].tolist()
-    console.say(
-        f"Input files read: {len(files) - len(skipped)}." if len(files) else "No input files: bundled figures only."
-    )
-    if skipped:
-        console.say(f"Skipped, as the table findings explains: {', '.join(skipped[:8])}{', ...' * (len(skipped) > 8)}")
 
-    revised = len(tables["recalculations"])
-    if result["is_new"]:
-        console.say(
-            f"\nNew release {release.name}" + (f"; {revised} figures changed (enteric diff)" if revised else ""), "bold"
-        )
+def _warnings(findings: pd.DataFrame, of_publishing: list[Finding]) -> None:
+    messages = findings.loc[findings["severity"] == "warning", "message_en"].tolist()
+    for message in messages[:WARNINGS_SHOWN]:
+        console.warn(message)
+    for finding in of_publishing:
+        console.warn(finding.message_en)
+    if len(messages) > WARNINGS_SHOWN:
+        console.warn(f"{len(messages) - WARNINGS_SHOWN} more are in the table findings and on the Notes sheet.")
+
+
+def _files_read(input_files: pd.DataFrame) -> None:
+    files = input_files[input_files["origin"] == "user"]
+    if files.empty:
+        console.say("No input files: bundled figures only.")
+        return
+    skipped = files.loc[files["rows_kept"] == 0, "file"].tolist()
+    console.say(f"Input files read: {len(files) - len(skipped)}.")
+    if skipped:
+        more = ", ..." if len(skipped) > SKIPPED_FILES_SHOWN else ""
+        console.say(f"Skipped, as the table findings explains: {', '.join(skipped[:SKIPPED_FILES_SHOWN])}{more}")
+
+
+def _release(release: "Release", is_new: bool, changed_figures: int, out: Path) -> None:
+    if is_new:
+        changes = f"; {changed_figures} figures changed (enteric diff)" if changed_figures else ""
+        console.say(f"\nNew release {release.name}{changes}", "bold")
     else:
         console.say(f"\nNothing changed since release {release.name}", "bold")
     for name in release.manifest["outputs"]:
