@@ -25,6 +25,7 @@ class Forms:
     slurry: pd.DataFrame
     ration: pd.DataFrame
     activities: pd.DataFrame
+    headcounts: pd.DataFrame
     scenarios: pd.DataFrame
     scenario_changes: pd.DataFrame
 

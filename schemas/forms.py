@@ -121,6 +121,20 @@ ACTIVITIES = _form(
 )
 SHEETS = (FACTORS, CALENDAR, REPORTED, GROWTH, SLURRIES, RATIONS, ACTIVITIES)
 
+HEADCOUNTS = _form(
+    "headcounts",
+    "One typed figure of Agreste's, or one correction, which is a row with `replaces` and `reason`.",
+    "year area_level area_code dataset item_code replaces",
+    YEAR,
+    text("area_level", "Kind of area.", choices=words("metropole", "region", "departement")),
+    text("area_code", "INSEE code, or METRO."),
+    text("dataset", "The publisher's table.", choices=words("livestock", "milk", "equines")),
+    text("item_code", "SAA code, cow or goat for milk, or ECUS category."),
+    amount("value", "head, or hl of milk", "The figure."),
+    number("replaces", "as `value`", "The publisher's figure, in a correction.", nullable=True),
+    text("reason", "Why the publisher's figure is corrected.", nullable=True),
+    text("source", "Where the figure comes from.", nullable=True),
+)
 SCENARIOS = _form(
     "scenarios",
     "One scenario file.",
@@ -145,4 +159,4 @@ SCENARIO_CHANGES = _form(
     _share("move_pct", "Animals moved."),
     text("move_to", "Category that they move to.", nullable=True),
 )
-FORMS = {form.name: form for form in (*SHEETS, SCENARIOS, SCENARIO_CHANGES)}
+FORMS = {form.name: form for form in (*SHEETS, HEADCOUNTS, SCENARIOS, SCENARIO_CHANGES)}

@@ -71,6 +71,13 @@ OBSERVATIONS = table(
     integer("observation_id", "Row number, valid within one release."),
     *READINGS.columns,
     flag("is_used", "True for the edition that takes precedence."),
+    text(
+        "own_rule",
+        "How the figure follows from the compiler's headcounts sheet; null for a publisher's figure.",
+        nullable=True,
+        choices=words("typed", "proportional", "corrected"),
+    ),
+    text("own_formula", "That rule's calculation, with its numbers and the reason for a correction.", nullable=True),
 )
 
 SOURCE_OVERLAPS = table(
