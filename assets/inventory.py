@@ -11,7 +11,7 @@ from assets.inputs import Observations
 from assets.results import Run, Stage
 from assets.stage import stage
 from methods.herd import bridge
-from methods.review import checks
+from methods.review import checks, coverage
 
 
 @dataclass(kw_only=True)
@@ -37,8 +37,8 @@ class Emissions(Stage):
 @stage("inventory", checks={"coverage": "Every year has final figures of its own, with nothing carried over."})
 def statistics(run: Run, observations: Observations) -> Statistics:
     """One complete set of national figures for each year: Agreste, FAOSTAT spliced to it, and ECUS."""
-    figures, findings = methods.herd.statistics.national(observations.observations)
-    return Statistics(statistics=figures, findings=findings)
+    figures = methods.herd.statistics.national_statistics(observations.observations)
+    return Statistics(statistics=figures, findings=coverage.findings(figures, observations.observations))
 
 
 @stage("inventory")

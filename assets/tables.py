@@ -9,6 +9,7 @@ from assets.inventory import Emissions
 from assets.results import Run, Stage
 from assets.stage import Part, stage
 from methods.inventory import published, tables
+from methods.review import checks
 from schemas.inventory import YEARLY
 
 
@@ -34,7 +35,7 @@ YEARLY_TABLES = [
 def published_edition(run: Run) -> Stage:
     """Tables 1 to 7 of Vermorel et al. 2008 from their printed inputs, and their reconciliation."""
     edition = published.edition()
-    return Stage(edition, published.check_misprints(edition["published.reconciliation"]))
+    return Stage(edition, checks.check_misprints(edition["published.reconciliation"]))
 
 
 @stage("results", parts=YEARLY_TABLES, checks={"totals": "The total of each table equals the sum of its categories."})
@@ -47,4 +48,4 @@ def series(run: Run, emissions: Emissions) -> Stage:
         "series": methods.inventory.emissions.series(rows, run.settings.gwp),
         "changes": methods.inventory.emissions.changes(rows),
     }
-    return Stage(mirrored | totals, tables.check_totals(by_number, rows))
+    return Stage(mirrored | totals, checks.check_totals(by_number, rows))

@@ -2,15 +2,19 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from schemas.inventory import QUALITY
 
 Key = tuple[int, str]  # year and series
+FLAGS = [column.name for column in QUALITY]
 
 
 @dataclass(frozen=True)
 class Figure:
+    """`inputs` are the figures from which it was computed, and `flags` the names of its quality flags."""
+
     value: float
     source: str
     file: str
@@ -21,14 +25,20 @@ class Figure:
     flags: frozenset[str] = frozenset()
 
     def quality(self) -> dict[str, bool]:
-        return {column.name: column.name in self.flags for column in QUALITY}
+        """Every quality flag, as true or false."""
+        return {name: name in self.flags for name in FLAGS}
 
     def listed_inputs(self) -> str | None:
-        return " ".join(f"{year}:{series}" for year, series in self.inputs) or None
+        """The inputs as the tables show them: '2024:saa_1 2007:saa_1'."""
+        return _listed(self.inputs) or None
 
     def provenance(self, prefix: str) -> dict[str, Any]:
-        origin = {"source": self.source, "file": self.file, "rule": self.method, "formula": self.formula}
-        return {f"{prefix}_{name}": text for name, text in origin.items()} | {
+        """The columns that say where a `headcount` or an `ef` came from."""
+        return {
+            f"{prefix}_source": self.source,
+            f"{prefix}_file": self.file,
+            f"{prefix}_rule": self.method,
+            f"{prefix}_formula": self.formula,
             f"{prefix}_inputs": self.listed_inputs(),
             **self.quality(),
         }
@@ -37,24 +47,40 @@ class Figure:
 Figures = dict[Key, Figure]
 
 
+@lru_cache(maxsize=256)
+def _listed(keys: tuple[Key, ...]) -> str:
+    return " ".join(f"{year}:{series}" for year, series in keys)
+
+
 def joined(names: Iterable[str]) -> str:
-    return "; ".join(dict.fromkeys(part for name in names for part in name.split("; ")))
+    """File names or places, each once, separated by semicolons."""
+    parts = (part for name in names for part in name.split("; "))
+    return "; ".join(dict.fromkeys(parts))
 
 
 def derive(value: float, method: str, formula: str, known: Mapping[Key, Figure], keys: Iterable[Key]) -> Figure:
     """A figure computed from others. It inherits their flags, and gains one if its method is a gap filler."""
     inputs = tuple(keys)
     used = [known[key] for key in inputs]
-    own = {f"is_{method}"} & {column.name for column in QUALITY}
-    flags = frozenset(own.union(*(figure.flags for figure in used)))
-    return Figure(value, used[0].source, joined(f.file for f in used), method, formula, None, inputs, flags)
+    flags = frozenset(flag for figure in used for flag in figure.flags)
+    if f"is_{method}" in FLAGS:
+        flags |= {f"is_{method}"}
+    files = joined(figure.file for figure in used)
+    return Figure(value, used[0].source, files, method, formula, inputs=inputs, flags=flags)
+
+
+def carried_over(known: Mapping[Key, Figure], key: Key) -> Figure:
+    """The figure at `key`, to stand for another year."""
+    year, _ = key
+    return derive(known[key].value, "carried_over", f"held at its value of {year}", known, [key])
 
 
 def from_table(statistics: Any) -> Figures:
-    """The `statistics` table, as figures."""
-    return {
-        (row.year, row.series): Figure(
-            row.value, row.source, row.file, flags=frozenset(c.name for c in QUALITY if getattr(row, c.name))
-        )
-        for row in statistics.itertuples()
-    }
+    """The value, source, file and flags of each row of the `statistics` table."""
+    flag_names = [name for name in FLAGS if name in statistics]
+    columns = [statistics[name].tolist() for name in ("year", "series", "value", "source", "file", *flag_names)]
+    figures = {}
+    for year, series, value, source, file, *answers in zip(*columns, strict=True):
+        flags = frozenset(name for name, is_set in zip(flag_names, answers, strict=True) if is_set)
+        figures[year, series] = Figure(value, source, file, flags=flags)
+    return figures

@@ -1,7 +1,9 @@
 """The paper's tables as printed, and what each of their rows adds up."""
 
+from collections.abc import Iterable
 from functools import cache
 
+import numpy as np
 import pandas as pd
 
 from methods import parameters
@@ -9,27 +11,32 @@ from schemas import codes
 
 FILE = "parameters/vermorel_2008_tables_1_to_6.csv"
 REFERENCE = "Vermorel et al. 2008"
+YEAR = int(parameters.values("series")["paper_year"])
+LAST_SPECIES_TABLE = 5  # tables 1 to 5 list the categories; tables 6 and 7 sum them up
 
 
 @cache
 def printed() -> pd.DataFrame:
     """Every row of tables 1 to 7. The figures are text, which keeps their printed precision."""
-    first = parameters.rows("vermorel_2008_tables_1_to_6", as_text=True)
-    last = parameters.rows("vermorel_2008_table_7", as_text=True).assign(table="7")
-    rows = pd.concat([first, last], ignore_index=True).astype({"table": int, "row_order": int})
-    english = pd.concat([codes.categories()["label_en"], parameters.rows("totals", "row_id")["label_en"]])
-    return rows.assign(label_en=rows["row_id"].map(english), is_total=~rows["row_id"].isin(codes.categories().index))
+    tables_1_to_6 = parameters.rows("vermorel_2008_tables_1_to_6", as_text=True)
+    table_7 = parameters.rows("vermorel_2008_table_7", as_text=True).assign(table="7")
+    rows = pd.concat([tables_1_to_6, table_7], ignore_index=True).astype({"table": int, "row_order": int})
+    english_labels = pd.concat([codes.categories()["label_en"], parameters.rows("totals", "row_id")["label_en"]])
+    is_category = rows["row_id"].isin(codes.categories().index)
+    return rows.assign(label_en=rows["row_id"].map(english_labels), is_total=~is_category)
 
 
 @cache
 def printed_categories() -> pd.DataFrame:
-    rows = printed()[(printed()["table"] <= 5) & ~printed()["is_total"]]
-    return rows.set_index("row_id").rename_axis("category_id")
+    """The printed row of each of the 53 categories, by `category_id`."""
+    rows = printed()
+    is_category = (rows["table"] <= LAST_SPECIES_TABLE) & ~rows["is_total"]
+    return rows[is_category].set_index("row_id").rename_axis("category_id")
 
 
 @cache
 def inputs() -> pd.DataFrame:
-    """The only printed figures that enter a result: each category's headcount and factor."""
+    """The only printed figures that enter a result: each category's headcount, and its factor in kg a head."""
     rows = printed_categories()
     return pd.DataFrame(
         {
@@ -44,4 +51,13 @@ def inputs() -> pd.DataFrame:
 def members(row_ids: str) -> tuple[str, ...]:
     """The categories behind rows, given as ids separated by spaces."""
     totals = parameters.rows("totals", "row_id")["members"]
-    return tuple(name for row in row_ids.split() for name in (members(totals[row]) if row in totals else [row]))
+    categories: list[str] = []
+    for row_id in row_ids.split():
+        categories += members(totals[row_id]) if row_id in totals else [row_id]
+    return tuple(categories)
+
+
+def membership(row_ids: Iterable[str], categories: Iterable[str]) -> np.ndarray:
+    """A matrix of rows by categories: 1 where the row includes the category, else 0."""
+    names = list(categories)
+    return np.array([[name in members(row_id) for name in names] for row_id in row_ids], dtype=float)

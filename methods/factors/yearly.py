@@ -1,93 +1,71 @@
 """The factor of each category and year: the user's, else equation 4 or 7 for dairy animals, else the printed one."""
 
-from collections.abc import Callable
-from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import pandas as pd
-from numpy.typing import ArrayLike
 
-from methods import equations
 from methods.common import paper
-from methods.common.figure import Figure, derive, from_table
-from methods.common.guards import Array, extrapolations
+from methods.common.figure import Figure, Key, derive, from_table
+from methods.common.guards import extrapolations
 from methods.factors import calendar
-from schemas import codes
-from schemas.findings import Finding, InputError, spans
+from methods.factors.dairy import DAIRY, Dairy
+from methods.factors.own import OwnFactor, by_year_and_category, own_factors
+from methods.herd import saa
+from methods.review import factors as review
+from schemas.findings import Finding
+
+Columns = dict[str, Any]  # part of a row of the `factors` table
 
 
-class Dairy(NamedTuple):
-    animal: str
-    rule: str
-    factor: Callable[[ArrayLike], Array]
-    formula: Callable[[float], str]
-
-
-DAIRY = {
-    "dairy_cows": Dairy("cow", "equation_4", equations.equation_4, equations.cow_formula),
-    "dairy_goats": Dairy("goat", "equation_7", equations.goat_factor, equations.goat_formula),
-}
+def yearly_factors(statistics: pd.DataFrame, own: list[OwnFactor]) -> pd.DataFrame:
+    """Kg CH4 a head for each year and category, with the rule and the figures that give it."""
+    years = saa.years_of(statistics)
+    printed = _printed_factors()
+    from_milk: dict[Key, Columns] = {}
+    for category, dairy in DAIRY.items():
+        from_milk |= _dairy_factors(statistics, years, category, dairy)
+    supplied = {key: _columns(factor.figure, factor.reference) for key, factor in by_year_and_category(own).items()}
+    rows = []
+    for year in years:
+        for category, as_printed in printed.items():
+            key = (year, category)
+            identity = {"year": year, "category_id": category, "milk_yield_kg": None}
+            rows.append(identity | as_printed | from_milk.get(key, {}) | supplied.get(key, {}))  # the last one wins
+    return pd.DataFrame(rows)
 
 
 def factors(
     statistics: pd.DataFrame, supplied: pd.DataFrame, feeding: pd.DataFrame
 ) -> tuple[pd.DataFrame, list[Finding]]:
-    figures = from_table(statistics)
-    years = [year for year, series in figures if series == "saa_1"]
-    derived, findings = calendar.factors(feeding)
-    own, replaced = _by_year(
-        [*supplied.assign(rule="supplied").itertuples(), *derived.assign(rule="feeding_calendar").itertuples()], years
-    )
-    rows = []
-    for year in years:
-        for name, printed in paper.inputs().to_dict("index").items():
-            value, reference = printed["ef_kg_ch4_per_head"], f"{paper.REFERENCE}, table {printed['table']}"
-            figure, milk = (Figure(value, "vermorel_2008", paper.FILE, "printed", f"{value:g}, as printed"), None)
-            if dairy := DAIRY.get(name):
-                key = (year, f"{dairy.animal}_yield_kg")
-                milk, reference = figures[key].value, f"{paper.REFERENCE}, {dairy.rule.replace('_', ' ')}"
-                with extrapolations() as messages:
-                    figure = derive(float(dairy.factor(milk)), dairy.rule, dairy.formula(milk), figures, [key])
-                french = f"{year} : le rendement laitier ({milk:.0f} kg) sort du domaine de validité de l'équation."
-                findings += [Finding("warning", "factors", f"{year}, {figure.file}: {m}.", french) for m in messages]
-            if user := own.get((year, name)):
-                formula = getattr(user, "formula", f"{user.ef_kg_ch4_per_head:g}, as supplied")
-                figure = replace(Figure(user.ef_kg_ch4_per_head, "user", user.file), method=user.rule, formula=formula)
-                reference = user.reference
-            rows.append(
-                {"year": year, "category_id": name, "ef_kg_ch4_per_head": figure.value, "milk_yield_kg": milk}
-                | {"ef_reference": reference, **figure.provenance("ef")}
-            )
-    return pd.DataFrame(rows), findings + replaced
+    """The `factors` table from the user's factor sheet and feeding calendar, and the warnings on it."""
+    derived, calendar_findings = calendar.factors(feeding)
+    own = own_factors(supplied, derived, saa.years_of(statistics))
+    rows = yearly_factors(statistics, own)
+    return rows, calendar_findings + review.yields_out_of_range(statistics) + review.replaced_factors(own)
 
 
-def _by_year(given: list[Any], years: list[int]) -> tuple[dict[tuple[int, str], Any], list[Finding]]:
-    found: dict[tuple[int, str], Any] = {}
-    problems, findings = [], []
-    for row in given:
-        where, name = f"{row.file}, {row.place}", row.category_id
-        first = years[0] if pd.isna(row.first_year) else row.first_year
-        last = max(years[-1], first) if pd.isna(row.last_year) else row.last_year
-        if first > last and pd.notna(row.first_year):
-            problems.append(f"{where}: found the years {first} to {last}; expected first_year before last_year")
-        covered = [year for year in years if first <= year <= last]
-        for year in covered:
-            other = found.setdefault((year, name), row)
-            if other.ef_kg_ch4_per_head != row.ef_kg_ch4_per_head:
-                problems.append(
-                    f"{where}: found a factor for {name} in {year}, as at {other.file}, {other.place}; expected one"
-                )
-                break
-        value, usual = row.ef_kg_ch4_per_head, paper.inputs().at[name, "ef_kg_ch4_per_head"]
-        label, french = codes.categories().at[name, "label_fr"], f"{value:.2f}".replace(".", ",")
-        en = (
-            f"{name}, {spans(covered)}: {value:.2f} kg from {where} replaces the paper's method ({usual:g} kg in 2007)."
-        )
-        fr = f"{label}, {spans(covered)} : le facteur de {french} kg tiré de {row.file} remplace celui de l'article."
-        if not covered:
-            en = f"{where}: the factor for {name} is not used, as the series has none of its years."
-            fr = f"{label} : le facteur tiré de {row.file} ne porte sur aucune année de la série."
-        findings.append(Finding("warning", "factors", en, fr))
-    if problems:
-        raise InputError(*problems)
-    return found, findings
+def _columns(factor: Figure, reference: str) -> Columns:
+    return {"ef_kg_ch4_per_head": factor.value, "ef_reference": reference, **factor.provenance("ef")}
+
+
+def _printed_factors() -> dict[str, Columns]:
+    printed = {}
+    for row in paper.inputs().itertuples():
+        kg_per_head = row.ef_kg_ch4_per_head
+        factor = Figure(kg_per_head, "vermorel_2008", paper.FILE, "printed", f"{kg_per_head:g}, as printed")
+        printed[row.Index] = _columns(factor, f"{paper.REFERENCE}, table {row.table}")
+    return printed
+
+
+def _dairy_factors(statistics: pd.DataFrame, years: list[int], category: str, dairy: Dairy) -> dict[Key, Columns]:
+    name = saa.yield_series(dairy.animal)
+    yields = from_table(statistics[statistics["series"] == name])
+    yields_kg = [yields[year, name].value for year in years]
+    with extrapolations():  # the review reports them
+        factors_kg = dairy.factor(yields_kg).tolist()
+    reference = f"{paper.REFERENCE}, {dairy.rule.replace('_', ' ')}"
+    found = {}
+    for year, milk_kg, methane_kg in zip(years, yields_kg, factors_kg, strict=True):
+        factor = derive(methane_kg, dairy.rule, dairy.formula(milk_kg), yields, [(year, name)])
+        found[year, category] = _columns(factor, reference) | {"milk_yield_kg": milk_kg}
+    return found

@@ -1,5 +1,6 @@
 """Fills what Agreste lacks from FAOSTAT, scaled by their mean ratio over the nearest shared years."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from statistics import fmean
 
@@ -9,57 +10,105 @@ from methods import parameters
 from methods.common.figure import Figure, Figures, joined
 from schemas import codes
 
-_ITEMS = {
-    ("866", "headcount"): "cattle",
-    ("882", "milk_animals"): "dairy_cows",
-    ("882", "milk_t"): "milk_t",
-    ("976", "headcount"): "sheep",
-    ("1016", "headcount"): "goats",
-    ("1034", "headcount"): "pigs",
+SPLICE_YEARS = int(parameters.values("series")["splice_years"])
+KG_PER_TONNE = 1000
+
+# FAO's item codes.
+CATTLE, COW_MILK, SHEEP, GOATS, PIGS = "866", "882", "976", "1016", "1034"
+SERIES_OF_ITEM = {
+    (CATTLE, "headcount"): "cattle",
+    (COW_MILK, "milk_animals"): "dairy_cows",
+    (COW_MILK, "milk_t"): "milk_t",
+    (SHEEP, "headcount"): "sheep",
+    (GOATS, "headcount"): "goats",
+    (PIGS, "headcount"): "pigs",
 }
+
+ByYear = dict[int, float]
 
 
 @dataclass(frozen=True)
 class Release:
     """France's series in one edition of FAOSTAT, by name and year."""
 
-    series: dict[str, dict[int, float]]
+    series: dict[str, ByYear]
     file: str
     provisional_years: frozenset[int]
 
 
+@dataclass(frozen=True)
+class Ratio:
+    """The mean ratio of Agreste to another series, and the years over which it is taken."""
+
+    value: float
+    years: list[int]
+
+
 def releases(observations: pd.DataFrame) -> list[Release]:
-    """In their order of precedence."""
+    """France in each edition of FAOSTAT, in their order of precedence."""
     is_france = (observations["dataset"] == "QCL") & (observations["area_code"] == str(codes.FRANCE))
-    france = observations[is_france & (observations["value"] > 0) & (observations["status"] != "projection")]
-    found = []
-    for _, rows in reversed(list(france.groupby(["origin", "edition"]))):
-        names = [_ITEMS.get(key, "other") for key in zip(rows["item_code"], rows["measure"], strict=True)]
-        wide = rows.assign(name=names).groupby(["year", "name"])["value"].first().unstack()
-        wide = wide.reindex(columns=list(_ITEMS.values()))
-        wide["other_cattle"] = wide["cattle"] - wide["dairy_cows"]
-        wide["cow_yield"] = 1000 * wide["milk_t"] / wide["dairy_cows"]
-        series = {name: column[column > 0].to_dict() for name, column in wide.items()}
-        provisional = frozenset(rows.loc[rows["status"] == "provisional", "year"])
-        found.append(Release(series, joined(rows["file"].unique()), provisional))
-    return found
+    is_measured = (observations["value"] > 0) & (observations["status"] != "projection")
+    editions = observations[is_france & is_measured].groupby(["origin", "edition"])
+    return [_release(rows) for _, rows in reversed(list(editions))]
+
+
+def _release(rows: pd.DataFrame) -> Release:
+    series: dict[str, ByYear] = {name: {} for name in SERIES_OF_ITEM.values()}
+    for item, measure, year, value in rows[["item_code", "measure", "year", "value"]].to_numpy().tolist():
+        if name := SERIES_OF_ITEM.get((item, measure)):
+            series[name].setdefault(year, value)
+    series["other_cattle"] = _other_cattle(series["cattle"], series["dairy_cows"])
+    series["cow_yield"] = _cow_yield(series["milk_t"], series["dairy_cows"])
+    provisional_years = frozenset(rows.loc[rows["status"] == "provisional", "year"])
+    return Release(series, joined(rows["file"].unique()), provisional_years)
+
+
+def _other_cattle(cattle: ByYear, dairy_cows: ByYear) -> ByYear:
+    return {year: cattle[year] - cows for year, cows in dairy_cows.items() if cattle.get(year, 0) > cows}
+
+
+def _cow_yield(milk_t: ByYear, dairy_cows: ByYear) -> ByYear:
+    return {year: KG_PER_TONNE * milk_t[year] / cows for year, cows in dairy_cows.items() if year in milk_t}
+
+
+def mean_ratio(year: int, name: str, agreste: Figures, other: Mapping[int, float]) -> Ratio | None:
+    """Agreste's series `name` over `other`, in the shared years nearest to `year`. None if they share too few."""
+    shared_years = [shared for shared in other if (shared, name) in agreste]
+    if len(shared_years) < SPLICE_YEARS:
+        return None
+    by_distance = sorted(shared_years, key=lambda shared: (abs(shared - year), shared))
+    nearest = sorted(by_distance[:SPLICE_YEARS])
+    return Ratio(fmean([agreste[shared, name].value / other[shared] for shared in nearest]), nearest)
 
 
 def splice(year: int, name: str, agreste: Figures, faostat_series: str, ranked: list[Release]) -> Figure | None:
-    """Series `name` in `year`, from the best release that has the year and enough years shared with Agreste."""
-    needed = int(parameters.values("series")["splice_years"])
+    """Series `name` in `year`, in Agreste's unit, from the best release that has the year and enough shared years."""
     for release in ranked:
         values = release.series[faostat_series]
-        shared = sorted((other for other in values if (other, name) in agreste), key=lambda y: (abs(y - year), y))
-        if year not in values or len(shared) < needed:
-            continue
-        nearest = sorted(shared[:needed])
-        ratio = fmean(agreste[other, name].value / values[other] for other in nearest)
-        formula = (
-            f"FAOSTAT's {faostat_series.replace('_', ' ')} {values[year]:,.0f} × {ratio:.6f}, "
-            f"the mean ratio of Agreste to it in {', '.join(map(str, nearest))}"
-        )
-        flags = {"is_spliced"} | ({"is_provisional"} if year in release.provisional_years else set())
-        inputs = tuple((other, name) for other in nearest)
-        return Figure(values[year] * ratio, "faostat", release.file, "spliced", formula, None, inputs, frozenset(flags))
+        ratio = mean_ratio(year, name, agreste, values) if year in values else None
+        if ratio:
+            return _spliced(year, name, faostat_series, release, ratio)
     return None
+
+
+def _spliced(year: int, name: str, faostat_series: str, release: Release, ratio: Ratio) -> Figure:
+    faostat_value = release.series[faostat_series][year]
+    formula = (
+        f"FAOSTAT's {faostat_series.replace('_', ' ')} {faostat_value:,.0f} × {ratio.value:.6f}, "
+        f"the mean ratio of Agreste to it in {', '.join(map(str, ratio.years))}"
+    )
+    flags = {"is_spliced", "is_provisional"} if year in release.provisional_years else {"is_spliced"}
+    return Figure(
+        value=faostat_value * ratio.value,
+        source="faostat",
+        file=release.file,
+        method="spliced",
+        formula=formula,
+        inputs=tuple((shared, name) for shared in ratio.years),
+        flags=frozenset(flags),
+    )
+
+
+def years_of(faostat: list[Release]) -> set[int]:
+    """The years for which any release has any figure."""
+    return {year for release in faostat for values in release.series.values() for year in values}

@@ -4,46 +4,39 @@ import numpy as np
 import pandas as pd
 
 from methods.common import paper
-from schemas import codes
-from schemas.findings import Finding
 
 
 def paper_tables(emissions: pd.DataFrame) -> dict[int, pd.DataFrame]:
-    """The seven tables for each year of `emissions`.
+    """The seven tables for each year of `emissions`: thousands of head, kg a head, tonnes, and shares in %.
 
     A row whose categories are all absent stays empty, as equines do in a département; callers say so.
     """
-    heads = emissions.pivot(index="year", columns="category_id", values="headcount")
-    methane = emissions.pivot(index="year", columns="category_id", values="ch4_t")
-    own = emissions.pivot(index="year", columns="category_id", values="ef_kg_ch4_per_head")
-    rows = paper.printed()
-    weights = pd.DataFrame(
-        [heads.columns.isin(paper.members(row)) for row in rows["row_id"]], rows.index, heads.columns
-    )
-
-    def totals(values: pd.DataFrame) -> np.ndarray:
-        sums = values.fillna(0).to_numpy() @ weights.to_numpy(float).T
-        return np.where(values.notna().to_numpy() @ weights.to_numpy().T, sums, np.nan).ravel()
-
-    long = pd.merge(pd.DataFrame({"year": heads.index}), rows, how="cross")
-    long["headcount_thousands"], long["ch4_t"] = totals(heads) / 1000, totals(methane)
-    mean = long["ch4_t"] / long["headcount_thousands"].where(long["headcount_thousands"] > 0)
-    long["ef_kg_ch4_per_head"] = mean.where(long["is_total"], own.reindex(columns=rows["row_id"]).to_numpy().ravel())
-    whole = long.groupby(["year", "table"])["ch4_t"].transform("last")
-    long["share_pct"] = 100 * long["ch4_t"] / whole.where(whole > 0)
-    long["tier1_ef_kg_ch4_per_head"] = long["tier1_ef_kg_ch4_per_head"].astype(float)
-    return {int(number): table for number, table in long.groupby("table")}
+    wide = emissions.pivot(index="year", columns="category_id", values=["headcount", "ef_kg_ch4_per_head", "ch4_t"])
+    rows = pd.merge(pd.DataFrame({"year": wide.index}), paper.printed(), how="cross")
+    rows["headcount_thousands"] = _sum_by_printed_row(wide["headcount"]) / 1000
+    rows["ch4_t"] = _sum_by_printed_row(wide["ch4_t"])
+    rows["ef_kg_ch4_per_head"] = _factors(rows, wide["ef_kg_ch4_per_head"])
+    rows["share_pct"] = _shares_of_last_row(rows)
+    rows["tier1_ef_kg_ch4_per_head"] = rows["tier1_ef_kg_ch4_per_head"].astype(float)
+    return {int(number): table for number, table in rows.groupby("table")}
 
 
-def check_totals(tables: dict[int, pd.DataFrame], emissions: pd.DataFrame) -> list[Finding]:
-    """The last row of each species' table, and of table 6, against a plain sum of its categories."""
-    findings = []
-    for number, species in enumerate([*codes.categories()["species"].unique(), None], 1):
-        rows = emissions if species is None else emissions[emissions["species"] == species]
-        expected = rows.groupby("year")["ch4_t"].sum()
-        found = tables[number].groupby("year")["ch4_t"].last()
-        findings += [
-            Finding("error", "totals", f"Table {number}, {year}: total {found[year]} t, rows {expected[year]} t")
-            for year in expected.index[~np.isclose(found[expected.index], expected, rtol=1e-9)]
-        ]
-    return findings
+def _sum_by_printed_row(by_category: pd.DataFrame) -> np.ndarray:
+    """From years by categories to one value for each year and printed row, in that order."""
+    includes = paper.membership(paper.printed()["row_id"], by_category.columns).T
+    values = by_category.to_numpy(float)
+    sums = np.nan_to_num(values) @ includes
+    categories_present = ~np.isnan(values) @ includes
+    return np.where(categories_present > 0, sums, np.nan).ravel()
+
+
+def _factors(rows: pd.DataFrame, by_category: pd.DataFrame) -> pd.Series:
+    """A category's own factor; for a total, the mean weighted by headcount."""
+    own = by_category.reindex(columns=paper.printed()["row_id"]).to_numpy(float).ravel()
+    mean = rows["ch4_t"] / rows["headcount_thousands"].where(rows["headcount_thousands"] > 0)
+    return mean.where(rows["is_total"], own)
+
+
+def _shares_of_last_row(rows: pd.DataFrame) -> pd.Series:
+    last_row_t = rows.groupby(["year", "table"])["ch4_t"].transform("last")
+    return 100 * rows["ch4_t"] / last_row_t.where(last_row_t > 0)

@@ -1,98 +1,182 @@
 """Checks on the statistics and on the inventory. Each returns its findings; an error stops the run."""
 
+from typing import Any, NamedTuple
+
+import numpy as np
 import pandas as pd
 
 from methods import parameters
 from schemas import codes
 from schemas.columns import SPECIES_NAMES
-from schemas.findings import Finding, spans
+from schemas.findings import Finding, Text, spans
+from schemas.wording import say, warning
 
 P = parameters.values("series")
+EDITION_AREA_YEAR = ["origin", "edition", "area_level", "area_code", "year"]
 
 
 def subtotals(observations: pd.DataFrame) -> list[Finding]:
     """Within each edition, Agreste's subtotals equal their parts: an error nationally, a warning locally."""
-    rows = observations[(observations["dataset"] == "livestock") & (observations["area_level"] != "overseas")]
-    key = ["origin", "edition", "area_level", "area_code", "year"]
-    wide = rows.pivot(index=key, columns="item_code", values="value").rename(columns=int)
-    wide = wide.reindex(columns=codes.saa_codes().index)
-    findings, local = [], []
-    for code, parts in codes.saa_codes()["sum_of"].dropna().items():
-        sums = wide[list(codes.terms(parts))].sum(axis=1, skipna=False)
-        wrong = sums[(sums - wide[code]).abs() > P["subtotal_tolerance"]]
-        for index, total in wrong.items():
-            if index[2] == "metropole":
-                cell = rows[rows["item_code"] == str(code)].set_index(key).loc[index]
-                message = (
-                    f"{cell['file']}, {cell['place']}: found {cell['value']:,.0f} for subtotal {code} of metropolitan "
-                    f"France in {index[4]}; expected {total:,.0f}, the sum of codes {parts}"
-                )
-                findings.append(Finding("error", "subtotals", message))
-            elif index[2] != "france":
-                local.append(index[4])
-    negative = rows[rows["is_used"] & (rows["value"] < 0)]
-    if local:
-        en = f"{len(local)} local subtotals of Agreste differ from their parts ({spans(local)}); the parts are used."
-        fr = (
-            f"{len(local)} sous-totaux locaux d'Agreste diffèrent de leurs "
-            f"composantes ({spans(local)}), qui sont retenues."
-        )
-        findings.append(Finding("warning", "subtotals", en, fr))
-    if len(negative):
-        where = f"{spans(negative['year'])}; {', '.join(sorted(negative['area_code'].unique()))}"
-        en = f"{len(negative)} local headcounts of Agreste are negative ({where}); local keys are floored at zero."
-        fr = (
-            f"{len(negative)} effectifs locaux d'Agreste sont négatifs ({where}) ; "
-            "les clés locales sont bornées à zéro."
-        )
-        findings.append(Finding("warning", "subtotals", en, fr))
-    return findings
+    herd = observations[(observations["dataset"] == "livestock") & (observations["area_level"] != "overseas")]
+    wrong = _wrong_subtotals(herd)
+    national = wrong[wrong["area_level"] == "metropole"]
+    local = wrong[~wrong["area_level"].isin(["metropole", "france"])]
+    negative = herd[herd["is_used"] & (herd["value"] < 0)]
+    errors = [_national_subtotal_error(cell) for cell in national.itertuples()]
+    return errors + _local_subtotal_warning(local) + _negative_headcount_warning(negative)
+
+
+def _wrong_subtotals(herd: pd.DataFrame) -> pd.DataFrame:
+    """The subtotals that miss their `sum_of_parts`. One with a missing part cannot be judged."""
+    by_code = herd.pivot(index=EDITION_AREA_YEAR, columns="item_code", values="value")
+    formulas = codes.saa_codes()["sum_of"].dropna()
+    values = by_code.reindex(columns=codes.saa_codes().index.astype(str))
+    heads = dict(zip(codes.saa_codes().index, values.to_numpy().T, strict=True))
+    wrong = []
+    for code, parts in formulas.items():
+        sums = np.sum([heads[part] for part in codes.terms(parts)], axis=0)
+        for at in np.flatnonzero(abs(sums - heads[code]) > P["subtotal_tolerance"]):
+            wrong.append((*by_code.index[at], str(code), parts, sums[at]))
+    cells = pd.DataFrame(wrong, columns=[*EDITION_AREA_YEAR, "item_code", "parts", "sum_of_parts"])
+    return cells.merge(herd, on=[*EDITION_AREA_YEAR, "item_code"]) if wrong else cells
+
+
+def _national_subtotal_error(cell: Any) -> Finding:
+    message = (
+        f"{cell.file}, {cell.place}: found {cell.value:,.0f} for subtotal {cell.item_code} of metropolitan "
+        f"France in {cell.year}; expected {cell.sum_of_parts:,.0f}, the sum of codes {cell.parts}"
+    )
+    return Finding("error", "subtotals", message)
+
+
+def _local_subtotal_warning(cells: pd.DataFrame) -> list[Finding]:
+    if cells.empty:
+        return []
+    message = say(
+        "{count} local subtotals of Agreste differ from their parts ({years}); the parts are used.",
+        "{count} sous-totaux locaux d'Agreste diffèrent de leurs composantes ({years}), qui sont retenues.",
+        count=len(cells),
+        years=spans(cells["year"]),
+    )
+    return [warning("subtotals", message)]
+
+
+def _negative_headcount_warning(cells: pd.DataFrame) -> list[Finding]:
+    if cells.empty:
+        return []
+    message = say(
+        "{count} local headcounts of Agreste are negative ({years}; {areas}); local keys are floored at zero.",
+        "{count} effectifs locaux d'Agreste sont négatifs ({years}; {areas}) ; les clés locales sont bornées à zéro.",
+        count=len(cells),
+        years=spans(cells["year"]),
+        areas=", ".join(sorted(cells["area_code"].unique())),
+    )
+    return [warning("subtotals", message)]
 
 
 def complete_categories(emissions: pd.DataFrame) -> list[Finding]:
-    expected = set(codes.categories().index)
+    """An error for each year that lacks one of the 53 categories."""
+    lacking = {year: set(codes.categories().index.tolist()) for year in sorted(emissions["year"].unique())}
+    computed = emissions.loc[emissions["ch4_t"].notna(), ["year", "category_id"]]
+    for year, category in computed.to_numpy().tolist():
+        lacking[year].discard(category)
     return [
-        Finding("error", "categories", f"{year}: no emissions for {', '.join(sorted(lacking))}")
-        for year, rows in emissions.groupby("year")
-        if (lacking := expected - set(rows.loc[rows["ch4_t"].notna(), "category_id"]))
+        Finding("error", "categories", f"{year}: no emissions for {', '.join(sorted(categories))}")
+        for year, categories in lacking.items()
+        if categories
     ]
+
+
+class _Term(NamedTuple):
+    """One of the two terms of an emission."""
+
+    column: str
+    file_column: str
+    name: Text
+
+
+_TERMS = (
+    _Term("headcount", "headcount_file", Text("headcount", "effectif")),
+    _Term("ef_kg_ch4_per_head", "ef_file", Text("factor", "facteur")),
+)
 
 
 def jumps(emissions: pd.DataFrame) -> list[Finding]:
     """One warning for each species and year with an implausible change of headcount or factor."""
-    earlier = emissions.assign(year=emissions["year"] + 1)
-    pairs = emissions.merge(earlier, on=["year", "category_id", "species"], suffixes=("", "_before"))
-    share = 100 * pairs["ch4_t_before"] / pairs.groupby("year")["ch4_t_before"].transform("sum")
-    limit = (share >= P["large_category_pct"]).map({True: P["jump_large_pct"], False: P["jump_small_pct"]})
-    by_species = pairs.groupby(["year", "species"])[["ch4_t", "ch4_t_before"]].transform("sum")
-    species_jumps = (100 * (by_species["ch4_t"] / by_species["ch4_t_before"] - 1)).abs() > P["jump_large_pct"]
+    pairs = _with_year_before(emissions)
+    limit_pct = _jump_limits(pairs)
     findings = []
-    for column, origin, french in (("headcount", "headcount", "effectif"), ("ef_kg_ch4_per_head", "ef", "facteur")):
-        change = 100 * (pairs[column] / pairs[f"{column}_before"] - 1)
-        is_jump = change.abs() > limit.mask(species_jumps, P["jump_large_pct"])
-        for (year, species), rows in pairs.assign(change=change)[is_jump].groupby(["year", "species"]):
-            row = rows.loc[(rows["ch4_t"] - rows["ch4_t_before"]).abs().idxmax()]
-            others = f", with {len(rows) - 1} more of the {species}" if len(rows) > 1 else ""
-            findings.append(
-                Finding(
-                    "warning",
-                    "jumps",
-                    f"{year}: the {'factor' if origin == 'ef' else column} of {row['category_id']} jumps by "
-                    f"{row['change']:+.0f} % in a year{others}. Check {row[f'{origin}_file']}.",
-                    f"{year}, {SPECIES_NAMES[species].fr.lower()} : variation inhabituelle de {row['change']:+.0f} % "
-                    f"en un an ({french}, « {row['label_fr']} »).",
-                )
-            )
+    for term in _TERMS:
+        change_pct = 100 * (pairs[term.column] / pairs[f"{term.column}_before"] - 1)
+        jumping = pairs.assign(change_pct=change_pct)[change_pct.abs() > limit_pct]
+        findings += [_jump_warning(rows, term) for _, rows in jumping.groupby(["year", "species"])]
     return findings
+
+
+def _with_year_before(emissions: pd.DataFrame) -> pd.DataFrame:
+    earlier = emissions[["category_id", "headcount", "ef_kg_ch4_per_head", "ch4_t"]].assign(year=emissions["year"] + 1)
+    return emissions.merge(earlier, on=["year", "category_id"], suffixes=("", "_before"))
+
+
+def _jump_limits(pairs: pd.DataFrame) -> np.ndarray:
+    """The largest plausible change, in %. It is tighter for a large category, and where the whole species jumps."""
+    share_pct = 100 * pairs["ch4_t_before"] / pairs.groupby("year")["ch4_t_before"].transform("sum")
+    of_species = pairs.groupby(["year", "species"])[["ch4_t", "ch4_t_before"]].transform("sum")
+    species_change_pct = 100 * (of_species["ch4_t"] / of_species["ch4_t_before"] - 1)
+    is_large = share_pct >= P["large_category_pct"]
+    species_jumps = species_change_pct.abs() > P["jump_large_pct"]
+    return np.where(is_large | species_jumps, P["jump_large_pct"], P["jump_small_pct"])
+
+
+def _jump_warning(rows: pd.DataFrame, term: _Term) -> Finding:
+    """Names the category whose emissions move most."""
+    largest = rows.loc[(rows["ch4_t"] - rows["ch4_t_before"]).abs().idxmax()]
+    species = largest["species"]
+    message = say(
+        "{year}: the {term} of {category} jumps by {change:+.0f} % in a year{others}. Check {file}.",
+        "{year}, {species} : variation inhabituelle de {change:+.0f} % en un an ({term}, « {category} »).",
+        year=largest["year"],
+        term=term.name,
+        category=Text(largest["category_id"], largest["label_fr"]),
+        change=largest["change_pct"],
+        others=f", with {len(rows) - 1} more of the {species}" if len(rows) > 1 else "",
+        file=largest[term.file_column],
+        species=SPECIES_NAMES[species].fr.lower(),
+    )
+    return warning("jumps", message)
+
+
+def check_totals(tables: dict[int, pd.DataFrame], emissions: pd.DataFrame) -> list[Finding]:
+    """The last row of each species' table, and of table 6, against a plain sum of its categories."""
+    findings = []
+    for number, species in enumerate([*SPECIES_NAMES, None], 1):
+        rows = emissions if species is None else emissions[emissions["species"] == species]
+        expected_t = rows.groupby("year")["ch4_t"].sum()
+        found_t = tables[number].groupby("year")["ch4_t"].last()
+        is_wrong = ~np.isclose(found_t[expected_t.index], expected_t, rtol=1e-9)
+        findings += [
+            Finding("error", "totals", f"Table {number}, {year}: total {found_t[year]} t, rows {expected_t[year]} t")
+            for year in expected_t.index[is_wrong]
+        ]
+    return findings
+
+
+def check_misprints(reconciliation: pd.DataFrame) -> list[Finding]:
+    """An error for each misprint of the paper that has no note."""
+    unexplained = reconciliation[(reconciliation["verdict"] == "misprint") & reconciliation["note"].isna()]
+    places = [f"Table {cell.table_number}, {cell.row_id}, {cell.column_name}" for cell in unexplained.itertuples()]
+    return [Finding("error", "published", f"{place}: an unlisted misprint") for place in places]
 
 
 def areas_add_up(local: pd.DataFrame, emissions: pd.DataFrame, level: str) -> list[Finding]:
     """Official local figures may miss the nation by the rounding of each area, and by no more."""
-    sums = local.groupby(["year", "category_id"]).agg(ch4_t=("ch4_t", "sum"), areas=("ch4_t", "size"))
-    pairs = sums.join(emissions.rename(columns={"ch4_t": "ch4_t_national"}).set_index(["year", "category_id"]))
-    slack = 2 * P["local_tolerance"] * pairs["areas"] * pairs["ef_kg_ch4_per_head"] / 1000 + 1e-6
-    wrong = pairs[(pairs["ch4_t"] - pairs["ch4_t_national"]).abs() > slack]
+    key = ["year", "category_id"]
+    sums = local.groupby(key)["ch4_t"].agg(local_t="sum", areas="size")
+    pairs = sums.join(emissions.set_index(key)[["ch4_t", "ef_kg_ch4_per_head"]])
+    slack_heads = 2 * P["local_tolerance"] * pairs["areas"]  # a département is rounded, and so is its region
+    slack_t = slack_heads * pairs["ef_kg_ch4_per_head"] / 1000 + 1e-6
+    wrong = pairs[(pairs["local_t"] - pairs["ch4_t"]).abs() > slack_t]
     return [
-        Finding("error", "areas", f"{index}: {level} make {row.ch4_t:,.1f} t, the nation {row.ch4_t_national:,.1f} t")
+        Finding("error", "areas", f"{index}: {level} make {row.local_t:,.1f} t, the nation {row.ch4_t:,.1f} t")
         for index, row in wrong.iterrows()
     ]

@@ -4,6 +4,7 @@ from helpers import value
 
 from methods.common import paper
 from methods.inventory import published
+from methods.review import checks
 from schemas.catalog import validate
 
 
@@ -43,14 +44,14 @@ def test_every_printed_cell_is_reconciled_and_only_the_known_ones_are_misprints(
         (6, "total_equines", 1.5),
         (6, "total_livestock", 27.3),
     }
-    assert published.check_misprints(cells) == []
+    assert checks.check_misprints(cells) == []
 
 
 def test_a_new_misprint_is_found_from_the_precision_alone(monkeypatch):
     rows = paper.printed().copy()
     rows.loc[(rows["table"] == 3) & (rows["row_id"] == "bucks"), "ch4_t"] = "483"  # 35.5 × 13.55 is 481
     monkeypatch.setattr(paper, "printed", lambda: rows)
-    (finding,) = published.check_misprints(published.edition()["published.reconciliation"])
+    (finding,) = checks.check_misprints(published.edition()["published.reconciliation"])
     assert "bucks" in finding.message_en
 
 

@@ -1,0 +1,58 @@
+"""Cattle, sheep, goats and pigs in every year, by SAA code: Agreste's figures, else spliced from FAOSTAT."""
+
+import pandas as pd
+
+from methods import parameters
+from methods.common.figure import Figures
+from methods.herd import saa, splice
+from methods.herd.splice import Release
+from schemas import codes
+from schemas.findings import InputError
+
+FIRST_YEAR = int(parameters.values("series")["first_year"])
+
+
+def herd(agreste: Figures, agreste_rows: pd.DataFrame, faostat: list[Release]) -> Figures:
+    """Head of every code that is not a subtotal, in each year that has them all.
+
+    A year that Agreste starts must be complete. One that FAOSTAT alone starts is left out if it is not.
+    """
+    counted = agreste_rows[agreste_rows["dataset"] == "livestock"]
+    agreste_years = set(counted["year"].tolist())
+    faostat_years = {year for year in splice.years_of(faostat) if year >= FIRST_YEAR}
+    figures: Figures = {}
+    problems = []
+    for year in sorted(agreste_years | faostat_years):
+        found = _herd_of_year(year, agreste, faostat)
+        lacking = [code for code in saa.counted_codes() if (year, saa.series(code)) not in found]
+        if not lacking:
+            figures |= found
+        elif year in agreste_years:
+            problems += [_missing_headcount(counted[counted["year"] == year], code) for code in lacking]
+    if problems:
+        raise InputError(*problems)
+    return figures
+
+
+def _herd_of_year(year: int, agreste: Figures, faostat: list[Release]) -> Figures:
+    figures = {}
+    for code, faostat_series in saa.counted_codes().items():
+        name = saa.series(code)
+        figure = agreste.get((year, name)) or splice.splice(year, name, agreste, faostat_series, faostat)
+        if figure:
+            figures[year, name] = figure
+    return figures
+
+
+def _missing_headcount(rows_of_year: pd.DataFrame, code: int) -> str:
+    cells = rows_of_year[rows_of_year["item_code"] == str(code)]
+    if len(cells):
+        row = cells.iloc[0]
+        problem = f"{row['file']}, {row['place']}: found a missing cell ({row['missing_reason']})"
+    else:
+        row = rows_of_year.iloc[0]
+        problem = f"{row['file']}: found no row"
+    return (
+        f"{problem} for code {code} ({codes.saa_codes().at[code, 'label_fr']}), "
+        f"metropolitan France, {row['year']}; expected a headcount, as no other source has it"
+    )

@@ -1,0 +1,126 @@
+"""Warnings on the years that the national statistics cover, and on the gaps that had to be filled."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from methods.herd import livestock, saa, splice
+from schemas.findings import Finding, Text, spans
+from schemas.wording import say, warning
+
+TOPIC = "coverage"
+CARRIED_OVER = {  # by the start of the series' name
+    saa.yield_series("cow"): Text(
+        "no figure for cow's milk; the last known yield is carried over.",
+        "pas de production de lait de vache ; le dernier rendement connu est reconduit.",
+    ),
+    saa.yield_series("goat"): Text(
+        "no figure for goat's milk; the last known yield is carried over.",
+        "pas de production de lait de chèvre ; le dernier rendement connu est reconduit.",
+    ),
+    saa.EQUINE_PREFIX: Text(
+        "no ECUS figure; the last known equine herd is carried over.",
+        "pas de chiffre ECUS ; le dernier effectif équin connu est reconduit.",
+    ),
+}
+
+
+def findings(statistics: pd.DataFrame, observations: pd.DataFrame) -> list[Finding]:
+    """Every warning on the `statistics` table and on the observations that it leaves out."""
+    herd = statistics[statistics["series"].str.startswith(saa.HERD_PREFIX)]
+    years = set(herd["year"].tolist())
+    supplied = observations.loc[observations["origin"] == "user", ["dataset", "area_level", "year"]]
+    return [
+        *_faostat_years_left_out(observations, years),
+        *_provisional_years(herd),
+        *_carried_forward(statistics),
+        *_missing_equines(observations),
+        *_holes_in_agreste(herd),
+        *_gaps(years),
+        *_local_figures_only(supplied),
+        *_years_without_livestock(supplied, max(years)),
+    ]
+
+
+def _about(years: Iterable[int], message: Text) -> list[Finding]:
+    """One warning that starts with its years, or none if there are none."""
+    listed = spans(years)
+    if not listed:
+        return []
+    return [warning(TOPIC, say("{years}: {message}", "{years} : {message}", years=listed, message=message))]
+
+
+def _faostat_years_left_out(observations: pd.DataFrame, years: set[int]) -> list[Finding]:
+    unused_years = splice.years_of(splice.releases(observations)) - years
+    messages = [
+        say(
+            "FAOSTAT's {year} is left out: one release must give cattle, milk animals, sheep, goats and "
+            "pigs for that year and for {needed} years that Agreste covers.",
+            "L'année {year} de FAOSTAT est écartée : elle est incomplète, ou le fichier est trop court "
+            "pour être raccordé à Agreste.",
+            year=year,
+            needed=splice.SPLICE_YEARS,
+        )
+        for year in sorted(unused_years)
+        if year >= livestock.FIRST_YEAR
+    ]
+    return [warning(TOPIC, message) for message in messages]
+
+
+def _provisional_years(herd: pd.DataFrame) -> list[Finding]:
+    message = Text("the statistics are provisional.", "les statistiques sont provisoires.")
+    return _about(herd.loc[herd["is_provisional"], "year"], message)
+
+
+def _carried_forward(statistics: pd.DataFrame) -> list[Finding]:
+    """Figures held after the last known year. Those held before the first are part of the method."""
+    held = statistics.loc[statistics["method"] == "carried_over", ["year", "series", "inputs"]].to_numpy().tolist()
+    forward = [(year, series) for year, series, origin in held if int(origin.partition(":")[0]) < year]
+    found = []
+    for prefix, message in CARRIED_OVER.items():
+        found += _about([year for year, series in forward if series.startswith(prefix)], message)
+    return found
+
+
+def _missing_equines(observations: pd.DataFrame) -> list[Finding]:
+    blank = observations.loc[(observations["publisher"] == "ecus") & observations["value"].isna(), ["year", "file"]]
+    message = say(
+        "{files} has missing headcounts, which are not used.",
+        "la feuille ECUS comporte des effectifs manquants, qui ne sont pas utilisés.",
+        files=", ".join(blank["file"].unique()),
+    )
+    return _about(blank["year"], message)
+
+
+def _holes_in_agreste(herd: pd.DataFrame) -> list[Finding]:
+    first_reported_year = herd.loc[herd["method"] == "reported", "year"].min()
+    is_hole = (herd["method"] == "spliced") & (herd["year"] > first_reported_year)
+    message = Text(
+        "Agreste lacks headcounts, which are spliced from FAOSTAT.",
+        "des effectifs absents d'Agreste sont raccordés depuis FAOSTAT.",
+    )
+    return _about(herd.loc[is_hole, "year"], message)
+
+
+def _gaps(years: set[int]) -> list[Finding]:
+    message = Text("no headcounts; the series has a gap.", "aucun effectif ; la série est interrompue.")
+    return _about(set(range(min(years), max(years))) - years, message)
+
+
+def _local_figures_only(supplied: pd.DataFrame) -> list[Finding]:
+    herds = supplied[supplied["dataset"] == "livestock"]
+    national_years = herds.loc[herds["area_level"] == "metropole", "year"].unique()
+    message = Text(
+        "your livestock files have no figures for metropolitan France, so they do not give the national herd.",
+        "les fichiers fournis n'ont pas de ligne pour la France métropolitaine et ne donnent pas l'effectif national.",
+    )
+    return _about(set(herds["year"].unique()) - set(national_years), message)
+
+
+def _years_without_livestock(supplied: pd.DataFrame, last_year: int) -> list[Finding]:
+    is_beyond = supplied["dataset"].isin(["milk", "equines"]) & (supplied["year"] > last_year)
+    message = Text(
+        "milk or equine figures without livestock headcounts do not extend the series.",
+        "des chiffres de lait ou d'équins sans effectifs du cheptel ne prolongent pas la série.",
+    )
+    return _about(supplied.loc[is_beyond, "year"].unique(), message)

@@ -1,0 +1,67 @@
+"""Warnings on the yearly factors: yields outside an equation's range, and factors that the user replaces."""
+
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from methods.common import paper
+from methods.common.guards import extrapolations
+from methods.factors.dairy import DAIRY, Dairy
+from methods.factors.own import OwnFactor
+from methods.herd import saa
+from schemas import codes
+from schemas.findings import Finding, Text, spans
+from schemas.wording import figure, say, warning
+
+TOPIC = "factors"
+
+
+def yields_out_of_range(statistics: pd.DataFrame) -> list[Finding]:
+    """One warning for each year in which a milk yield is outside the range of its equation."""
+    findings = []
+    for dairy in DAIRY.values():
+        yields = statistics[statistics["series"] == saa.yield_series(dairy.animal)]
+        if not _range_messages(dairy, yields["value"]):
+            continue
+        for row in yields.itertuples():
+            subject = f"{row.year} : le rendement laitier ({row.value:.0f} kg)"
+            french = f"{subject} sort du domaine de validité de l'équation."
+            for message in _range_messages(dairy, row.value):
+                findings.append(warning(TOPIC, Text(f"{row.year}, {row.file}: {message}.", french)))
+    return findings
+
+
+def _range_messages(dairy: Dairy, milk_kg: ArrayLike) -> list[str]:
+    with extrapolations() as messages:
+        dairy.factor(milk_kg)
+    return messages
+
+
+def replaced_factors(own: list[OwnFactor]) -> list[Finding]:
+    """One warning for each of the user's factors: what it replaces, or that it is not used."""
+    return [warning(TOPIC, _replacement(factor) if factor.years else _unused(factor)) for factor in own]
+
+
+def _replacement(factor: OwnFactor) -> Text:
+    return say(
+        "{category}, {years}: {kg} kg from {where} replaces the paper's method ({printed:g} kg in {paper_year}).",
+        "{category}, {years} : le facteur de {kg} kg tiré de {where} remplace celui de l'article.",
+        category=_category(factor),
+        years=spans(factor.years),
+        kg=figure(factor.figure.value, decimals=2),
+        where=Text(factor.where, factor.figure.file),
+        printed=paper.inputs().at[factor.category_id, "ef_kg_ch4_per_head"],
+        paper_year=paper.YEAR,
+    )
+
+
+def _unused(factor: OwnFactor) -> Text:
+    return say(
+        "{where}: the factor for {category} is not used, as the series has none of its years.",
+        "{category} : le facteur tiré de {where} ne porte sur aucune année de la série.",
+        category=_category(factor),
+        where=Text(factor.where, factor.figure.file),
+    )
+
+
+def _category(factor: OwnFactor) -> Text:
+    return Text(factor.category_id, codes.categories().at[factor.category_id, "label_fr"])
