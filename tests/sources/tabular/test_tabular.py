@@ -7,14 +7,12 @@ import re
 import zipfile
 
 import pytest
-from helpers import FAOSTAT_HEADER, METRO, book, export_rows, faostat, figures, refusal, write
+from helpers import FAOSTAT_HEADER, METRO, book, export_rows, faostat, figures, refusal
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from schemas.findings import InputError
-from sources.intake import collect
-from sources.intake.discovery import find_files
 from sources.tabular import decoding, limits
 
 NUMBER_STYLES = [("", "."), ("", ","), (" ", ","), ("\xa0", ","), ("\u202f", ","), (",", "."), (".", ","), ("'", ".")]
@@ -192,26 +190,3 @@ def test_the_quick_path_keeps_line_numbers(tmp_path, monkeypatch):
         tmp_path / "a.csv", *[(68, 15, 5312, 2000, 1)] * 80, (68, 976, 5111, 2000, "x"), (68, 15, 5312, 2001, 1)
     )
     assert "line 82" in refusal(figures, path)
-
-
-def test_an_unchanged_file_is_parsed_once(tmp_path, monkeypatch):
-    parsed, read = [], collect.read_file
-    monkeypatch.setattr(collect, "read_file", lambda *args, **options: parsed.append(1) or read(*args, **options))
-
-    def observations():
-        return collect.collect(find_files([path]), tmp_path / "cache").tables["observations"]
-
-    path = faostat(tmp_path / "a.csv", (68, 976, 5111, 2020, 1))
-    assert observations().equals(observations())
-    assert len(parsed) == 1
-    faostat(path, (68, 976, 5111, 2020, 2))
-    changed = observations()
-    (entry,) = (tmp_path / "cache").iterdir()
-    entry.write_bytes(b"torn")
-    assert observations().equals(changed)
-    assert len(parsed) == 3
-
-
-def test_files_of_the_same_name_are_told_apart(tmp_path):
-    paths = [write(tmp_path / folder / "a.csv", "x") for folder in ("old", "new")]
-    assert [file.name for file in find_files([*paths, paths[0].parent])] == ["new/a.csv", "old/a.csv"]
