@@ -9,44 +9,68 @@ from sources.tabular.table import TextTable
 
 Area = tuple[str, str]  # level and code
 
-FRANCE, METROPOLE, OVERSEAS = ("france", "FR"), ("metropole", "METRO"), ("overseas", "DOM")
+FRANCE = ("france", "FR")
+METROPOLE = ("metropole", "METRO")
+OVERSEAS = ("overseas", "DOM")
+LOCAL_LEVELS = ("region", "departement")
+
 ITEM_CODES = {"livestock": range(1, 36), "equines": range(1, 6)}
 MILKS = ("cow", "goat", "ewe")
 LAST_CATTLE_CODE = 20
 OVERSEAS_CATTLE_FROM = 2007
+WITHHELD = "NON"  # in the column QUALITE
 
 
 def local_area(level: str, cell: str) -> Area | None:
+    """The region or département that a code such as `NR53`, `1` or `02A` stands for; None if there is none."""
     insee = code(cell.upper().removeprefix("NR")).zfill(2)
     return (level, insee) if insee in codes.french_areas(level).index else None
 
 
 def item_code(dataset: str, cell: str) -> str | None:
+    """A category's code without leading zeros; None if the `dataset` has no such category."""
     number = code(cell)
     return number if number in map(str, ITEM_CODES[dataset]) else None
 
 
 def add_figures(reading: Reading, table: TextTable, frame: pd.DataFrame, dataset: str, scale: int = 1) -> None:
-    """Read `value` in rows that already have their area, item, measure and year."""
+    """Add to `reading` the rows of `frame`, which already have their area, item, measure and year.
+
+    Their `value` is read, and multiplied by `scale` to give heads or hectolitres.
+    """
     table.raise_problems()
-    frame = frame.assign(
-        area_level=[level for level, _ in frame["area"]], area_code=[insee for _, insee in frame["area"]]
-    )
-    values, reasons, _ = table.numbers(frame, "value", whole=scale == 1)
-    is_local = frame["area_level"].isin(["region", "departement"])
-    table.reject(frame, (values < 0) & ~is_local, "value", "a national figure of zero or more")
-    if "flag" in frame:
-        reasons = reasons.mask((frame["flag"].str.upper() == "NON") & (values.fillna(0) == 0), "secret")
+    rows = _with_area_columns(frame)
+    values, stated_reasons, _ = table.numbers(rows, "value", whole=scale == 1)
+    is_negative = values < 0
+    is_local = rows["area_level"].isin(LOCAL_LEVELS)
+    table.reject(rows, is_negative & ~is_local, "value", "a national figure of zero or more")
+
+    reasons = stated_reasons.mask(_is_withheld(rows, values), "secret")
     if dataset == "livestock":
-        is_overseas = frame["area_code"].str.fullmatch(r"DOM|97\d") | (
-            (frame["area_level"] == "region") & frame["area_code"].str.startswith("0")
-        )
-        is_cattle = frame["item_code"].astype(int) <= LAST_CATTLE_CODE
-        unsurveyed = is_overseas & is_cattle & (frame["year"] < OVERSEAS_CATTLE_FROM) & (values == 0)
-        reasons = reasons.mask(unsurveyed, "not_surveyed")
-    figures = frame.assign(
-        publisher="agreste", dataset=dataset, value=values.where(reasons.isna()) * scale, missing_reason=reasons
-    )
+        reasons = reasons.mask(_is_unsurveyed(rows, values), "not_surveyed")
+    known_values = values.where(reasons.isna()) * scale
+    figures = rows.assign(publisher="agreste", dataset=dataset, value=known_values, missing_reason=reasons)
     reading.add_figures(table, figures)
-    if negative := int((values < 0).sum()):
-        reading.notice(f"{where(table)}: {negative} negative local figures, kept as published")
+    if is_negative.any():
+        reading.notice(f"{where(table)}: {is_negative.sum()} negative local figures, kept as published")
+
+
+def _with_area_columns(frame: pd.DataFrame) -> pd.DataFrame:
+    levels = [level for level, _ in frame["area"]]
+    insee_codes = [insee for _, insee in frame["area"]]
+    return frame.assign(area_level=levels, area_code=insee_codes)
+
+
+def _is_withheld(rows: pd.DataFrame, values: pd.Series) -> pd.Series:
+    """Statistical secrecy leaves the cell empty or zero, and says so beside it."""
+    if "flag" not in rows:
+        return pd.Series(False, rows.index)
+    return (rows["flag"].str.upper() == WITHHELD) & (values.fillna(0) == 0)
+
+
+def _is_unsurveyed(rows: pd.DataFrame, values: pd.Series) -> pd.Series:
+    """Overseas cattle are written as zero in the years before they were counted."""
+    is_overseas_region = (rows["area_level"] == "region") & rows["area_code"].str.startswith("0")
+    is_overseas = is_overseas_region | rows["area_code"].str.fullmatch(r"DOM|97\d")
+    is_cattle = rows["item_code"].astype(int) <= LAST_CATTLE_CODE
+    return is_overseas & is_cattle & (rows["year"] < OVERSEAS_CATTLE_FROM) & (values == 0)

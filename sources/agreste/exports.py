@@ -10,6 +10,13 @@ from sources.tabular.cells import code, decode
 from sources.tabular.table import Layout, TextTable
 from sources.tabular.words import Vocabulary, fold
 
+# Agreste's columns. In a file, the last three carry the table's name in front: SAANR_6_MOD_DIM3.
+TABLE_NAME = "NOM"
+CATEGORY = "MOD_DIM3"
+INDICATOR = "MOD_DIM4"
+INDICATOR_LABEL = "LIB_DIM4"
+
+# Agreste's codes: of tables, then of indicators, then of milks.
 DATASETS = {"SAANR_6": "livestock", "SAANR_7": "equines", "SAANR_12": "milk"}
 MEASURES = {
     "livestock": {"1": "headcount"},
@@ -17,10 +24,11 @@ MEASURES = {
     "milk": {"5": "milk_hl"},
 }
 OTHER_MILK_INDICATORS = ["1", "2", "3", "4", "6", "7"]  # uses of the milk, fat and protein
+MILK_PRODUCTS = {"1": "cow", "2": "goat", "3": "ewe"}
 
 _HEADINGS = Vocabulary(
     {
-        "NOM": "NOM",
+        TABLE_NAME: "NOM",
         "year": "ANNREF",
         "FRDOM": "FRDOM",
         "REGION": "REGION",
@@ -32,53 +40,81 @@ _HEADINGS = Vocabulary(
 
 
 def _field(heading: str) -> str | None:
-    match = re.search(r"(mod dim[34]|lib dim4)$", fold(heading))
-    return match[1].upper().replace(" ", "_") if match else _HEADINGS.get(heading)
+    dimension = re.search(r"(mod dim[34]|lib dim4)$", fold(heading))
+    return dimension[1].upper().replace(" ", "_") if dimension else _HEADINGS.get(heading)
 
 
 LAYOUT = Layout("Agreste's text export", _field, ("year", "FRDOM", "value"))
 
 
 def read(table: TextTable, reading: Reading) -> None:
-    prefix = re.sub(r"_MOD_DIM3$", "", table.heading("MOD_DIM3").upper())
+    """Add the export's livestock and equines (heads) and milk (hl) to `reading`; skip any other table."""
     frame = table.read()
-    names = frame["NOM"].str.upper() if "NOM" in table else pd.Series(prefix, frame.index)
-    if prefix in DATASETS:
-        table.reject(frame, ~names.str.fullmatch(r"SAANR_\d+"), "NOM", f"{prefix}, as in the header")
-        table.raise_problems()
-    for name, rows in frame.groupby(names):
-        if name not in DATASETS:
+    for name, rows in frame.groupby(_table_names(table, frame)):
+        if name in DATASETS:
+            _require_columns(table, name)
+            _read_dataset(table, reading, rows, DATASETS[name])
+        else:
             reading.notice(f"{where(table)}: Agreste's table {name} skipped; the inventory does not use it")
-            continue
-        if lacking := [column for column in ("REGION", "DEP", "MOD_DIM3", "MOD_DIM4") if column not in table]:
-            raise table.header_error(f"no column {', '.join(lacking)}", f"every column of table {name}")
-        _read_dataset(table, reading, rows, DATASETS[name])
 
 
-def _read_dataset(table: TextTable, reading: Reading, frame: pd.DataFrame, dataset: str) -> None:
-    indicator = decode(frame["MOD_DIM4"], code)
-    if dataset == "milk":
-        frame = frame[~indicator.isin(OTHER_MILK_INDICATORS)]
-        items = decode(frame["MOD_DIM3"], code).map(dict(zip("123", agreste.MILKS, strict=True)))
-    else:
-        items = decode(frame["MOD_DIM3"], lambda cell: agreste.item_code(dataset, cell))
-    frame = frame.assign(item_code=items, measure=indicator[frame.index].map(MEASURES[dataset]))
-    table.reject(frame, frame["item_code"].isna(), "MOD_DIM3", f"a category of Agreste's {dataset} table")
-    table.reject(frame, frame["measure"].isna(), "MOD_DIM4", f"an indicator of Agreste's {dataset} table")
-    if "LIB_DIM4" in table:
-        unit, pattern = ("hl", r"hl|hectolitres?") if dataset == "milk" else ("tête", r"t.{0,6}tes?")
-        stated = frame["LIB_DIM4"].str.contains("(", regex=False)
-        fits = frame["LIB_DIM4"].str.contains(rf"\((?:{pattern})\)", case=False)
-        table.reject(frame, stated & ~fits, "LIB_DIM4", f"the unit {unit}")
+def _table_names(table: TextTable, frame: pd.DataFrame) -> pd.Series:
+    """The table that each row belongs to: as its own cell says, or else as the header does."""
+    in_header = table.heading(CATEGORY).upper().removesuffix(f"_{CATEGORY}")
+    names = frame[TABLE_NAME].str.upper() if TABLE_NAME in table else pd.Series(in_header, frame.index)
+    if in_header in DATASETS:
+        table.reject(frame, ~names.str.fullmatch(r"SAANR_\d+"), TABLE_NAME, f"{in_header}, as in the header")
+        table.raise_problems()
+    return names
 
-    frame = table.by_year(frame, "value")
-    frame["zone"] = frame["FRDOM"] + ";" + frame["REGION"] + ";" + frame["DEP"]
-    frame["area"] = decode(frame["zone"], _area)
-    table.reject(frame, frame["area"].isna(), "zone", "FRDOM;REGION;DEP of a French area, with ... for a total")
+
+def _require_columns(table: TextTable, name: str) -> None:
+    lacking = [column for column in ("REGION", "DEP", CATEGORY, INDICATOR) if column not in table]
+    if lacking:
+        raise table.header_error(f"no column {', '.join(lacking)}", f"every column of table {name}")
+
+
+def _read_dataset(table: TextTable, reading: Reading, rows: pd.DataFrame, dataset: str) -> None:
+    items = _with_items(table, rows, dataset)
+    _check_units(table, items, dataset)
+    figures = _with_areas(table, table.by_year(items, "value"))
     table.raise_problems()
     if dataset == "equines":
-        frame = _mend_equine_totals(frame, table, reading)
-    agreste.add_figures(reading, table, frame.assign(edition=f"0 {frame['year'].max()}"), dataset)
+        figures = _without_false_totals(table, reading, _with_old_totals_as_france(figures))
+    edition = f"0 {figures['year'].max()}"
+    agreste.add_figures(reading, table, figures.assign(edition=edition), dataset)
+
+
+def _with_items(table: TextTable, rows: pd.DataFrame, dataset: str) -> pd.DataFrame:
+    """The rows that we use, with their `item_code` and `measure`. An unknown code is a problem."""
+    indicators = decode(rows[INDICATOR], code)
+    if dataset == "milk":
+        used = rows[~indicators.isin(OTHER_MILK_INDICATORS)]
+        items = decode(used[CATEGORY], code).map(MILK_PRODUCTS)
+    else:
+        used = rows
+        items = decode(used[CATEGORY], lambda cell: agreste.item_code(dataset, cell))
+    measures = indicators[used.index].map(MEASURES[dataset])
+    table.reject(used, items.isna(), CATEGORY, f"a category of Agreste's {dataset} table")
+    table.reject(used, measures.isna(), INDICATOR, f"an indicator of Agreste's {dataset} table")
+    return used.assign(item_code=items, measure=measures)
+
+
+def _check_units(table: TextTable, rows: pd.DataFrame, dataset: str) -> None:
+    """An indicator's label ends with its unit in brackets, whose accent may be garbled."""
+    if INDICATOR_LABEL not in table:
+        return
+    unit, spellings = ("hl", r"hl|hectolitres?") if dataset == "milk" else ("tête", r"t.{0,6}tes?")
+    states_a_unit = rows[INDICATOR_LABEL].str.contains("(", regex=False)
+    states_ours = rows[INDICATOR_LABEL].str.contains(rf"\((?:{spellings})\)", case=False)
+    table.reject(rows, states_a_unit & ~states_ours, INDICATOR_LABEL, f"the unit {unit}")
+
+
+def _with_areas(table: TextTable, rows: pd.DataFrame) -> pd.DataFrame:
+    zones = rows["FRDOM"] + ";" + rows["REGION"] + ";" + rows["DEP"]
+    located = rows.assign(zone=zones, area=decode(zones, _area))
+    table.reject(located, located["area"].isna(), "zone", "FRDOM;REGION;DEP of a French area, with ... for a total")
+    return located
 
 
 def _area(zone: str) -> agreste.Area | None:
@@ -97,19 +133,20 @@ def _area(zone: str) -> agreste.Area | None:
     return None
 
 
-def _mend_equine_totals(frame: pd.DataFrame, table: TextTable, reading: Reading) -> pd.DataFrame:
-    """Two of the three shapes of the equine export have totals that are not what they say."""
-    is_total = frame["area"].isin([agreste.FRANCE, agreste.METROPOLE, agreste.OVERSEAS])
-    old_years = frame.loc[frame["DEP"].str.upper().str.startswith("NR"), "year"]
-    with_overseas = frame["year"].isin(old_years) & frame["area"].isin([agreste.METROPOLE])
-    frame = frame.assign(
-        area=[
-            agreste.FRANCE if all_france else area
-            for area, all_france in zip(frame["area"], with_overseas, strict=True)
-        ]
-    )
-    totals = frame[is_total].groupby(["year", "zone", "item_code", "measure"])["value"].nunique()
-    repeated = is_total & frame["year"].isin(totals[totals > 2].index.get_level_values("year"))
-    if repeated.any():
-        reading.notice(f"{where(table)}: {repeated.sum()} rows marked as totals skipped; they repeat the regions")
-    return frame[~repeated]
+def _with_old_totals_as_france(equines: pd.DataFrame) -> pd.DataFrame:
+    """Until 2016 the region's code sits in DEP, and the total called METRO includes overseas."""
+    old_years = equines.loc[equines["DEP"].str.upper().str.startswith("NR"), "year"]
+    is_all_france = equines["year"].isin(old_years) & equines["area"].isin([agreste.METROPOLE])
+    areas = [agreste.FRANCE if whole else area for area, whole in zip(equines["area"], is_all_france, strict=True)]
+    return equines.assign(area=areas)
+
+
+def _without_false_totals(table: TextTable, reading: Reading, equines: pd.DataFrame) -> pd.DataFrame:
+    """In 2017 the rows marked as totals only repeat each region's value."""
+    is_total = equines["area"].isin([agreste.FRANCE, agreste.METROPOLE, agreste.OVERSEAS])
+    distinct_values = equines[is_total].groupby(["year", "zone", "item_code", "measure"])["value"].nunique()
+    false_years = distinct_values[distinct_values > 2].index.get_level_values("year")
+    is_false = is_total & equines["year"].isin(false_years)
+    if is_false.any():
+        reading.notice(f"{where(table)}: {is_false.sum()} rows marked as totals skipped; they repeat the regions")
+    return equines[~is_false]
