@@ -9,25 +9,37 @@ from schemas import codes
 from sources.tabular.cells import code
 from sources.tabular.words import Vocabulary, fold
 
-AGGREGATE = -1
+AGGREGATE = -1  # stands for any group of countries
 FIRST_GROUP_CODE = 5000
 FORMER_MAINLAND_M49 = "1248"
+EUROPEAN_UNION_M49 = "98"
+EITHER_CHINA = ("CHN", "CN", "156")  # all China in older exports, the mainland in newer ones
+
+COW_MILK = 882  # FAO's item
+
+# FAO's elements.
+STOCKS = "5111"
+STOCKS_IN_THOUSANDS = "5112"
+MILK_ANIMALS = "5318"
+PRODUCTION = "5510"
+ENTERIC_CH4 = "72254"
+ENTERIC_CO2E = "72314"
 
 ELEMENTS = {
-    "5111": "headcount",
-    "5112": "headcount",
-    "5318": "milk_animals",
-    "5510": "milk_t",
-    "72254": "ch4_kt",
-    "72314": "co2e_kt",
+    STOCKS: "headcount",
+    STOCKS_IN_THOUSANDS: "headcount",
+    MILK_ANIMALS: "milk_animals",
+    PRODUCTION: "milk_t",
+    ENTERIC_CH4: "ch4_kt",
+    ENTERIC_CO2E: "co2e_kt",
 }
 ELEMENT_NAMES = Vocabulary(
     {
-        "5111": "Stocks",
-        "5318": "Milk Animals",
-        "5510": "Production",
-        "72254": "Emissions (CH4) (Enteric)|Enteric fermentation (Emissions CH4)",
-        "72314": "Emissions (CO2eq) (Enteric)",
+        STOCKS: "Stocks",
+        MILK_ANIMALS: "Milk Animals",
+        PRODUCTION: "Production",
+        ENTERIC_CH4: "Emissions (CH4) (Enteric)|Enteric fermentation (Emissions CH4)",
+        ENTERIC_CO2E: "Emissions (CO2eq) (Enteric)",
     }
 )
 _HEADS = Vocabulary(
@@ -59,6 +71,7 @@ def _names(frame: pd.DataFrame, column: str) -> dict[int, list[str]]:
 
 @cache
 def item_names() -> Vocabulary[int]:
+    """FAO's item code for each English name, past or present."""
     return Vocabulary(_names(codes.fao_items(), "label_en"))
 
 
@@ -70,12 +83,20 @@ def _item_codes() -> dict[str, dict[str, int]]:
     return {"cpc": cpc, "fao": fao, "any": cpc | fao}
 
 
+def items_with_role(*roles: str) -> list[int]:
+    """FAO's codes of the items that have one of these roles in our code list."""
+    items = codes.fao_items()
+    return list(items.index[items["role"].isin(roles)])
+
+
 def item(cell: str, system: str) -> int | None:
+    """FAO's code of an item, or None. The `system` of the cell is `fao`, `cpc`, `any` of those two, or `name`."""
     return item_names().get(cell) if system == "name" else _item_codes()[system].get(code(cell))
 
 
 @cache
 def area_names() -> Vocabulary[int]:
+    """FAO's area code, or AGGREGATE, for each English name, past or present."""
     groups = [name for names in _names(codes.fao_groups(), "label_en").values() for name in names]
     mainland = ["Chine, continentale", "China, Continental"]
     spellings = _names(codes.fao_areas(), "area") | {AGGREGATE: [*groups, "Australia & New Zealand"]}
@@ -87,7 +108,7 @@ def area_names() -> Vocabulary[int]:
 @cache
 def _area_codes() -> dict[str, dict[str, int]]:
     areas, groups = codes.fao_areas(), codes.fao_groups()
-    m49 = {str(int(text)): AGGREGATE for text in groups["m49"].dropna()} | {"98": AGGREGATE}
+    m49 = {str(int(text)): AGGREGATE for text in groups["m49"].dropna()} | {EUROPEAN_UNION_M49: AGGREGATE}
     m49 |= {str(text): number for number, text in areas["m49"].items()}
     iso = {text: number for column in ("iso2", "iso3") for number, text in areas[column].dropna().items()}
     fao = {str(number): AGGREGATE for number in groups.index} | {str(number): number for number in areas.index}
@@ -103,31 +124,36 @@ def area(cell: str, system: str) -> int | None:
         return found
     if system == "m49" and text.isdecimal():
         return _area_codes()["m49"].get(text.split(".")[0])
-    if re.fullmatch(r"X\d+|F?\d{4,}", text) and (text[0] == "X" or int(text.lstrip("F")) >= FIRST_GROUP_CODE):
-        return AGGREGATE
-    return _area_codes()["fao"].get(text.removeprefix("F"))
+    fao_code = text.removeprefix("F")
+    is_group = re.fullmatch(r"X\d+", text) or (fao_code.isdecimal() and float(fao_code) >= FIRST_GROUP_CODE)
+    return AGGREGATE if is_group else _area_codes()["fao"].get(fao_code)
 
 
 def bare_area_system(pairs: list[tuple[str, str]]) -> str:
-    """FAO's and M49's numbers overlap, so a column that does not say which it holds is judged by the names."""
+    """`fao` or `m49`, for a column that does not say which it holds. They overlap, so the names beside them decide."""
     named = [(cell, area_names().get(name)) for cell, name in pairs if name]
-    fits = {system: sum(area(cell, system) == number for cell, number in named if number) for system in ("fao", "m49")}
-    if fits["fao"] != fits["m49"]:
-        return max(fits, key=lambda system: fits[system])
-    return "m49" if any(re.fullmatch(r"'\d+|0\d+", cell) for cell, _ in pairs) else "fao"
+
+    def agreements(system: str) -> int:
+        return sum(area(cell, system) == number for cell, number in named if number)
+
+    if agreements("fao") != agreements("m49"):
+        return max(("fao", "m49"), key=agreements)
+    is_padded = any(re.fullmatch(r"'\d+|0\d+", cell) for cell, _ in pairs)
+    return "m49" if is_padded else "fao"
 
 
 def settle_china(areas: dict[tuple[str, str], int | None]) -> bool:
-    """CHN, CN and M49's 156 are all China in older exports, the mainland in newer ones. False if nothing tells."""
-    chinese = (codes.CHINA_MAINLAND, codes.CHINA_AGGREGATE)
-    shared = [pair for pair, number in areas.items() if number == chinese[0] and code(pair[0]) in ("CHN", "CN", "156")]
-    others = {number for pair, number in areas.items() if number in chinese and pair not in shared}
-    for pair in shared:
-        named = area_names().get(pair[1]) if fold(pair[1]) else None
-        if named in chinese:
-            areas[pair] = named
-        elif others:
-            areas[pair] = codes.CHINA_AGGREGATE if codes.CHINA_MAINLAND in others else codes.CHINA_MAINLAND
-        elif set(codes.CHINA_PARTS[1:]) & set(areas.values()):
+    """Decide, in `areas`, which China each code of EITHER_CHINA is. Returns False if nothing tells."""
+    mainland, whole = codes.CHINA_MAINLAND, codes.CHINA_AGGREGATE
+    in_doubt = [pair for pair, number in areas.items() if number == mainland and code(pair[0]) in EITHER_CHINA]
+    certain = {number for pair, number in areas.items() if number in (mainland, whole) and pair not in in_doubt}
+    has_other_parts = not set(codes.CHINA_PARTS[1:]).isdisjoint(areas.values())
+    for cell, name in in_doubt:
+        by_name = area_names().get(name) if fold(name) else None
+        if by_name in (mainland, whole):
+            areas[cell, name] = by_name
+        elif certain:
+            areas[cell, name] = whole if mainland in certain else mainland
+        elif has_other_parts:
             return False
     return True

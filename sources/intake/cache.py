@@ -32,27 +32,33 @@ class ParseCache:
 
     def _path(self, name: str, sha256: str) -> Path:
         key = hashlib.sha256(json.dumps([name, sha256, _readers_hash()]).encode()).hexdigest()
-        self._wanted.add(path := self._folder / f"{key}.parquet")
+        path = self._folder / f"{key}.parquet"
+        self._wanted.add(path)
         return path
 
     def get(self, name: str, sha256: str) -> Reading | None:
+        """What was read from the file of this name and hash; None if it is not kept."""
         try:
             table = pq.ParquetFile(self._path(name, sha256), page_checksum_verification=True).read()
             layouts, findings = json.loads(table.schema.metadata[b"reading"])
         except (OSError, ValueError, KeyError):
             return None
-        return Reading(layouts, [READINGS.cast(table.to_pandas())], {}, [Finding(*entry) for entry in findings])
+        figures = READINGS.cast(table.to_pandas())
+        return Reading(layouts=layouts, figures=[figures], findings=[Finding(*entry) for entry in findings])
 
     def put(self, name: str, sha256: str, reading: Reading) -> None:
-        if reading.forms or not (reading.figures or all(f.severity == "notice" for f in reading.findings)):
+        """Keep a reading, unless it is of a form, or of a file that may be refused when it is named another time."""
+        has_warnings = any(finding.severity != "notice" for finding in reading.findings)
+        if reading.forms or (has_warnings and not reading.figures):
             return
-        table = pa.Table.from_pandas(READINGS.stack(reading.figures), preserve_index=False)
-        table = table.replace_schema_metadata({"reading": json.dumps([reading.layouts, reading.findings])})
+        figures = pa.Table.from_pandas(READINGS.stack(reading.figures), preserve_index=False)
+        entry = figures.replace_schema_metadata({"reading": json.dumps([reading.layouts, reading.findings])})
         with suppress(OSError):
             self._folder.mkdir(parents=True, exist_ok=True)
-            pq.write_table(table, self._path(name, sha256), write_page_checksum=True)
+            pq.write_table(entry, self._path(name, sha256), write_page_checksum=True)
 
     def prune(self) -> None:
+        """Delete the entries that this run did not ask for."""
         for path in set(self._folder.glob("*.parquet")) - self._wanted:
             with suppress(OSError):
                 path.unlink()

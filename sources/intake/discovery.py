@@ -25,22 +25,38 @@ def _walk(root: Path, excluded: Path | None) -> Iterator[Path]:
 
 
 def find_files(paths: Sequence[Path], output: Path | None = None) -> list[InputFile]:
-    """Every file under `paths`, once. The `output` folder is left out, should it lie within them."""
-    found: dict[Path, tuple[Path, int, bool]] = {}
-    for root in (Path(os.path.normpath(path.absolute())) for path in paths):
-        if not root.exists():
-            raise InputError(f"{root}: no such file or folder")
-        if output and root.resolve() == output.resolve():
-            raise InputError(f"{root}: found the same folder for --input and --out; expected two folders")
-        for path in _walk(root, output and output.resolve()) if root.is_dir() else [root]:
-            if not path.is_file():
-                raise InputError(f"{path}: found a broken link or a device; expected a file")
-            found.setdefault(path.resolve(), (path, max(len(path.relative_to(root).parts), 1), path == root))
-    depths = {path: depth for path, depth, _ in found.values()}
+    """Every file under `paths`, once, sorted by name. The `output` folder is left out, should it lie within them."""
+    roots: dict[Path, Path] = {}  # each file, and the one of `paths` that led to it
+    seen: set[Path] = set()
+    for given in paths:
+        root = Path(os.path.normpath(given.absolute()))
+        for path in _files_under(root, output):
+            if path.resolve() not in seen:
+                seen.add(path.resolve())
+                roots[path] = root
+    names = _short_names(roots)
+    return sorted(InputFile(printable(names[path]), path, path == root) for path, root in roots.items())
+
+
+def _files_under(root: Path, output: Path | None) -> Iterator[Path]:
+    excluded = output.resolve() if output else None
+    if not root.exists():
+        raise InputError(f"{root}: no such file or folder")
+    if root.resolve() == excluded:
+        raise InputError(f"{root}: found the same folder for --input and --out; expected two folders")
+    for path in _walk(root, excluded) if root.is_dir() else [root]:
+        if not path.is_file():
+            raise InputError(f"{path}: found a broken link or a device; expected a file")
+        yield path
+
+
+def _short_names(roots: dict[Path, Path]) -> dict[Path, str]:
+    """Each file's path below its root, with as many more folders as it takes to tell namesakes apart."""
+    depths = {path: max(len(path.relative_to(root).parts), 1) for path, root in roots.items()}
     while True:
         names = {path: "/".join(path.parts[-depth:]) for path, depth in depths.items()}
         counts = Counter(names.values())
-        if not (clashing := [path for path, name in names.items() if counts[name] > 1]):
-            break
-        depths |= {path: depths[path] + 1 for path in clashing}
-    return sorted(InputFile(printable(names[path]), path, explicit) for path, _, explicit in found.values())
+        namesakes = [path for path, name in names.items() if counts[name] > 1]
+        if not namesakes:
+            return names
+        depths |= {path: depths[path] + 1 for path in namesakes}

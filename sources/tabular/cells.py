@@ -9,7 +9,7 @@ import pandas as pd
 
 
 def decode(cells: pd.Series, meaning: Callable[[Any], Any]) -> pd.Series:
-    """Apply `meaning` once to each distinct cell."""
+    """The `meaning` of each cell, worked out once for each distinct one."""
     codes, distinct = cells.factorize()
     meanings = pd.Series([meaning(cell) for cell in distinct], dtype=object)
     if meanings.size and all(isinstance(found, str) for found in meanings):
@@ -30,5 +30,6 @@ def code(cell: str) -> str:
 
 
 def year(cell: str) -> int | None:
+    """A year from 1900 to 2099, however a spreadsheet wrote it; None for anything else."""
     text = "2000" if cell == "2.000" else code(cell)
     return int(text) if re.fullmatch(r"(19|20)[0-9][0-9]", text) else None

@@ -42,6 +42,7 @@ def is_litter(name: str) -> bool:
 
 @contextmanager
 def readable(name: str) -> Iterator[None]:
+    """Turns the errors of a damaged file or archive into ours."""
     try:
         yield
     except InputError:
@@ -79,10 +80,12 @@ class Member:
     kind: Kind = "text"
 
     def head(self, size: int) -> bytes:
+        """The first `size` bytes."""
         with readable(self.name), self.open() as stream:
             return stream.read(size)
 
     def chunks(self, size: int) -> Iterator[bytes]:
+        """Every byte, `size` at a time, within the limit on what a file may unpack to."""
         total = 0
         with readable(self.name), self.open() as stream:
             while chunk := stream.read(size):
@@ -92,6 +95,7 @@ class Member:
         self.budget.unpacked += total
 
     def whole(self) -> bytes:
+        """Every byte at once, within the limit on what is held in memory."""
         content = bytearray()
         for chunk in self.chunks(4 * limits.MIB):
             content += chunk
@@ -116,6 +120,7 @@ class _Watched(io.FileIO):
 
 
 def members(path: Path, name: str, progress: Progress) -> Iterator[Member]:
+    """The file itself or, if it is an archive, each file within it."""
     with readable(name):
         budget = _Budget(path.stat().st_size)
     yield from _unpack(Member(name, lambda: _Watched(path, progress), budget), 0)
@@ -162,14 +167,9 @@ def _inflated(open_packed: Callable[[], Any], header: bytes = b"", trailer: byte
 def _unzip(member: Member, stream: IO[bytes], depth: int) -> Iterator[Member]:
     with readable(member.name):
         archive = zipfile.ZipFile(stream)
-    names = set(archive.namelist())
-    if names & {"xl/workbook.xml", "xl/workbook.bin"} or {"mimetype", "content.xml"} <= names:
-        with readable(member.name):
-            is_sheet = "mimetype" not in names or b"spreadsheet" in archive.open("mimetype").read(99)
-        yield replace(member, kind="workbook" if is_sheet else "document")
-        return
-    if "[Content_Types].xml" in names and any(name.startswith(("word/", "ppt/")) for name in names):
-        yield replace(member, kind="document")
+        kind = _office_kind(archive)
+    if kind:
+        yield replace(member, kind=kind)
         return
     entries = [entry for entry in archive.infolist() if entry.filename[-1:] != "/" and not is_litter(entry.filename)]
     member.budget.members += len(entries)
@@ -181,6 +181,18 @@ def _unzip(member: Member, stream: IO[bytes], depth: int) -> Iterator[Member]:
     for entry in sorted(entries, key=lambda entry: entry.filename):
         name = f"{member.name} > {printable(entry.filename)}"
         yield from _unpack(Member(name, _opener(archive, entry), member.budget), depth + 1)
+
+
+def _office_kind(archive: zipfile.ZipFile) -> Kind | None:
+    """Office files are zips too. None for an ordinary archive."""
+    names = set(archive.namelist())
+    if {"mimetype", "content.xml"} <= names:
+        return "workbook" if b"spreadsheet" in archive.open("mimetype").read(99) else "document"
+    if names & {"xl/workbook.xml", "xl/workbook.bin"}:
+        return "workbook"
+    if "[Content_Types].xml" in names and any(name.startswith(("word/", "ppt/")) for name in names):
+        return "document"
+    return None
 
 
 def _opener(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Callable[[], Any]:

@@ -91,10 +91,12 @@ def line_blocks(member: Member) -> Iterator[bytes]:
 
 
 def split_lines(text: str) -> list[str]:
+    """The lines with their ends, which are CR, LF or both and nothing else."""
     return io.StringIO(text, newline="").readlines()
 
 
 def csv_reader(lines: Iterable[str], delimiter: str, strict: bool = False) -> Any:
+    """Python's CSV reader, set the same way wherever we parse."""
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
 
 

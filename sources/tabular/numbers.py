@@ -37,48 +37,60 @@ def _value(text: str, decimal_mark: str) -> float:
 
 
 def parse(cells: pd.Series, *, whole: pd.Series | bool, usual_mark: str | None, typed: bool = False) -> Numbers:
-    """Read text cells.
+    """The number in each text cell, or why it is missing, or what was expected instead.
 
     A cell like 1,234 is read as its unambiguous neighbours are. Failing those, it is a thousands separator
     in a column of `whole` numbers, a decimal mark if it is the file's `usual_mark`, and otherwise an error.
     In a `typed` sheet we wrote the decimal points ourselves, so they say nothing about the text cells.
     """
-    plain = cells.str.fullmatch(_PLAIN).to_numpy(bool)
+    is_plain = cells.str.fullmatch(_PLAIN).to_numpy(bool)
     values = np.full(len(cells), np.nan)
-    values[plain] = cells[plain].astype("float64[pyarrow]").to_numpy("float64")
+    values[is_plain] = cells[is_plain].astype("float64[pyarrow]").to_numpy("float64")
     reasons = np.full(len(cells), None, object)
     expected = np.full(len(cells), None, object)
-    marks: set[str] = set()
-    ambiguous = []
-    for position, cell in zip(np.flatnonzero(~plain), cells[~plain].tolist(), strict=True):
+
+    column_marks: set[str] = set()
+    ambiguous: dict[int, str] = {}
+    for position, cell in zip(np.flatnonzero(~is_plain), cells[~is_plain].tolist(), strict=True):
         if cell.lower() in MISSING:
             reasons[position] = MISSING[cell.lower()]
             continue
-        text = cell if re.search("[¹²³⁰-⁹]", cell) else unicodedata.normalize("NFKC", _ungarbled(cell))
-        text = re.sub(r"(?<=\d)['’](?=\d)", " ", text).replace("−", "-").lstrip("'")
-        fits = [mark for mark, style in _STYLES.items() if style.fullmatch(text)]
-        if match := _AMBIGUOUS.fullmatch(text):
-            ambiguous.append((position, text, match[1]))
-        elif fits:
-            values[position] = _value(text, fits[0])
-            marks.update(fits if len(fits) == 1 else ())
+        text = _normalised(cell)
+        possible_marks = [mark for mark, style in _STYLES.items() if style.fullmatch(text)]
+        if _AMBIGUOUS.fullmatch(text):
+            ambiguous[position] = text
+        elif possible_marks:
+            values[position] = _value(text, possible_marks[0])
+            column_marks.update(possible_marks if len(possible_marks) == 1 else ())
         else:
             expected[position] = "a number"
-    if ambiguous and not typed and cells[plain].str.contains(".", regex=False).any():
-        marks.add(".")
+    if ambiguous and not typed and cells[is_plain].str.contains(".", regex=False).any():
+        column_marks.add(".")
+
     is_whole = np.broadcast_to(whole, len(cells))
-    for position, text, mark in ambiguous:
-        if len(marks) == 1:
-            values[position] = _value(text, *marks)
-        elif is_whole[position]:
-            values[position] = float(text.replace(mark, ""))
-        elif mark == usual_mark and not marks:
-            values[position] = _value(text, mark)
-        else:
-            expected[position] = (
-                f"a number that is not ambiguous: write {text.replace(mark, '')} or {text}0, whichever is meant"
-            )
+    for position, text in ambiguous.items():
+        values[position], expected[position] = _settled(text, column_marks, is_whole[position], usual_mark)
     return Numbers(*(pd.Series(column, cells.index) for column in (values, reasons, expected)))
+
+
+def _settled(text: str, column_marks: set[str], is_whole: bool, usual_mark: str | None) -> tuple[float, str | None]:
+    """The value of a cell like 1,234, or what to tell the user."""
+    mark = text[-4]
+    without_mark = text.replace(mark, "")
+    if len(column_marks) == 1:
+        return _value(text, *column_marks), None
+    if is_whole:
+        return float(without_mark), None
+    if mark == usual_mark and not column_marks:
+        return _value(text, mark), None
+    return np.nan, f"a number that is not ambiguous: write {without_mark} or {text}0, whichever is meant"
+
+
+def _normalised(cell: str) -> str:
+    """With plain digits, spaces and minus signs. A footnote's superscript must not become a digit."""
+    has_superscript = re.search("[¹²³⁰-⁹]", cell)
+    text = cell if has_superscript else unicodedata.normalize("NFKC", _ungarbled(cell))
+    return re.sub(r"(?<=\d)['’](?=\d)", " ", text).replace("−", "-").lstrip("'")
 
 
 def _ungarbled(cell: str) -> str:

@@ -12,13 +12,14 @@ import pyarrow.csv
 from ahocorasick_rs import BytesAhoCorasick, MatchKind
 
 from sources.tabular.decoding import csv_reader, has_open_quote, split_lines, to_text
-from sources.tabular.table import Batch, Hint, Row, ShortcutError, spills
+from sources.tabular.rows import Row, spills
+from sources.tabular.table import Batch, Hint, ShortcutError
 
 BATCH_LINES = 40_000
 
 
 def hinted(blocks: Iterator[bytes], hint: Hint, delimiter: str, skipped: int, width: int) -> Iterator[Batch]:
-    """Raises ShortcutError unless each of those lines is one full row."""
+    """The rows whose line holds a word of `hint`. Raises ShortcutError unless each such line is one full row."""
     numbers: list[int] = []
     parts: list[bytes] = []
     seen = 0

@@ -1,6 +1,5 @@
 """A table of text with known headings, and the help that every reader needs to check it."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -11,14 +10,12 @@ import pyarrow.compute as pc
 from schemas.findings import InputError, quoted
 from sources.tabular import limits, numbers
 from sources.tabular.cells import decode, year
-from sources.tabular.words import fold
+from sources.tabular.rows import Row, RowShape
 
-Row = list[str]
 Batch = tuple[list[int], list[Row] | pa.Table]  # row numbers, and rows; an Arrow table has only full ones
 Hint = Sequence[str]
 Keep = Callable[[pd.DataFrame], pd.Series]
 
-_NOTE = re.compile(r"[#*©`]|\(?\d\)|(sources?|notes?|nb|champ|lecture|unit[eé]s?)\s*:|copyright", re.IGNORECASE)
 _MOST_PROBLEMS = 1000
 
 
@@ -42,12 +39,15 @@ class Layout:
     typed: bool = False
 
     def lacks(self, fields: Iterable[str | None]) -> list[str]:
+        """The entries of `required` that none of `fields` answers."""
         present = {name.partition(":")[0] for name in fields if name}
         return [needed for needed in self.required if present.isdisjoint(needed.split(" or "))]
 
 
 @dataclass(frozen=True)
 class Header:
+    """One row, read as the header of one layout. `fields` has None under the headings that it does not know."""
+
     layout: Layout
     row_number: int
     headings: Row
@@ -56,27 +56,8 @@ class Header:
 
     @property
     def rank(self) -> tuple[int, int, int]:
+        """Greater for the likelier header: it lacks less, knows more columns, and stands higher."""
         return -len(self.lacks), sum(name is not None for name in self.fields), -self.row_number
-
-
-def best_header(candidates: Iterable[tuple[int, Row]], layouts: Sequence[Layout]) -> Header | None:
-    """The first row that heads a known layout; failing that, the one that misses by a single column."""
-    near: list[Header] = []
-    for number, row in candidates:
-        headings = [cell.strip() for cell in row]
-        if sum(map(bool, headings)) < 2:
-            continue
-        found = []
-        for layout in layouts:
-            fields = [layout.field(heading) if heading else None for heading in headings]
-            header = Header(layout, number, headings, layout.lacks(fields), fields)
-            foreign = any(heading and not name for heading, name in zip(headings, fields, strict=True))
-            if not (layout.closed and foreign) and len(header.lacks) <= 1 and header.rank[1] >= 2:
-                found.append(header)
-        if complete := [header for header in found if not header.lacks]:
-            return max(complete, key=lambda header: header.rank)
-        near += found
-    return max(near, key=lambda header: header.rank, default=None)
 
 
 @dataclass
@@ -105,13 +86,15 @@ class TextTable:
                 f"a column for {self.header.lacks[0]} too, as in {self.header.layout.name}",
             )
 
-    def __contains__(self, name: str) -> bool:
+    def __contains__(self, name: object) -> bool:
         return name in self.columns
 
     def heading(self, name: str) -> str:
+        """A column's heading as the file spells it; empty if there is no such column."""
         return self.header.headings[self.columns[name]] if name in self else ""
 
     def header_error(self, found: str, expected: str) -> InputError:
+        """An error that points at the header row."""
         return InputError(f"{self.file}, {self._prefix()}{self.header.row_number}: found {found}; expected {expected}")
 
     def _prefix(self, name: str | None = None) -> str:
@@ -124,6 +107,7 @@ class TextTable:
         return f"sheet {self.sheet}, cell {get_column_letter(self.columns[name] + 1)}"
 
     def places(self, rows: pd.Series, name: str | None = None) -> pd.Series:
+        """Where each row, or its cell of column `name`, is in the file: 'line 7' or 'sheet EFA, cell D7'."""
         wide = name is not None and ":" in name and self.sheet is None
         suffix = f", column {self.heading(name)}" if name and wide else ""
         return self._prefix(name) + rows.astype("int64[pyarrow]").astype("string[pyarrow]").astype("str") + suffix
@@ -167,46 +151,29 @@ class TextTable:
 
     def _data_rows(self, row_numbers: list[int], rows: list[Row]) -> tuple[list[int], list[Row]]:
         """Drop blank rows, notes and repeated headers; refuse rows that do not fit the header."""
-        headings = self.header.headings
-        width = len(headings)
-        named = max(position for position, heading in enumerate(headings) if heading) + 1
-        needed = " or ".join(self.header.layout.required).split(" or ")
-        shortest = max((position for name, position in self.columns.items() if name in needed), default=0) + 1
-        kept: tuple[list[int], list[Row]] = ([], [])
-        for number, row in zip(row_numbers, rows, strict=True):
-            is_full = len(row) == named and width - row.count("") > 3 and row[1] != headings[1]
-            ordinary = is_full and row[0].strip().lower() not in ("", "total")
-            if not ordinary:
-                cells = [cell.strip() for cell in row]
-                filled = [cell for cell in cells if cell]
-                if not filled or cells[1:named] == headings[1:named]:
-                    continue
-                if self._is_note(filled, named):
-                    self.notes.append(f"{self._prefix()}{number}")
-                    continue
-                if spills(row, named) and self.header.fields[named - 1] is None:
-                    row, cells = row[:named], cells[:named]
-                if len(row) < shortest or any(cells[named:]):
-                    self.problems.append(
-                        f"{self.file}, {self._prefix()}{number}: found {len(row)} cells; expected {named}, as in "
-                        "the header. Is the file cut short, or a separator left unquoted?"
-                    )
-                    continue
-                row = row + [""] * (width - len(row))
-            kept[0].append(number)
-            kept[1].append(row)
-        return kept
+        shape = self._row_shape()
+        found = shape.sort(row_numbers, rows)
+        self.notes += [f"{self._prefix()}{number}" for number in found.notes]
+        self.problems += [
+            f"{self.file}, {self._prefix()}{number}: found {count} cells; expected {shape.width}, as in "
+            "the header. Is the file cut short, or a separator left unquoted?"
+            for number, count in found.misfits.items()
+        ]
+        return found.numbers, found.data
 
-    def _is_note(self, filled: Row, width: int) -> bool:
-        """Sheets that users type are narrow and have names in their first column, so more rows count as data."""
-        typed = self.header.layout.typed
-        if fold(filled[0]) == "total":
-            return "category" not in self  # in the ECUS sheet, it is a category
-        is_starred_name = typed and len(filled) >= min(width, 3) and not filled[0][0].isalpha()
-        if len(filled) > 3 or is_starred_name:
-            return False
-        sentence = " " in filled[0] and any(character.isalpha() for character in filled[0])
-        return bool(_NOTE.match(filled[0])) or (sentence and (len(filled) == 1 or (width >= 8 and not typed)))
+    def _row_shape(self) -> RowShape:
+        headings = self.header.headings
+        width = max(position for position, heading in enumerate(headings) if heading) + 1
+        required = " or ".join(self.header.layout.required).split(" or ")
+        last_required = max((position for name, position in self.columns.items() if name in required), default=0)
+        return RowShape(
+            headings,
+            width,
+            shortest=last_required + 1,
+            last_is_read=self.header.fields[width - 1] is not None,
+            is_typed=self.header.layout.typed,
+            total_is_data="category" in self,  # in the ECUS sheet, it is a category
+        )
 
     def by_year(self, frame: pd.DataFrame, value: str) -> pd.DataFrame:
         """One row per figure, with `year` and `place`, from a long table or one with a column for each year."""
@@ -229,11 +196,13 @@ class TextTable:
         return pd.concat(parts, ignore_index=True).fillna("")
 
     def years(self, frame: pd.DataFrame, name: str) -> pd.Series:
+        """A column as years. A cell that is none is recorded as a problem, and gives 0."""
         years = decode(frame[name], year)
         self.reject(frame, years.isna(), name, "a year of four digits")
         return years.fillna(0).astype("int64")
 
     def numbers(self, frame: pd.DataFrame, name: str, whole: pd.Series | bool = False) -> numbers.Numbers:
+        """A column as numbers. A cell that is neither a number nor a mark of absence is recorded as a problem."""
         usual = {",": ".", ";": ","}.get(self.delimiter or "")
         parsed = numbers.parse(frame[name], whole=whole, usual_mark=usual, typed=self.delimiter is None)
         self.reject(frame, parsed.expected.notna(), name, parsed.expected)
@@ -252,10 +221,6 @@ class TextTable:
             self.problems.append(f"{self.file}, {place}{column}: found {found}; expected {wanted}")
 
     def raise_problems(self) -> None:
+        """Stop with every problem recorded so far, if there is any."""
         if self.problems:
             raise InputError(*dict.fromkeys(self.problems))
-
-
-def spills(row: Row, width: int) -> bool:
-    """FAO leaves quotes unescaped in its last column, of notes, which then falls apart at its commas."""
-    return len(row) > width and any('"' in cell for cell in row[width - 1 :])

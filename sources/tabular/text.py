@@ -8,8 +8,10 @@ from schemas.findings import InputError
 from sources.tabular import limits
 from sources.tabular.containers import Member
 from sources.tabular.decoding import csv_reader, has_open_quote, line_blocks, split_lines, to_text
+from sources.tabular.header import best_header
+from sources.tabular.rows import Row
 from sources.tabular.shortcut import hinted
-from sources.tabular.table import Batch, Header, Hint, Layout, Row, TextTable, best_header
+from sources.tabular.table import Batch, Header, Hint, Layout, TextTable
 
 BATCH_CELLS = 200_000
 DELIMITERS = ";,\t|"
@@ -35,6 +37,7 @@ def find_header(lines: list[str], layouts: Sequence[Layout]) -> tuple[Header, st
 
 
 def text_table(member: Member, start: str, layouts: Sequence[Layout]) -> TextTable | None:
+    """The table in a text file that begins with `start`; None if it has no known header."""
     lines = split_lines(start)
     found = find_header(lines, layouts)
     if found is None:
@@ -55,7 +58,7 @@ def text_table(member: Member, start: str, layouts: Sequence[Layout]) -> TextTab
 
 
 def _parsed(name: str, lines: Iterable[str], delimiter: str, skipped: int, width: int) -> Iterator[Batch]:
-    record: list[str] = []
+    record: list[str] = []  # the lines of the row being parsed
 
     def watched() -> Iterator[str]:
         for line in lines:
@@ -64,7 +67,9 @@ def _parsed(name: str, lines: Iterable[str], delimiter: str, skipped: int, width
 
     numbers: list[int] = []
     rows: list[Row] = []
-    number, previous, last = skipped + 1, 0, ["\n"]
+    number = skipped + 1
+    previous_width = 0
+    last_record = ["\n"]
     try:
         for row in csv_reader(watched(), delimiter):
             if len(record) > 1 and has_open_quote(record, delimiter):
@@ -75,12 +80,14 @@ def _parsed(name: str, lines: Iterable[str], delimiter: str, skipped: int, width
                     numbers, rows = [], []
                 numbers.append(number)
                 rows.append(row)
-            is_short, previous = 3 < len(row) < previous == width, len(row)
-            number, last, record = number + len(record), record, []
+            is_short = previous_width == width and 3 < len(row) < width
+            previous_width = len(row)
+            number += len(record)
+            last_record, record = record, []
     except csv.Error as error:
         raise InputError(
             f"{name}, line {number}: found broken quoting ({error}); expected a complete row. Is the file cut short?"
         ) from error
-    if has_open_quote(last, delimiter) or (not last[-1].endswith(("\n", "\r")) and is_short):
+    if has_open_quote(last_record, delimiter) or (not last_record[-1].endswith(("\n", "\r")) and is_short):
         raise InputError(f"{name}, line {number - 1}: the file ends in the middle of a row; it is cut short")
     yield numbers, rows

@@ -42,5 +42,6 @@ class Vocabulary(Generic[T]):
                 self._skeletons.setdefault(_skeleton(name), meaning)
 
     def get(self, text: str) -> T | None:
+        """What `text` means; None if it is no known spelling."""
         found = self._folded.get(fold(text).replace(" ", ""))
         return self._skeletons.get(_skeleton(text)) if found is None else found

@@ -5,6 +5,7 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import IO
 
 from python_calamine import CalamineWorkbook
@@ -12,7 +13,9 @@ from python_calamine import CalamineWorkbook
 from schemas.findings import InputError, printable
 from sources.tabular import limits
 from sources.tabular.containers import Member, readable
-from sources.tabular.table import Hint, Layout, Row, TextTable, best_header
+from sources.tabular.header import best_header
+from sources.tabular.rows import Row
+from sources.tabular.table import Hint, Layout, TextTable
 from sources.tabular.text import find_header
 
 _FILLED_CELL = re.compile(rb"""c\s[^<>]*?\br=["']([A-Za-z]{1,3})(\d{1,9})["'][^<>]*(?<!/)>""")
@@ -55,27 +58,48 @@ def _check_size(name: str, content: bytes) -> None:
                 )
 
 
-def _sheets(member: Member) -> Iterator[tuple[str, list[list]]]:
-    content = member.whole()
-    if content.startswith(b"PK"):
-        _check_size(member.name, content)
+class Book:
+    """An open workbook. A sheet is only parsed when it is asked for."""
+
+    def __init__(self, member: Member) -> None:
+        self.name = member.name
+        content = member.whole()
+        if content.startswith(b"PK"):
+            _check_size(self.name, content)
+        with _parsing(self.name):
+            self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        self.sheet_names = self._book.sheet_names
+
+    def rows(self, sheet: str) -> list[Row]:
+        """The cells of one sheet as text, from A1."""
+        return [[_cell_text(value) for value in row] for row in self._values(sheet)]
+
+    def tables(self, layouts: Sequence[Layout]) -> Iterator[tuple[str, TextTable | None]]:
+        """Each sheet that is not empty, with its table if it has a known layout."""
+        for sheet in self.sheet_names:
+            if values := self._values(sheet):
+                yield printable(sheet), _table(self.name, printable(sheet), values, layouts)
+
+    def _values(self, sheet: str) -> list[list]:
+        with _parsing(self.name):
+            return self._book.get_sheet_by_name(sheet).to_python(skip_empty_area=False)
+
+
+@contextmanager
+def _parsing(name: str) -> Iterator[None]:
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        for name in book.sheet_names:
-            yield printable(name), book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-    except (KeyboardInterrupt, GeneratorExit):
+        yield
+    except KeyboardInterrupt:
         raise
     except BaseException as error:  # a panic in calamine is no Exception
         raise InputError(
-            f"{member.name}: cannot be read as a workbook ({error}); expected a complete file without a password"
+            f"{name}: cannot be read as a workbook ({error}); expected a complete file without a password"
         ) from error
 
 
 def sheet_tables(member: Member, layouts: Sequence[Layout]) -> Iterator[tuple[str, TextTable | None]]:
     """Each sheet that is not empty, with its table if it has a known layout."""
-    for name, cells in _sheets(member):
-        if cells:
-            yield name, _table(member.name, name, cells, layouts)
+    yield from Book(member).tables(layouts)
 
 
 def _table(file: str, sheet: str, cells: list[list], layouts: Sequence[Layout]) -> TextTable | None:

@@ -1,0 +1,69 @@
+"""Gives each row of a FAOSTAT table its country, and leaves out the groups of countries."""
+
+import pandas as pd
+
+from schemas import codes
+from sources.faostat import identifiers as fao
+from sources.reading import Reading, where
+from sources.tabular.cells import decode
+from sources.tabular.table import TextTable
+
+Spelling = tuple[str, str]  # an area's code and name, as the file has them
+Areas = dict[Spelling, int | None]  # FAO's code, AGGREGATE, or None if our list does not have it
+
+
+def with_countries(table: TextTable, reading: Reading, rows: pd.DataFrame, column: str) -> pd.DataFrame:
+    """The rows of known countries, with FAO's code as text in `area_code`. `column` is the one that names them."""
+    keys = rows[column] + "\n" + (rows["area_name"] if "area_name" in table else "")
+    areas = _identify(table, [_spelling(key) for key in keys.unique()], system=column.removeprefix("area_"))
+    table.reject(rows, rows[column] == "", column, "a country")
+    _report_unknown(table, reading, rows, column, areas)
+
+    numbers = decode(keys, lambda key: areas[_spelling(key)])
+    is_aggregate = numbers == fao.AGGREGATE
+    if is_aggregate.any():
+        reading.notice(f"{where(table)}: {is_aggregate.sum()} rows of aggregates skipped, such as World or China")
+    is_country = numbers.notna() & ~is_aggregate
+    return rows.assign(area_code=decode(numbers.fillna(0), str))[is_country]
+
+
+def _spelling(key: str) -> Spelling:
+    cell, _, name = key.partition("\n")
+    return cell, name
+
+
+def _identify(table: TextTable, spellings: list[Spelling], system: str) -> Areas:
+    code_system = fao.bare_area_system(spellings) if system == "any" else system
+    by_code = {(cell, name): fao.area(cell, code_system) for cell, name in spellings}
+    if not fao.settle_china(by_code):
+        raise table.header_error("CHN beside China's parts, without names", "names, to tell which China it is")
+    areas = {(cell, name): _checked_by_name(number, name) for (cell, name), number in by_code.items()}
+    return _with_china_once(areas)
+
+
+def _checked_by_name(number: int | None, name: str) -> int | None:
+    """The name decides where the code cannot: Palestine has no ISO2 code here, and both Sudans have the same."""
+    by_name = fao.area_names().get(name) if name else None
+    is_predecessor = by_name is not None and codes.fao_areas()["predecessor"].get(number) == by_name
+    return by_name if number is None or is_predecessor else number
+
+
+def _with_china_once(areas: Areas) -> Areas:
+    """Beside the mainland, all China is an aggregate."""
+    if codes.CHINA_MAINLAND not in areas.values():
+        return areas
+    return areas | {spelling: fao.AGGREGATE for spelling, number in areas.items() if number == codes.CHINA_AGGREGATE}
+
+
+def _report_unknown(table: TextTable, reading: Reading, rows: pd.DataFrame, column: str, areas: Areas) -> None:
+    unknown = sorted(" ".join(dict.fromkeys(spelling)).strip() for spelling in areas if areas[spelling] is None)
+    if not unknown:
+        return
+    if len(unknown) == len(areas):
+        first_row = rows.head(1)
+        table.reject(first_row, pd.Series(True, first_row.index), column, "a country's code or English name")
+    names = ", ".join(unknown[:10]) + (", ..." if len(unknown) > 10 else "")
+    reading.warn(
+        f"{where(table)}: areas left out, as FAO's list does not have them: {names}",
+        f"{table.file} : zones écartées, absentes de la liste de la FAO : {names}",
+    )
