@@ -51,12 +51,13 @@ MOVED = {
     "sources.collect": "sources.intake.collect",
     "sources.discovery": "sources.intake.discovery",
     "sources.ecus": "sources.sheets.ecus",
-    "sources.faostat": "sources.faostat.reader",
+    "sources.faostat": "sources.faostat.reader sources.faostat.figures sources.faostat.layout",
     "sources.faostat_codes": "sources.faostat.identifiers",
     "sources.forms": "sources.sheets.forms",
     "sources.precedence": "sources.intake.precedence sources.intake.overlap_review",
     "sources.recognise": "sources.intake.recognise",
     "sources.scenario": "sources.sheets.scenario",
+    "sources.tabular.table": "sources.tabular.header sources.tabular.rows",
     "warehouse.excel.edition": "schemas.wording",
 }
 
