@@ -14,3 +14,13 @@ class InputFile(NamedTuple):
 def sha256(path: Path) -> str:
     with path.open("rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def with_plain_line_ends(path: Path) -> bytes:
+    """The content of one of the project's own text files, whichever line ends the checkout gave it."""
+    return path.read_bytes().replace(b"\r\n", b"\n")
+
+
+def text_sha256(path: Path) -> str:
+    """The hash of one of the project's own text files: the same in every checkout."""
+    return hashlib.sha256(with_plain_line_ends(path)).hexdigest()
