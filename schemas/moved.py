@@ -51,7 +51,9 @@ MOVED = {
     "sources.collect": "sources.intake.collect",
     "sources.discovery": "sources.intake.discovery",
     "sources.ecus": "sources.sheets.ecus",
-    "sources.faostat": "sources.faostat.reader sources.faostat.figures sources.faostat.layout",
+    "sources.faostat": (
+        "sources.faostat.reader sources.faostat.figures sources.faostat.layout sources.faostat.identifiers"
+    ),
     "sources.faostat_codes": "sources.faostat.identifiers",
     "sources.forms": "sources.sheets.forms",
     "sources.precedence": "sources.intake.precedence sources.intake.overlap_review",
