@@ -5,26 +5,28 @@ from assets.inventory import Emissions, Statistics
 from assets.results import Run, Stage
 from assets.stage import stage
 from methods.companions import bilan_carbone, dairy_carbon, products, slurry
-from methods.world.inventory import world
+from methods.review.companions import review_dairy_carbon
+from methods.review.world import review_world
+from methods.world.inventory import world_tables
 
 
 @stage("results", checks={"world": "No cattle are left out, counted twice, or given a growth rate in vain."})
 def world_emissions(run: Run, observations: Observations) -> Stage:
     """FAOSTAT's Tier 1 for every country in the files, with totals, gaps and projections."""
-    return Stage(*world(observations.observations, observations.forms.growth, run.settings.gwp))
+    tables = world_tables(observations.observations, observations.forms.growth, run.settings.gwp)
+    return Stage(tables, review_world(tables, observations.forms.growth))
 
 
 @stage("results", shows="product_footprints")
 def companions(run: Run, emissions: Emissions, statistics: Statistics, observations: Observations) -> Stage:
     """Pig slurry, the dairy cow's carbon balance, and Bilan Carbone."""
     forms = observations.forms
-    balance, findings = dairy_carbon.dairy_carbon(forms.ration)
     tables = {
         "slurry_methane": slurry.slurry_methane(forms.slurry),
-        **balance,
+        **dairy_carbon.carbon_tables(forms.ration),
         **bilan_carbone.herd(statistics.statistics, emissions.emissions),
         "product_footprints": products.product_footprints(),
         "bilan_carbone_factors": bilan_carbone.catalogue(),
         "activity_footprints": bilan_carbone.footprints(forms.activities),
     }
-    return Stage(tables, findings)
+    return Stage(tables, review_dairy_carbon(tables))

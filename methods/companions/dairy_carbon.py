@@ -5,6 +5,7 @@ import pandas as pd
 from methods import equations, parameters, tier2
 from methods.common.gases import CH4_PER_C
 from methods.common.guards import extrapolations
+from methods.review.companions import review_dairy_carbon
 from schemas.companions import FLOWS
 from schemas.findings import Finding, InputError
 from schemas.table import Tables
@@ -12,76 +13,108 @@ from schemas.table import Tables
 P = parameters.values("dairy_carbon")
 COLUMNS = [column.name for column in FLOWS]
 EXAMPLES_FILE = "parameters/dairy_carbon_systems.csv"
+G_PER_KG = 1000
+
+
+def dairy_carbon(given: pd.DataFrame) -> tuple[Tables, list[Finding]]:
+    """The tables of `carbon_tables`, and the warnings that they call for."""
+    tables = carbon_tables(given)
+    return tables, review_dairy_carbon(tables)
+
+
+def carbon_tables(given: pd.DataFrame) -> Tables:
+    """Kg of carbon a cow, by period and over 365 days, for our two examples and then the user's systems."""
+    examples = parameters.rows("dairy_carbon_systems").assign(is_example=True, file=EXAMPLES_FILE, place="examples")
+    rations = pd.concat([examples, given.assign(is_example=False)], ignore_index=True)
+    periods = balance(rations)
+    periods["milk_yield_kg"] = periods["milk_kg_per_day"] * periods["days"]
+    years = _with_methane(_over_a_year(periods))
+    return {"dairy_carbon_periods": periods, "dairy_carbon_balance": years}
 
 
 def balance(periods: pd.DataFrame) -> pd.DataFrame:
     """Adds each flow, in kg of carbon over the period, to rows of the ration sheet."""
+    grams_a_day = {
+        "ingested_kg_c": periods["dry_matter_kg_per_day"] * periods["carbon_g_per_kg"],
+        "milk_kg_c": _milk_carbon(periods),
+        "faeces_kg_c": _faecal_carbon(periods),
+        "urine_kg_c": _urine_carbon(periods),
+        "methane_kg_c": P["methane_carbon"] * _fermentable_matter(periods),
+        "reserves_kg_c": P["reserves_carbon"] * periods["ufl_balance_per_day"],
+    }
+    flows = pd.DataFrame(grams_a_day).mul(periods["days"], axis=0) / G_PER_KG
+    flows["foetus_kg_c"] = P["foetus_carbon"] * periods["gestation_pct"] / 100
+    leaving = flows.drop(columns="ingested_kg_c").sum(axis=1)
+    flows["co2_kg_c"] = flows["ingested_kg_c"] - leaving
+    _refuse_impossible(periods, flows)
+    return pd.concat([periods, flows], axis=1)
+
+
+def _milk_carbon(periods: pd.DataFrame) -> pd.Series:
+    """Grams a day, from the milk corrected to 4 % fat."""
+    correction = P["standard_milk_constant"] + P["standard_milk_fat"] * periods["fat_pct"]
+    return P["milk_carbon"] * periods["milk_kg_per_day"] * correction
+
+
+def _faecal_carbon(periods: pd.DataFrame) -> pd.Series:
+    """Grams a day, by the paper's equation, whose last two terms depend on the forage."""
     intake, concentrate = periods["dry_matter_kg_per_day"], periods["concentrate_pct"]
-    slope, constant = (periods["forage"].map(lambda f, n=name: P[f"faeces_{f}_{n}"]) for name in ("slope", "constant"))
-    faecal_matter = (
-        P["faeces_indigestible"] * intake * periods["indigestible_om_g_per_kg"] / 1000
+    indigestible_kg = intake * periods["indigestible_om_g_per_kg"] / G_PER_KG
+    slope = periods["forage"].map(lambda forage: P[f"faeces_{forage}_slope"])
+    constant = periods["forage"].map(lambda forage: P[f"faeces_{forage}_constant"])
+    faecal_matter_kg = (
+        P["faeces_indigestible"] * indigestible_kg
         + P["faeces_concentrate"] * concentrate
         + P["faeces_concentrate_square"] * concentrate**2
         + slope * intake
         + constant
     )
-    fermentable_kg = intake * (periods["pdie_g_per_kg"] - periods["pdia_g_per_kg"]) / P["microbial_protein"] / 1000
-    standard_milk = periods["milk_kg_per_day"] * (
-        P["standard_milk_constant"] + P["standard_milk_fat"] * periods["fat_pct"]
-    )
-    grams_a_day = {
-        "ingested": intake * periods["carbon_g_per_kg"],
-        "milk": P["milk_carbon"] * standard_milk,
-        "faeces": 1000 * P["faeces_carbon"] * faecal_matter,
-        "urine": P["urea_carbon"] * periods["urea_n_g_per_day"]
-        + P["other_urine_carbon"] * periods["other_urine_n_g_per_day"],
-        "methane": P["methane_carbon"] * fermentable_kg,
-        "reserves": P["reserves_carbon"] * periods["ufl_balance_per_day"],
-    }
-    flows = pd.DataFrame({f"{name}_kg_c": grams * periods["days"] / 1000 for name, grams in grams_a_day.items()})
-    flows["foetus_kg_c"] = P["foetus_carbon"] * periods["gestation_pct"] / 100
-    flows["co2_kg_c"] = flows["ingested_kg_c"] - flows.drop(columns="ingested_kg_c").sum(axis=1)
+    return P["faeces_carbon"] * faecal_matter_kg * G_PER_KG
 
+
+def _urine_carbon(periods: pd.DataFrame) -> pd.Series:
+    """Grams a day, from the nitrogen in urine."""
+    with_urea = P["urea_carbon"] * periods["urea_n_g_per_day"]
+    return with_urea + P["other_urine_carbon"] * periods["other_urine_n_g_per_day"]
+
+
+def _fermentable_matter(periods: pd.DataFrame) -> pd.Series:
+    """Kg of organic matter fermented in the rumen a day, from the microbial protein that it allows."""
+    microbial_protein_g = periods["dry_matter_kg_per_day"] * (periods["pdie_g_per_kg"] - periods["pdia_g_per_kg"])
+    return microbial_protein_g / P["microbial_protein"] / G_PER_KG
+
+
+def _refuse_impossible(periods: pd.DataFrame, flows: pd.DataFrame) -> None:
+    fermentable_kg = _fermentable_matter(periods)
     impossible = {
         "more carbon leaving than ingested, which leaves none for CO2": flows["co2_kg_c"] <= 0,
         "an intake so low that the faecal equation is negative": flows["faeces_kg_c"] <= 0,
         "pdia_g_per_kg above pdie_g_per_kg": fermentable_kg < 0,
-        "PDI values that imply more fermentable matter than intake": fermentable_kg > intake,
+        "PDI values that imply more fermentable matter than intake": fermentable_kg > periods["dry_matter_kg_per_day"],
     }
-    if problems := [
+    problems = [
         f"{row.file}, {row.place}: found {reason}; expected a possible balance"
-        for reason, rows in impossible.items()
-        for row in periods[rows].itertuples()
-    ]:
+        for reason, is_faulty in impossible.items()
+        if is_faulty.any()
+        for row in periods[is_faulty].itertuples()
+    ]
+    if problems:
         raise InputError(*problems)
-    return pd.concat([periods, flows], axis=1)
 
 
-def dairy_carbon(given: pd.DataFrame) -> tuple[Tables, list[Finding]]:
-    """The paper's two systems, then the user's, by period and scaled to 365 days."""
-    examples = parameters.rows("dairy_carbon_systems").assign(is_example=True, file=EXAMPLES_FILE, place="examples")
-    periods = balance(pd.concat([examples, given.assign(is_example=False)], ignore_index=True))
-    periods["milk_yield_kg"] = periods["milk_kg_per_day"] * periods["days"]
+def _over_a_year(periods: pd.DataFrame) -> pd.DataFrame:
+    """The sum of each system's periods, scaled to 365 days."""
     sums = periods.groupby(["is_example", "system"], sort=False)[["days", "milk_yield_kg", *COLUMNS]].sum()
     years = sums.mul(equations.DAYS_PER_YEAR / sums["days"], axis=0).reset_index()
-    with extrapolations() as messages:
+    return years.assign(milk_share_pct=100 * years["milk_kg_c"] / years["ingested_kg_c"])
+
+
+def _with_methane(years: pd.DataFrame) -> pd.DataFrame:
+    """Adds kg of methane a year: from the balance, and from the milk yield by two other methods."""
+    with extrapolations():  # the review words them
         by_equation_4 = equations.equation_4(years["milk_yield_kg"])
-    french = "Bilan carbone de la vache : un rendement sort du domaine de validité de l'équation 4."
-    findings = [Finding("warning", "companions", f"Dairy carbon balance: {message}.", french) for message in messages]
-    findings += [
-        Finding(
-            "warning",
-            "companions",
-            f"Dairy carbon balance: {system} has {days:g} days; it is scaled up to a year.",
-            f"Bilan carbone de la vache : « {system} » compte {days:g} jours, extrapolés à l'année.",
-        )
-        for (_, system), days in sums["days"].items()
-        if days < equations.DAYS_PER_YEAR - 1
-    ]
-    years = years.assign(
-        milk_share_pct=100 * years["milk_kg_c"] / years["ingested_kg_c"],
+    return years.assign(
         balance_kg_ch4_per_head=years["methane_kg_c"] * CH4_PER_C,
         equation_4_kg_ch4_per_head=by_equation_4,
         tier2_kg_ch4_per_head=tier2.dairy_cow(years["milk_yield_kg"]),
     )
-    return {"dairy_carbon_periods": periods, "dairy_carbon_balance": years}, findings

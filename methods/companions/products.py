@@ -12,25 +12,46 @@ from methods.equations import DAYS_PER_YEAR
 Results = dict[str, tuple[float, float | None]]  # the computed value and the other reading
 
 
-def _cattle(year: pd.Series) -> Results:
-    calf = P["calf_years"] * year["calf"]
-    cull_cow = (2 * calf + P["heifer_years"] * year["heifer_or_young_bull"]) / P["cow_meat_kg"]
-    suckled, suckled_by_text = (
-        P[share] * year["suckler_cow"] + calf for share in ("mother_share", "mother_share_text")
-    )
+def product_footprints() -> pd.DataFrame:
+    """Kg C-eq in a kg of each product, computed beside the printed value."""
+    year = per_head().sum(axis=1)  # kg C-eq of one year of each animal
+    results = _cattle_meat(year) | _milk_products(year) | _pork(year) | _chicken(year) | _eggs(year) | _sheep_meat()
+    columns = ["computed_kg_ceq_per_kg", "other_reading_kg_ceq_per_kg"]
+    computed = pd.DataFrame.from_dict(results, orient="index", dtype=float, columns=columns)
+    rows = parameters.rows("bilan_carbone_products").join(computed, on="product_id")
+    gap = rows["computed_kg_ceq_per_kg"] / rows["printed_kg_ceq_per_kg"] - 1
+    return rows.assign(gap_pct=100 * gap, gwp_set=GWP_SET)
+
+
+def _cattle_meat(year: pd.Series) -> Results:
+    """A cow's meat bears her youth; her adult years go to her calves and her milk."""
+    calf_stage = P["calf_years"] * year["calf"]  # there are two: suckled, then at grass
+    youth = 2 * calf_stage + P["heifer_years"] * year["heifer_or_young_bull"]
+    cull_cow = youth / P["cow_meat_kg"]
+
+    suckled_calf = P["mother_share"] * year["suckler_cow"] + calf_stage
+    suckled_calf_by_text = P["mother_share_text"] * year["suckler_cow"] + calf_stage
     veal_kg = P["calf_live_kg"] * P["calf_meat_share"]
-    beef = (suckled + calf + P["steer_years"] * year["steer"]) / (P["steer_live_kg"] * P["meat_share"])
-    culled = P["dairy_cull_tonnes"] + P["suckler_cull_tonnes"]
-    mean_beef = (beef * P["beef_breed_tonnes"] + cull_cow * culled) / (P["beef_breed_tonnes"] + culled)
-    milk, milk_by_text = (
-        P[years] * year["dairy_cow"] / P["lifetime_milk"] for years in ("dairy_years", "dairy_years_text")
-    )
+
+    steer = suckled_calf + calf_stage + P["steer_years"] * year["steer"]
+    beef = steer / (P["steer_live_kg"] * P["meat_share"])
+
+    beef_tonnes = P["beef_breed_tonnes"]
+    cull_tonnes = P["dairy_cull_tonnes"] + P["suckler_cull_tonnes"]
+    mean_beef = (beef * beef_tonnes + cull_cow * cull_tonnes) / (beef_tonnes + cull_tonnes)
     return {
-        "milk": (milk, milk_by_text),
         "cull_cow": (cull_cow, None),
-        "veal": (suckled / veal_kg, suckled_by_text / veal_kg),
+        "veal": (suckled_calf / veal_kg, suckled_calf_by_text / veal_kg),
         "beef": (beef, None),
         "mean_beef": (mean_beef, P["mean_beef_first_printing"]),
+    }
+
+
+def _milk_products(year: pd.Series) -> Results:
+    milk = P["dairy_years"] * year["dairy_cow"] / P["lifetime_milk"]
+    milk_by_text = P["dairy_years_text"] * year["dairy_cow"] / P["lifetime_milk"]
+    return {
+        "milk": (milk, milk_by_text),
         "hard_cheese": (milk * P["hard_cheese_milk"], milk * P["hard_cheese_milk_text"]),
         "soft_cheese": (milk * P["soft_cheese_milk"], None),
         "yoghurt": (milk * P["yoghurt_ratio"], None),
@@ -38,39 +59,43 @@ def _cattle(year: pd.Series) -> Results:
     }
 
 
-def _pigs_and_poultry(year: pd.Series) -> Results:
-    pig = (P["pig_feed"] + year["fattening_pig"] * P["pig_days"] / DAYS_PER_YEAR) * (1 + P["pig_supplement"])
-    chicken = P["chicken_feed"] * (1 + P["chicken_supplement"]) + year["broiler"] * P["chicken_days"] / DAYS_PER_YEAR
-    chicken /= P["chicken_meat_share"]
-    eggs = P["egg_feed"] * P["grain_kg_ceq_per_kg"] + year["laying_hen"] / (P["eggs_per_hen"] * P["egg_kg"])
-    return {
-        "pork": (pig / (P["pig_live_kg"] * P["pig_meat_share"]), None),
-        "chicken": (chicken / P["chicken_live_kg"], chicken / P["chicken_live_kg_text"]),
-        "eggs": (eggs * (1 + P["egg_supplement"]), None),
-    }
+def _pork(year: pd.Series) -> Results:
+    fattening = year["fattening_pig"] * P["pig_days"] / DAYS_PER_YEAR
+    pig = (P["pig_feed"] + fattening) * (1 + P["pig_supplement"])
+    meat_kg = P["pig_live_kg"] * P["pig_meat_share"]
+    return {"pork": (pig / meat_kg, None)}
 
 
-def _sheep() -> Results:
+def _chicken(year: pd.Series) -> Results:
+    rearing = year["broiler"] * P["chicken_days"] / DAYS_PER_YEAR
+    bird = P["chicken_feed"] * (1 + P["chicken_supplement"]) + rearing
+    meat_kg = P["chicken_live_kg"] * P["chicken_meat_share"]
+    meat_kg_by_text = P["chicken_live_kg_text"] * P["chicken_meat_share"]
+    return {"chicken": (bird / meat_kg, bird / meat_kg_by_text)}
+
+
+def _eggs(year: pd.Series) -> Results:
+    feed = P["egg_feed"] * P["grain_kg_ceq_per_kg"]
+    hen = year["laying_hen"] / (P["eggs_per_hen"] * P["egg_kg"])
+    return {"eggs": ((feed + hen) * (1 + P["egg_supplement"]), None)}
+
+
+def _sheep_meat() -> Results:
     """From table 59, the only place where the guide counts a sheep's feed."""
-    stage, mother = P["lamb_years"] * P["lamb_year"], P["ewe_share"] * P["ewe_year"]
-    milk_lamb_kg, grass_lamb_kg, sheep_kg = (
-        P[f"{name}_live_kg"] * P["meat_share"] for name in ("milk_lamb", "grass_lamb", "sheep")
-    )
+    lamb_stage = P["lamb_years"] * P["lamb_year"]  # there are two: suckled, then at grass
+    mother = P["ewe_share"] * P["ewe_year"]
+    milk_lamb = mother + lamb_stage
+    milk_lamb_by_text = mother / P["lambs_per_ewe"] + lamb_stage
+    grass_lamb = milk_lamb + lamb_stage
+    sheep = grass_lamb + P["ewe_lamb_year"]
+    young_ewe = lamb_stage + P["ewe_lamb_year"]
+
+    milk_lamb_kg = P["milk_lamb_live_kg"] * P["meat_share"]
+    grass_lamb_kg = P["grass_lamb_live_kg"] * P["meat_share"]
+    sheep_kg = P["sheep_live_kg"] * P["meat_share"]
     return {
-        "milk_lamb": ((mother + stage) / milk_lamb_kg, (mother / P["lambs_per_ewe"] + stage) / milk_lamb_kg),
-        "grass_lamb": ((mother + 2 * stage) / grass_lamb_kg, None),
-        "mutton": ((mother + 2 * stage + P["ewe_lamb_year"]) / sheep_kg, None),
-        "cull_ewe": ((stage + P["ewe_lamb_year"]) / sheep_kg, None),
+        "milk_lamb": (milk_lamb / milk_lamb_kg, milk_lamb_by_text / milk_lamb_kg),
+        "grass_lamb": (grass_lamb / grass_lamb_kg, None),
+        "mutton": (sheep / sheep_kg, None),
+        "cull_ewe": (young_ewe / sheep_kg, None),
     }
-
-
-def product_footprints() -> pd.DataFrame:
-    year = per_head().sum(axis=1)
-    results = _cattle(year) | _pigs_and_poultry(year) | _sheep()
-    computed = pd.DataFrame.from_dict(
-        results, "index", float, ["computed_kg_ceq_per_kg", "other_reading_kg_ceq_per_kg"]
-    )
-    rows = parameters.rows("bilan_carbone_products").join(computed, on="product_id")
-    return rows.assign(
-        gap_pct=100 * (rows["computed_kg_ceq_per_kg"] / rows["printed_kg_ceq_per_kg"] - 1), gwp_set=GWP_SET
-    )

@@ -10,6 +10,9 @@ from methods.common.gases import CH4_PER_C
 from schemas.findings import InputError, Text
 
 P = parameters.values("slurry")
+G_PER_KG = 1000
+Route = dict[str, Any]  # a row of `slurry_methane`
+_FACTORS = parameters.rows("slurry_factors").to_dict("records")
 _SPREAD = {"mean": "", "sd": "sd_", "median": "median_", "min": "min_", "max": "max_"}
 _DENSITY = Text(f"We assume {P['density']:g} kg/m³.", f"Hypothèse : {P['density']:g} kg/m³.")
 _ORGANIC = Text(
@@ -20,45 +23,80 @@ _ORGANIC = Text(
 _SEASON = Text("Meant for one season's slurry.", "S'applique plutôt au lisier d'une saison.")
 
 
-def _routes(slurry: Any, is_reference: bool) -> Iterator[dict[str, Any]]:
-    """Each route for which the slurry has the data. The factors per m³ already cover a year."""
-    for factor in parameters.rows("slurry_factors").to_dict("records"):
-        scale, note = CH4_PER_C / 1000, None
-        if factor["route"] == "carbon":
-            scale, note = scale * slurry.carbon_g_per_kg * P["density"] / 100, _DENSITY
-        elif factor["route"] != "volume":
-            is_warm = slurry.temperature_c >= P["threshold_c"]
-            if not is_reference and (pd.isna(slurry.temperature_c) or is_warm != (factor["route"] == "volume_warm")):
-                continue
-            note = _SEASON
-        if pd.notna(scale):
-            spread = {f"{prefix}kg_ch4_per_m3": factor[name] * scale for name, prefix in _SPREAD.items()}
-            yield {"route": factor["route"], "studies": factor["studies"], "notes": note, **spread}
-    organic, note = slurry.organic_matter_g_per_kg, _DENSITY
-    if pd.isna(organic):
-        organic, note = slurry.dry_matter_g_per_kg * P["organic_share"], _ORGANIC
-    if pd.notna(organic):
-        value = organic * P["density"] / 1000 * P["methane_potential"] * P["methane_kg_per_m3"] * P["mcf"]
-        yield {"route": "mcf", "studies": "international", "notes": note, "kg_ch4_per_m3": value}
-
-
 def slurry_methane(given: pd.DataFrame) -> pd.DataFrame:
-    """The paper's two mean slurries per m³, then the user's. The paper has no volume per animal, so no total."""
-    parts = given[["carbon_g_per_kg", "organic_matter_g_per_kg"]].max(axis=1)
-    for row in given[parts > given["dry_matter_g_per_kg"]].itertuples():
-        raise InputError(f"{row.file}, {row.place}: found more carbon or organic matter than dry matter; expected less")
-    reference = pd.DataFrame(
-        {"slurry": name, "carbon_g_per_kg": P[f"{name}_carbon"], "dry_matter_g_per_kg": P[f"{name}_dry_matter"]}
-        for name in ("international", "french")
-    ).reindex(columns=given.columns)
+    """Kg of methane per m³ by each route, for the paper's two mean slurries and then the user's.
+
+    The user's also get kg a year. The paper has no volume per animal, so there is no national total.
+    """
+    _refuse_impossible(given)
     rows = pd.DataFrame(
         {"is_reference": is_reference, "slurry": slurry.slurry, "volume_m3": slurry.volume_m3, **route}
-        for is_reference, slurries in ((True, reference), (False, given))
+        for is_reference, slurries in ((True, _mean_slurries(given.columns)), (False, given))
         for slurry in slurries.itertuples()
-        for route in _routes(slurry, is_reference)
+        for route in (*_by_volume(slurry, is_reference), *_by_carbon(slurry), *_by_mcf(slurry))
     )
-    return rows.assign(
-        ch4_kg=rows["kg_ch4_per_m3"] * rows["volume_m3"],
-        note=[note and note.en for note in rows["notes"]],
-        note_fr=[note and note.fr for note in rows["notes"]],
-    )
+    return rows.assign(ch4_kg=rows["kg_ch4_per_m3"] * rows["volume_m3"])
+
+
+def _refuse_impossible(given: pd.DataFrame) -> None:
+    largest_part = given[["carbon_g_per_kg", "organic_matter_g_per_kg"]].max(axis=1)
+    problems = [
+        f"{row.file}, {row.place}: found more carbon or organic matter than dry matter; expected less"
+        for row in given[largest_part > given["dry_matter_g_per_kg"]].itertuples()
+    ]
+    if problems:
+        raise InputError(*problems)
+
+
+def _mean_slurries(columns: pd.Index) -> pd.DataFrame:
+    means = [
+        {"slurry": name, "carbon_g_per_kg": P[f"{name}_carbon"], "dry_matter_g_per_kg": P[f"{name}_dry_matter"]}
+        for name in ("international", "french")
+    ]
+    return pd.DataFrame(means, columns=columns)
+
+
+def _by_volume(slurry: Any, is_reference: bool) -> Iterator[Route]:
+    """The factors per m³, which already cover a year: at any temperature, then in the slurry's own class."""
+    methane_per_gram_of_carbon = CH4_PER_C / G_PER_KG
+    yield from _published("volume", methane_per_gram_of_carbon, None)
+    if is_reference or slurry.temperature_c < P["threshold_c"]:
+        yield from _published("volume_cold", methane_per_gram_of_carbon, _SEASON)
+    if is_reference or slurry.temperature_c >= P["threshold_c"]:
+        yield from _published("volume_warm", methane_per_gram_of_carbon, _SEASON)
+
+
+def _by_carbon(slurry: Any) -> Iterator[Route]:
+    """The published percentages of the stored carbon."""
+    if pd.notna(slurry.carbon_g_per_kg):
+        carbon_kg_per_m3 = slurry.carbon_g_per_kg * P["density"] / G_PER_KG
+        yield from _published("carbon", carbon_kg_per_m3 * CH4_PER_C / 100, _DENSITY)
+
+
+def _by_mcf(slurry: Any) -> Iterator[Route]:
+    """Organic matter, times the methane that it could give, times the share that it does give (the MCF)."""
+    organic_g_per_kg, note = _organic_matter(slurry)
+    if pd.notna(organic_g_per_kg):
+        organic_kg_per_m3 = organic_g_per_kg * P["density"] / G_PER_KG
+        potential_kg_per_m3 = organic_kg_per_m3 * P["methane_potential"] * P["methane_kg_per_m3"]
+        methane = potential_kg_per_m3 * P["mcf"]
+        yield {"route": "mcf", "studies": "international", "kg_ch4_per_m3": methane, **_noted(note)}
+
+
+def _organic_matter(slurry: Any) -> tuple[float, Text]:
+    """Grams in a kg of slurry, and what they rest on."""
+    if pd.notna(slurry.organic_matter_g_per_kg):
+        return slurry.organic_matter_g_per_kg, _DENSITY
+    return slurry.dry_matter_g_per_kg * P["organic_share"], _ORGANIC
+
+
+def _published(route: str, scale: float, note: Text | None) -> Iterator[Route]:
+    """The mean and spread of each group of studies, times the `scale` that turns them into kg of methane per m³."""
+    for factor in _FACTORS:
+        if factor["route"] == route:
+            spread = {f"{prefix}kg_ch4_per_m3": factor[name] * scale for name, prefix in _SPREAD.items()}
+            yield {"route": route, "studies": factor["studies"], **spread, **_noted(note)}
+
+
+def _noted(note: Text | None) -> dict[str, str | None]:
+    return {"note": note.en, "note_fr": note.fr} if note else {"note": None, "note_fr": None}

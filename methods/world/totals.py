@@ -1,76 +1,127 @@
 """Totals by FAO's groups of items and of countries, each with a measure of how complete it is."""
 
+from functools import cache
+
 import pandas as pd
 
 from methods import parameters
 from methods.world.stocks import KEY, exists
 from schemas import codes
+from schemas.fao import ALL_ANIMALS, ANNEX_I, FRENCH_OVERSEAS, NON_ANNEX_I, WORLD
 
-WORLD, ANNEX_I, NON_ANNEX_I, ALL_ANIMALS = 5000, 5848, 5849, 1755
-FRENCH_OVERSEAS = (69, 87, 135, 182)
 SUMS = ["headcount", "ch4_kt", "figures", "gaps", "overlap_ch4_kt"]
-
-
-def _item_groups() -> pd.DataFrame:
-    groups = parameters.rows("faostat_groups")
-    pairs = [(row.item_code, int(member)) for row in groups.itertuples() for member in row.members.split()]
-    return pd.DataFrame(pairs + [(item, item) for item in codes.tier1_items()], columns=["group", "item_code"])
-
-
-def _area_groups() -> pd.DataFrame:
-    areas, groups = codes.fao_areas(), codes.fao_groups()
-    subregion = areas["fao_subregion"].map(pd.Series(groups.index, groups["label_en"]))
-    levels = [subregion, subregion.map(groups["parent"]), areas["annex_i"].map({True: ANNEX_I, False: NON_ANNEX_I})]
-    return pd.concat([*levels, pd.Series(WORLD, areas.index)]).astype("int64").rename("group").reset_index()
-
-
-def overlap(emissions: pd.DataFrame) -> pd.Series:
-    """Emissions of French overseas départements in the years when a France that includes them is listed too."""
-    years = emissions.loc[emissions["area_code"] == codes.FRANCE, "year"]
-    years = years[years >= parameters.values("faostat")["france_includes_overseas_from"]]
-    return emissions["ch4_kt"].where(emissions["area_code"].isin(FRENCH_OVERSEAS) & emissions["year"].isin(years), 0)
+KG_PER_KT = 1e6
 
 
 def totals(emissions: pd.DataFrame, gaps: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """By country, and by group of countries. A total with no figure at all has no row."""
-    cells = pd.concat([emissions.assign(figures=1, overlap_ch4_kt=overlap(emissions)), gaps.assign(gaps=1)])
-    items, areas = _item_groups(), _area_groups()
-    by_item = cells[[*KEY, *SUMS]].merge(items, on="item_code").drop(columns="item_code")
-    by_country = by_item.rename(columns={"group": "item_code"}).groupby(KEY, as_index=False)[SUMS].sum()
-    by_country["countries"] = by_country["figures"] > 0
-    by_group = by_country.merge(areas, on="area_code").drop(columns="area_code").rename(columns={"group": "area_code"})
-    by_group = by_group.groupby(KEY, as_index=False).sum()
+    """Heads and kt of methane by country, then by group of countries. A total with no figure at all has no row."""
+    cells = _cells(emissions, gaps)
+    by_country = _add_up_items(cells)
+    by_group = _add_up_countries(by_country)
+    by_group = by_group.join(_countries_listed(cells["year"]), on=["area_code", "year"])
 
-    listed = areas[areas["area_code"] != codes.CHINA_AGGREGATE].merge(cells[["year"]].drop_duplicates(), how="cross")
-    listed = listed[exists(listed["area_code"], listed["year"])].groupby(["group", "year"]).size()
-    by_group = by_group.join(listed.rename("countries_in_group"), on=["area_code", "year"])
-    held = emissions[["item_code", "year"]].drop_duplicates().merge(items).groupby(["group", "year"]).size()
+    is_single_item = by_country["item_code"].isin(codes.tier1_items())  # those are in `emissions` already
+    items_held = _items_held(emissions)
+    return _described(by_country[~is_single_item], items_held), _described(by_group, items_held)
 
-    def finished(rows: pd.DataFrame) -> pd.DataFrame:
-        rows = rows[rows["figures"] > 0].join(held.rename("items_in_files"), on=["item_code", "year"])
-        return rows.assign(
-            items_in_group=rows["item_code"].map(items["group"].value_counts()),
-            implied_ef_kg_ch4_per_head=1e6 * rows["ch4_kt"] / rows["headcount"].where(rows["headcount"] > 0),
-        )
 
-    return finished(by_country[~by_country["item_code"].isin(codes.tier1_items())]), finished(by_group)
+def overlap(emissions: pd.DataFrame) -> pd.Series:
+    """Kt of methane of each row that France also includes: those of overseas départements listed beside it."""
+    first_year = parameters.values("faostat")["france_includes_overseas_from"]
+    includes_overseas = (emissions["area_code"] == codes.FRANCE) & (emissions["year"] >= first_year)
+    is_overseas = emissions["area_code"].isin(FRENCH_OVERSEAS)
+    is_beside_france = emissions["year"].isin(emissions["year"][includes_overseas])
+    return emissions["ch4_kt"].where(is_overseas & is_beside_france, 0)
 
 
 def france(by_country: pd.DataFrame, bundled: pd.DataFrame, only_bundled: bool) -> pd.DataFrame:
-    """France's rank. Where the files lack it, the bundled France stands in, with no share of their total."""
+    """France's kt of methane, rank and share (%) in each year.
+
+    Where the files lack France, its `bundled` emissions stand in, with no share of their total.
+    """
     countries = by_country[by_country["item_code"] == ALL_ANIMALS]
-    own = countries[countries["area_code"] == codes.FRANCE].set_index("year")["ch4_kt"]
-    value = own.combine_first(bundled.groupby("year")["ch4_kt"].sum())
-    value = value[value.index.isin(countries["year"])]
-    others = countries[countries["area_code"] != codes.FRANCE]
-    larger = (others["ch4_kt"] > others["year"].map(value)).groupby(others["year"]).agg(["sum", "size"])
-    larger = larger.reindex(value.index, fill_value=0)
+    is_france = countries["area_code"] == codes.FRANCE
+    of_all_countries = countries.groupby("year")["ch4_kt"].sum()
+    in_files = countries[is_france].set_index("year")["ch4_kt"]
+    methane = in_files.combine_first(bundled.groupby("year")["ch4_kt"].sum())
+    methane = methane[methane.index.isin(of_all_countries.index)]
+
+    others = countries[~is_france]
+    is_larger = others["ch4_kt"] > others["year"].map(methane)
+    years = methane.index
     return pd.DataFrame(
         {
-            "ch4_kt": value,
-            "rank": larger["sum"] + 1,
-            "countries": larger["size"] + 1,
-            "share_pct": (100 * own / countries.groupby("year")["ch4_kt"].sum()).reindex(value.index),
-            "is_bundled": ~value.index.isin(own.index) | only_bundled,
+            "ch4_kt": methane,
+            "rank": 1 + others["year"][is_larger].value_counts().reindex(years, fill_value=0),
+            "countries": 1 + others["year"].value_counts().reindex(years, fill_value=0),
+            "share_pct": (100 * in_files / of_all_countries).reindex(years),
+            "is_bundled": ~years.isin(in_files.index) | only_bundled,
         }
     ).reset_index()
+
+
+def _cells(emissions: pd.DataFrame, gaps: pd.DataFrame) -> pd.DataFrame:
+    """Each figure and each gap, with a 1 that counts it."""
+    figures = emissions[[*KEY, "headcount", "ch4_kt"]].assign(figures=1, overlap_ch4_kt=overlap(emissions))
+    return pd.concat([figures, gaps[KEY].assign(gaps=1)])
+
+
+def _add_up_items(cells: pd.DataFrame) -> pd.DataFrame:
+    """Each item and each group of items, in each country and year."""
+    grouped = cells.merge(_item_groups(), on="item_code")
+    grouped["item_code"] = grouped["group"]
+    by_country = grouped.groupby(KEY, as_index=False)[SUMS].sum()
+    return by_country.assign(countries=by_country["figures"] > 0)
+
+
+def _add_up_countries(by_country: pd.DataFrame) -> pd.DataFrame:
+    grouped = by_country.merge(_area_groups(), on="area_code")
+    grouped["area_code"] = grouped["group"]
+    return grouped.groupby(KEY, as_index=False)[[*SUMS, "countries"]].sum()
+
+
+def _countries_listed(years: pd.Series) -> pd.Series:
+    """How many countries FAO lists in each group and year."""
+    members = _area_groups()
+    members = members[members["area_code"] != codes.CHINA_AGGREGATE]
+    candidates = members.merge(years.drop_duplicates(), how="cross")
+    listed = candidates[exists(candidates["area_code"], candidates["year"])]
+    return listed.groupby(["group", "year"]).size().rename("countries_in_group")
+
+
+def _items_held(emissions: pd.DataFrame) -> pd.Series:
+    """How many items of each group have a figure, for any country, in each year."""
+    held = emissions[["item_code", "year"]].drop_duplicates()
+    return held.merge(_item_groups()).groupby(["group", "year"]).size().rename("items_in_files")
+
+
+def _described(sums: pd.DataFrame, items_held: pd.Series) -> pd.DataFrame:
+    """The totals that have a figure, with their items and their implied factor."""
+    rows = sums[sums["figures"] > 0].join(items_held, on=["item_code", "year"])
+    heads = rows["headcount"].where(rows["headcount"] > 0)
+    return rows.assign(
+        items_in_group=rows["item_code"].map(_item_groups()["group"].value_counts()),
+        implied_ef_kg_ch4_per_head=KG_PER_KT * rows["ch4_kt"] / heads,
+    )
+
+
+@cache
+def _item_groups() -> pd.DataFrame:
+    """Each item with each `group` that holds it. An item is also a group of its own."""
+    groups = parameters.rows("faostat_groups")
+    pairs = [(item, item) for item in codes.tier1_items()]
+    for group, members in zip(groups["item_code"], groups["members"], strict=True):
+        pairs += [(group, int(member)) for member in members.split()]
+    return pd.DataFrame(pairs, columns=["group", "item_code"])
+
+
+@cache
+def _area_groups() -> pd.DataFrame:
+    """Each country with each `group` that holds it: its subregion, continent, side of Annex I, and the world."""
+    areas, groups = codes.fao_areas(), codes.fao_groups()
+    code_of_name = pd.Series(groups.index, groups["label_en"])
+    subregion = areas["fao_subregion"].map(code_of_name)
+    continent = subregion.map(groups["parent"])
+    annex = areas["annex_i"].map({True: ANNEX_I, False: NON_ANNEX_I})
+    world = pd.Series(WORLD, areas.index)
+    return pd.concat([subregion, continent, annex, world]).astype("int64").rename("group").reset_index()
