@@ -8,8 +8,9 @@ from assets import display
 from assets.inventory import Emissions
 from assets.results import Run, Stage
 from assets.stage import Part, stage
-from methods.inventory import published, tables
+from methods.inventory import breaks, published, tables
 from methods.review import checks
+from methods.review.breaks import unlisted_breaks
 from schemas.inventory import YEARLY
 
 
@@ -38,14 +39,20 @@ def published_edition(run: Run) -> Stage:
     return Stage(edition, checks.check_misprints(edition["published.reconciliation"]))
 
 
-@stage("results", parts=YEARLY_TABLES, checks={"totals": "The total of each table equals the sum of its categories."})
+@stage(
+    "results",
+    parts=YEARLY_TABLES,
+    checks={
+        "totals": "The total of each table equals the sum of its categories.",
+        "breaks": "Neither a species nor the total steps from one year to the next, but at a known break (a warning).",
+    },
+)
 def series(run: Run, emissions: Emissions) -> Stage:
-    """Totals by species in every year, and their changes."""
+    """Totals by species in every year, their changes, and the known breaks in the statistics."""
     rows = emissions.emissions
     by_number = tables.paper_tables(rows)
     mirrored = {YEARLY[number].name: table for number, table in by_number.items()}
-    totals = {
-        "series": methods.inventory.emissions.series(rows, run.settings.gwp),
-        "changes": methods.inventory.emissions.changes(rows),
-    }
-    return Stage(mirrored | totals, checks.check_totals(by_number, rows))
+    totals = methods.inventory.emissions.series(rows, run.settings.gwp)
+    known_breaks = breaks.known_breaks(totals)
+    trends = {"series": totals, "series_breaks": known_breaks, "changes": methods.inventory.emissions.changes(rows)}
+    return Stage(mirrored | trends, checks.check_totals(by_number, rows) + unlisted_breaks(totals, known_breaks))

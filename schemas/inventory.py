@@ -1,5 +1,6 @@
 """The published edition and the annual series."""
 
+from schemas.breaks import SERIES_BREAKS
 from schemas.columns import (
     CATEGORY,
     CH4_KT,
@@ -106,6 +107,20 @@ RECONCILIATION = table(
         },
     ),
     *notes("Why a cell is a misprint, or at odds with another cell."),
+)
+
+TIER1_COMPARISON = table(
+    "published.tier1_comparison",
+    "One row of the paper's table 7, or their total: the emissions of 2007 beside those of its Tier 1 column.",
+    "row_order",
+    ROW_ORDER,
+    ROW_ID,
+    *labels("row"),
+    IS_TOTAL.but(description="True for the last row, which adds up the others."),
+    THOUSANDS.but(description="Number of animals. As in table 7, veal calves are left out."),
+    CH4_T.but(description="Enteric methane, by the paper's factors."),
+    tonnes("tier1_ch4_t", "The same animals at the paper's Tier 1 factors.", "Tier 1 (t/yr)", "Tier 1 (t/an)"),
+    percent("gap_pct", "The paper's method over Tier 1, less 100 %.", "Gap to Tier 1 (%)", "Écart au Tier 1 (%)"),
 )
 
 SOURCE = text("source", "Publisher of the figure.", "Source", "Source", choices=SOURCES)
@@ -216,6 +231,16 @@ SERIES = table(
     percent("change_pct", "Change on the year before.", "On the year before (%)", "Sur un an (%)"),
     percent("trend_pct", "Change since 1990.", "Since 1990 (%)", "Depuis 1990 (%)"),
     *QUALITY,
+    amount(
+        "dairy_ch4_g_per_kg_milk",
+        "g CH4 per kg of milk",
+        "Enteric methane of dairy cows (for cattle) or dairy goats (for goats) over their milk; null for other rows. "
+        "It leaves out young stock, and gives no share to meat.",
+        "Dairy females (g CH₄/kg of milk)",
+        "Femelles laitières (g CH₄/kg de lait)",
+        decimals=1,
+        nullable=True,
+    ),
 )
 
 CHANGES = table(
@@ -265,5 +290,6 @@ RECALCULATIONS = table(
 TABLES = (
     *PUBLISHED.values(),
     RECONCILIATION,
-    *(EMISSIONS, *YEARLY.values(), SERIES, CHANGES, STATISTICS, COMPARISON, RECALCULATIONS),
+    TIER1_COMPARISON,
+    *(EMISSIONS, *YEARLY.values(), SERIES, SERIES_BREAKS, CHANGES, STATISTICS, COMPARISON, RECALCULATIONS),
 )

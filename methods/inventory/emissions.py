@@ -13,6 +13,7 @@ FLAGS = figure.FLAGS
 KEY = ["year", "category_id"]
 KG_PER_TONNE = 1000
 TONNES_PER_KT = 1000
+GRAMS_PER_KG = 1000
 
 
 def emissions(headcounts: pd.DataFrame, factors: pd.DataFrame) -> pd.DataFrame:
@@ -38,7 +39,20 @@ def series(rows: pd.DataFrame, gwp_set: str) -> pd.DataFrame:
         gwp=gwp(gwp_set),
         change_pct=_change_pct(totals, from_year=totals["year"] - 1),
         trend_pct=_change_pct(totals, from_year=FIRST_YEAR),
+        dairy_ch4_g_per_kg_milk=_methane_per_milk(rows, totals),
     )
+
+
+def _methane_per_milk(rows: pd.DataFrame, totals: pd.DataFrame) -> pd.Series:
+    """Grams of methane per kg of milk of a species' dairy females, for each row of `totals` that has some."""
+    if "milk_yield_kg" not in rows:
+        return pd.Series(index=totals.index, dtype=float)
+    dairy = rows.loc[rows["milk_yield_kg"] > 0, ["year", "species", "ef_kg_ch4_per_head", "milk_yield_kg"]]
+    grams_per_kg = {
+        (row.year, row.species): GRAMS_PER_KG * row.ef_kg_ch4_per_head / row.milk_yield_kg for row in dairy.itertuples()
+    }
+    keys = zip(totals["year"], totals["scope"], strict=True)
+    return pd.Series([grams_per_kg.get(key) for key in keys], totals.index, dtype=float)
 
 
 def _totals_by_scope(rows: pd.DataFrame) -> pd.DataFrame:

@@ -104,6 +104,7 @@ _TERMS = (
 def jumps(emissions: pd.DataFrame) -> list[Finding]:
     """One warning for each species and year with an implausible change of headcount or factor."""
     pairs = _with_year_before(emissions)
+    pairs["total_t"] = pairs.groupby("year")["ch4_t"].transform("sum")
     limit_pct = _jump_limits(pairs)
     findings = []
     for term in _TERMS:
@@ -130,7 +131,8 @@ def _jump_limits(pairs: pd.DataFrame) -> np.ndarray:
 
 def _jump_warning(rows: pd.DataFrame, term: _Term) -> Finding:
     """Names the category whose emissions move most."""
-    largest = rows.loc[(rows["ch4_t"] - rows["ch4_t_before"]).abs().idxmax()]
+    moved_t = (rows["ch4_t"] - rows["ch4_t_before"]).abs()
+    largest = rows.loc[moved_t.idxmax()]
     species = largest["species"]
     message = say(
         "{year}: the {term} of {category} jumps by {change:+.0f} % in a year{others}. Check {file}.",
@@ -143,15 +145,14 @@ def _jump_warning(rows: pd.DataFrame, term: _Term) -> Finding:
         file=largest[term.file_column],
         species=SPECIES_NAMES[species].fr.lower(),
     )
-    return warning("jumps", message)
+    return warning("jumps", message, weight_pct=float(100 * moved_t.sum() / largest["total_t"]))
 
 
 def check_totals(tables: dict[int, pd.DataFrame], emissions: pd.DataFrame) -> list[Finding]:
-    """The last row of each species' table, and of table 6, against a plain sum of its categories."""
+    """The last row of each species' table, and of table 6, against a plain sum of the categories that it covers."""
     findings = []
-    for number, species in enumerate([*SPECIES_NAMES, None], 1):
-        rows = emissions if species is None else emissions[emissions["species"] == species]
-        expected_t = rows.groupby("year")["ch4_t"].sum()
+    for number, is_covered in _covered_by_last_row(emissions).items():
+        expected_t = emissions["ch4_t"][is_covered].groupby(emissions["year"]).sum()
         found_t = tables[number].groupby("year")["ch4_t"].last()
         is_wrong = ~np.isclose(found_t[expected_t.index], expected_t, rtol=1e-9)
         findings += [
@@ -159,6 +160,14 @@ def check_totals(tables: dict[int, pd.DataFrame], emissions: pd.DataFrame) -> li
             for year in expected_t.index[is_wrong]
         ]
     return findings
+
+
+def _covered_by_last_row(emissions: pd.DataFrame) -> dict[int, pd.Series]:
+    """By table. Table 1 ends on ruminant cattle, which leave veal calves out; table 6 counts every animal."""
+    covered = {number: emissions["species"] == species for number, species in enumerate(SPECIES_NAMES, 1)}
+    covered[1] &= emissions["category_id"] != "veal_calves"
+    covered[6] = pd.Series(True, emissions.index)
+    return covered
 
 
 def check_misprints(reconciliation: pd.DataFrame) -> list[Finding]:

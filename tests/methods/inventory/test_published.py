@@ -60,3 +60,11 @@ def test_the_tier1_column_gives_the_gap_that_the_paper_states(edition):
     tier1 = edition["published.table_7"].set_index("row_id")["tier1_ef_kg_ch4_per_head"]
     total = sum(factor * heads[list(paper.members(row))].sum() for row, factor in tier1.items())
     assert 1_411_353 / total == pytest.approx(1.034, abs=0.001)
+
+
+def test_the_comparison_with_tier1_is_published(edition):
+    rows = edition["published.tier1_comparison"]
+    assert value(rows, "tier1_ch4_t", row_id="dairy_cows") == 3_799 * 109
+    total = rows[rows["is_total"]].iloc[0]
+    assert (total["ch4_t"], total["tier1_ch4_t"]) == pytest.approx((1_411_026, 1_364_861), abs=1)
+    assert round(total["gap_pct"], 1) == 3.4

@@ -1,0 +1,49 @@
+"""Warns of a step in a species or in the total that is not a known break."""
+
+import numpy as np
+import pandas as pd
+
+from methods import parameters
+from methods.inventory.breaks import steps
+from schemas.columns import SCOPES
+from schemas.findings import Finding, Text
+from schemas.wording import figure, say, warning
+
+P = parameters.values("series")
+
+
+def unlisted_breaks(series: pd.DataFrame, known: pd.DataFrame) -> list[Finding]:
+    """One warning for each year in which a species or the total steps, outside the `known` breaks."""
+    rows = steps(series)
+    total_t = rows.groupby("year")["ch4_t"].transform("max")  # the total is the largest of a year's rows
+    is_large = 100 * rows["ch4_t"] / total_t >= P["large_species_pct"]
+    limit_points = np.where(is_large, P["break_large_points"], P["break_small_points"])
+    listed = set(zip(known["year"], known["scope"], strict=True))
+    is_listed = np.array([key in listed for key in zip(rows["year"], rows["scope"], strict=True)])
+    year_before_t = rows["ch4_t"] / (1 + rows["change_pct"] / 100)
+    rows["weight_pct"] = (rows["step_points"].abs() * year_before_t / total_t).fillna(0)
+    suspect = rows[(rows["step_points"].abs() > limit_points) & ~is_listed]
+    return [_step_warning(year, of_year) for year, of_year in suspect.groupby("year")]
+
+
+def _step_warning(year: int, rows: pd.DataFrame) -> Finding:
+    parts = [
+        say(
+            "{scope} {change} % (usually {usual} %)",
+            "{scope} {change} % (d'ordinaire {usual} %)",
+            scope=SCOPES[row.scope],
+            change=figure(row.change_pct, decimals=1, signed=True),
+            usual=figure(row.usual_pct, decimals=1, signed=True),
+        )
+        for row in rows.itertuples()
+    ]
+    message = say(
+        "{year}: methane moves unlike the years around it: {parts}. This may be a break in the statistics or in the "
+        "factors; compare the sources of {before} and {year}.",
+        "{year} : le méthane s'écarte de l'évolution des années voisines : {parts}. Il peut s'agir d'une rupture dans "
+        "les statistiques ou dans les facteurs ; comparez les sources de {before} et de {year}.",
+        year=year,
+        before=year - 1,
+        parts=Text(", ".join(part.en for part in parts).lower(), ", ".join(part.fr for part in parts).lower()),
+    )
+    return warning("breaks", message, weight_pct=float(rows["weight_pct"].max()))

@@ -1,0 +1,72 @@
+import pytest
+from pytest import approx
+
+from methods.inventory import breaks, emissions
+from methods.review.breaks import unlisted_breaks
+from schemas.breaks import SERIES_BREAKS, break_caveat
+
+
+@pytest.fixture(scope="module")
+def series(bundled):
+    return emissions.series(bundled.emissions, "AR5")
+
+
+@pytest.fixture(scope="module")
+def known(series):
+    return SERIES_BREAKS.validate(breaks.known_breaks(series))
+
+
+def scaled(bundled, species, from_year, ratio):
+    rows = bundled.emissions.copy()
+    rows.loc[(rows["species"] == species) & (rows["year"] >= from_year), "ch4_t"] *= ratio
+    return emissions.series(rows, "AR5")
+
+
+def test_the_check_finds_the_break_of_2000_unless_it_is_listed(series, known):
+    (finding,) = unlisted_breaks(series, known[known["year"] != 2000])
+    assert finding.message_en.startswith("2000: methane moves unlike the years around it: cattle +")
+    assert "total +" in finding.message_en
+    assert unlisted_breaks(series, known) == []
+
+
+def test_every_listed_break_is_one_that_the_check_finds(series, known):
+    found = [int(finding.message_en[:4]) for finding in unlisted_breaks(series, SERIES_BREAKS.empty())]
+    assert found == sorted(set(known["year"]))
+
+
+@pytest.mark.parametrize(
+    ("species", "year", "ratio"), [("cattle", 2025, 1.05), ("cattle", 2012, 0.95), ("sheep", 2025, 0.93)]
+)
+def test_a_new_step_is_found_in_any_year(bundled, known, species, year, ratio):
+    (finding,) = unlisted_breaks(scaled(bundled, species, year, ratio), known)
+    assert finding.message_en.startswith(f"{year}: methane moves unlike the years around it: {species} ")
+
+
+def test_a_steady_fall_is_no_break_and_a_step_weighs_its_share_of_the_total(bundled, known):
+    rows = bundled.emissions.assign(ch4_t=0.94 ** (bundled.emissions["year"] - 1990))
+    assert unlisted_breaks(emissions.series(rows, "AR5"), known) == []
+    rows["ch4_t"] = 1.0
+    rows.loc[(rows["year"] == 2025) & (rows["species"] == "pigs"), "ch4_t"] = 1.1
+    (finding,) = unlisted_breaks(emissions.series(rows, "AR5"), known)
+    assert finding.weight_pct == approx(100 * 0.5 / 53.5)  # five categories of pigs gain 0.1 t each
+
+
+@pytest.mark.parametrize(
+    ("from_year", "year", "scope", "is_crossed"),
+    [
+        (1990, 2025, "total", True),
+        (1999, 2000, "cattle", True),
+        (2025, 1990, "cattle", True),
+        (1990, 1999, "total", False),
+        (2000, 2025, "total", False),
+        (1990, 2025, "sheep", False),
+    ],
+)
+def test_the_caveat_goes_with_the_trends_that_cross_the_break(known, from_year, year, scope, is_crossed):
+    caveat = break_caveat(known, from_year, year, scope)
+    assert (caveat is not None) == is_crossed
+    if is_crossed:
+        assert "between 1999 and 2000" in caveat.en
+        assert "entre 1999 et 2000" in caveat.fr
+        assert "Eurostat" in caveat.fr
+        assert "Eurostat" not in break_caveat(known, from_year, year, scope, brief=True).fr
