@@ -11,14 +11,9 @@ def figure(value: float, decimals: int = 0, signed: bool = False) -> Text:
 
 def say(en: str, fr: str, **values: object) -> Text:
     """A sentence in both languages. Values that are themselves bilingual take its language."""
-    return Text(
-        *(
-            template.format(
-                **{name: value[side] if isinstance(value, Text) else value for name, value in values.items()}
-            )
-            for side, template in enumerate((en, fr))
-        )
-    )
+    english = {name: value.en if isinstance(value, Text) else value for name, value in values.items()}
+    french = {name: value.fr if isinstance(value, Text) else value for name, value in values.items()}
+    return Text(en.format_map(english), fr.format_map(french))
 
 
 def warning(topic: str, message: Text, weight_pct: float = 0.0, is_leading: bool = False) -> Finding:

@@ -1,29 +1,33 @@
 """Writes the files of one release into a folder."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from schemas import codes
 from schemas.findings import Language
 from schemas.table import Tables
 from warehouse import database
-from warehouse.excel import books
-from warehouse.excel.edition import AreaTables, Edition
+from warehouse.edition import AreaTables, Edition
+from warehouse.excel import books, companion_book, world_book
 
 
 def write_files(
     folder: Path, release: str, *, tables: Tables, year: int, language: Language, areas: Sequence[AreaTables]
 ) -> None:
+    """The warehouse and the workbooks. Those of an earlier `year` go beside the latest year's."""
     database.write(folder / database.FILE, tables)
     edition = Edition(tables, year, language, release)
+    latest = replace(edition, year=int(tables["emissions"]["year"].max()))
+    years = [edition] if latest.year == year else [edition, latest]
     workbooks = {
         "published-2007": books.published(edition),
-        f"inventory-{year}": books.yearly(edition),
-        f"companions-{year}": books.companions(edition),
+        **{f"inventory-{shown.year}": books.yearly(shown) for shown in years},
+        **{f"companions-{shown.year}": companion_book.companions(shown) for shown in years},
         **{f"inventory-{area.year}-{area.level}-{area.code}": books.local(edition, area) for area in areas},
     }
     if (tables["world_emissions"]["area_code"] != codes.FRANCE).any():
-        workbooks["world"] = books.world(edition)
+        workbooks["world"] = world_book.world(edition)
     (folder / "excel").mkdir()
     for name, workbook in workbooks.items():
         workbook.save(folder / "excel" / f"{name}.xlsx")

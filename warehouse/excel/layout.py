@@ -1,203 +1,204 @@
 """Lays pages out as sheets: values and no formulas, no merged cells, columns that fit, one page wide."""
 
-import re
 import textwrap
 from collections.abc import Sequence
-from copy import copy
 from typing import Any
 
-import pandas as pd
 from openpyxl import Workbook
 from openpyxl.cell import Cell
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
-from openpyxl.utils import get_column_letter
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
 from schemas.findings import Language, Text, printable
-from schemas.table import Column
-from warehouse.excel import charts
-from warehouse.excel.page import Chart, Grid, Heading, Page
+from warehouse.excel import charts, columns, styles
+from warehouse.excel.page import Alert, Block, Chart, Footnote, Grid, Heading, KeyFigures, Page
+from warehouse.excel.styles import Look, Styles
 
-BLUE, PALE = "1F4E79", "E4ECF4"
-LINE_POINTS = 14.5
-WIDEST_COLUMN, NARROWEST_PAGE, WIDEST_PORTRAIT = 68, 96, 130  # in characters
-WIDEST_PROSE = {"paragraph": 84, "note": 48, "cause": 48}
-CM_PER_CHARACTER = 0.185
-CHART_ROWS = 20
-YES, NO = Text("yes", "oui"), Text("no", "non")
+LINE_POINTS, TALLEST_ROW, NARROW_GAP = 14.5, 409, 7
+NARROWEST_PAGE, WIDEST_PORTRAIT = 96, 130  # in characters
+LETTERS_PER_CHARACTER = 1.08  # a column's width counts digits, and prose is narrower
+LONG_GRID_ROWS, LAST_ROW_TO_FREEZE = 30, 9
+FORMULA_SIGNS = ("=", "+", "-", "@")
 
 
-def _style(kind: str, align: str, is_number: bool) -> dict[str, Any]:
-    fonts: dict[str, dict[str, Any]] = {
-        "cover": {"size": 20, "bold": True, "color": BLUE},
-        "title": {"size": 14, "bold": True, "color": BLUE},
-        "heading": {"size": 12, "bold": True, "color": BLUE},
-        "header": {"bold": True, "color": "FFFFFF"},
-        "total": {"bold": True},
-        "section": {"bold": True, "italic": True, "color": BLUE},
-        "link": {"underline": "single", "color": BLUE},
-        "paragraph": {"color": "404040"},
-    }
-    style: dict[str, Any] = {"font": Font(name="Calibri", **{"size": 11, **fonts.get(kind, {})})}
-    if kind in ("header", "total", "body", "link"):
-        style["alignment"] = Alignment(horizontal=align, vertical="center", wrap_text=True, indent=int(not is_number))
-        style["border"] = Border(bottom=Side("thin", color="D9D9D9"))
-    if kind in ("header", "total"):
-        style["fill"] = PatternFill("solid", fgColor=BLUE if kind == "header" else PALE)
-    return style
+def _fitting_widths(grids: Sequence[Sequence[columns.Shown]]) -> list[float]:
+    """Each column is as wide as any grid needs, and a narrow page is widened evenly."""
+    count = max(map(len, grids), default=1)
+    widths = [max((grid[at].width for grid in grids if at < len(grid)), default=0) for at in range(count)]
+    spare = max(NARROWEST_PAGE - sum(widths), 0) / count
+    return [width + spare for width in widths]
 
 
-def _values(grid: Grid, column: Column, language: Language) -> list[Any]:
-    stem = column.name.removesuffix("_en").removesuffix("_fr")
-    name = next(name for name in (f"{stem}_{language}", stem, column.name) if name in grid.rows)
-
-    def shown(value: Any) -> Any:
-        if not isinstance(value, Text):
-            if pd.isna(value):
-                value = grid.missing
-            elif column.kind == "bool":
-                value = YES if value else NO
-            else:
-                value = column.choices.get(value, value)
-        return value.to(language) if isinstance(value, Text) else value
-
-    return [shown(value) for value in grid.rows[name].tolist()]
-
-
-def _heading(column: Column, language: Language) -> str:
-    if column.heading is None:
-        raise ValueError(f"the column {column.name} has no heading")
-    return re.sub(r"\([^()]{1,16}\)", lambda unit: unit[0].replace(" ", "\xa0"), column.heading.to(language))
-
-
-def _width(column: Column, heading: str, values: list[Any]) -> float:
-    texts = [
-        value if isinstance(value, str) else f"{value:,.{column.decimals}f}" for value in values if value is not None
-    ]
-    needed = max([len(heading) / 2.6, *map(len, heading.split(" ")), *map(len, texts)])
-    return min(needed + 4, WIDEST_PROSE.get(column.name, WIDEST_COLUMN))
-
-
-def _lines(text: Any, width: float) -> int:
-    return len(textwrap.wrap(text, max(int(width) - 3, 1))) or 1 if isinstance(text, str) else 1
-
-
-def _number_format(column: Column) -> str:
-    """Numbers are padded by their format, as LibreOffice draws a right indent on some and not on others."""
-    digits = "0" if column.kind == "int" and column.name.endswith("year") else "#,##0"
-    return digits + ("." + "0" * column.decimals if column.decimals else "") + "_)_)"
+def _even_spans(widths: Sequence[float], count: int) -> list[list[int]]:
+    """The columns, numbered from 1, in `count` runs of about the same width."""
+    spans: list[list[int]] = [[] for _ in range(count)]
+    for at, width in enumerate(widths):
+        middle = sum(widths[:at]) + width / 2
+        spans[int(count * middle / sum(widths))].append(at + 1)
+    return spans
 
 
 class _Sheet:
-    def __init__(self, sheet: Worksheet, page: Page, language: Language) -> None:
-        self.sheet, self.page, self.language = sheet, page, language
-        self.row = 1
-        self.grids = [block for block in page.blocks if isinstance(block, Grid)]
-        self.cells = {grid: [_values(grid, column, language) for column in grid.columns] for grid in self.grids}
-        self.widths = [0.0] * max((len(grid.columns) for grid in self.grids), default=1)
-        for grid, columns in self.cells.items():
-            for at, (column, values) in enumerate(zip(grid.columns, columns, strict=True)):
-                self.widths[at] = max(self.widths[at], _width(column, _heading(column, language), values))
-        spare = max(NARROWEST_PAGE - sum(self.widths), 0) / len(self.widths)
-        self.widths = [width + spare for width in self.widths]
-        self.header_rows: dict[Grid, int] = {}
-        self.styled: dict[tuple[str, str, str], Any] = {}
+    """Writes one page from the top down; `row` is the next free row."""
 
-    def put(self, column: int, value: Any, kind: str, align: str = "left", number_format: str = "General") -> Cell:
-        cell = self.sheet.cell(self.row, column, printable(value) if isinstance(value, str) else value)
-        if like := self.styled.get((kind, align, number_format)):
-            cell._style = copy(like)  # quicker than setting each part, which openpyxl hashes
-        else:
-            for name, part in {
-                **_style(kind, align, align == "right" and number_format != "General"),
-                "number_format": number_format,
-            }.items():
-                setattr(cell, name, part)
-            self.styled[kind, align, number_format] = copy(cell._style)
+    def __init__(self, sheet: Worksheet, page: Page, language: Language, looks: Styles) -> None:
+        self.sheet, self.page, self.language, self.looks = sheet, page, language, looks
+        self.row = 1
+        self.grids = {block: columns.shown(block, language) for block in page.blocks if isinstance(block, Grid)}
+        self.widths = list(page.widths) or _fitting_widths(list(self.grids.values()))
+        self.header_rows: dict[Grid, int] = {}
+        self.chart_rows: list[tuple[Chart, int]] = []
+
+    def put(self, column: int, value: Any, look: Look) -> Cell:
+        cell = self.sheet.cell(self.row, column, value)
+        self.looks.apply(cell, look)
         if isinstance(value, str):
             cell.data_type = "s"  # openpyxl would make a formula of text that starts with =
-            cell.quotePrefix = value.startswith(("=", "+", "-", "@"))
+            if value.startswith(FORMULA_SIGNS):
+                cell.quotePrefix = True
         return cell
 
-    def text(self, text: Text, kind: str, size: float = 1) -> None:
+    def end_row(self, points: float) -> None:
+        self.sheet.row_dimensions[self.row].height = min(points, TALLEST_ROW)
+        self.row += 1
+
+    def text(self, text: Text, look: Look, is_band: bool = False) -> None:
         """Without merged cells, a long text is broken into rows at the page's width."""
-        unbroken = re.sub(r"(?<=«) | (?=[;:»%])", "\xa0", text.to(self.language))
-        for line in textwrap.wrap(unbroken, int(1.08 * sum(self.widths) / size), break_on_hyphens=False):
-            self.put(1, line, kind)
-            self.sheet.row_dimensions[self.row].height = LINE_POINTS * size + 1
-            self.row += 1
+        size = styles.points(look.kind) / styles.BODY_POINTS
+        boldness = 1.07 if styles.FONTS[look.kind].get("bold") else 1
+        room = int(LETTERS_PER_CHARACTER * sum(self.widths) / size / boldness)
+        unbroken = columns.unbroken(printable(text.to(self.language)))
+        for line in textwrap.wrap(unbroken, room, break_on_hyphens=False):
+            self.put(1, line, look)
+            for column in range(2, len(self.widths) + 1) if is_band else ():
+                self.put(column, None, look)
+            self.end_row(LINE_POINTS * size + (4 if is_band else 1))
+
+    def centred(self, texts: Sequence[Text], kind: str, points: float) -> None:
+        """Each text over its run of columns, which centring across cells does without merging them."""
+        for span, text in zip(_even_spans(self.widths, len(texts)), texts, strict=True):
+            for column in span:
+                self.put(column, text.to(self.language) if column == span[0] else None, Look(kind, "centerContinuous"))
+        self.end_row(points)
 
     def line(self, grid: Grid, values: Sequence[Any], kind: str) -> None:
-        for at, (column, value) in enumerate(zip(grid.columns, values, strict=True), 1):
-            is_number = column.kind in ("int", "float") and not (at == 1 and column.kind == "int")
+        for at, (column, value) in enumerate(zip(self.grids[grid], values, strict=True), 1):
             is_link = grid.links and at == 1 and kind != "header"
-            shape = _number_format(column) if isinstance(value, int | float) else "General"
-            cell = self.put(at, value, "link" if is_link else kind, "right" if is_number else "left", shape)
+            number_format = column.number_format if isinstance(value, int | float) else "General"
+            cell = self.put(at, value, Look("link" if is_link else kind, column.align, number_format))
             if is_link:
-                cell.hyperlink = Hyperlink(cell.coordinate, location="'" + value.replace("'", "''") + "'!A1")
-        lines = max(_lines(value, width) for value, width in zip(values, self.widths, strict=False))
-        self.sheet.row_dimensions[self.row].height = min(LINE_POINTS * lines + (16 if self.page.is_cover else 2), 409)
-        self.row += 1
+                cell.hyperlink = Hyperlink(cell.coordinate, location=f"{quote_sheetname(value)}!A1")
+        lines = max(map(columns.lines_needed, values, self.widths))
+        self.end_row(LINE_POINTS * lines + (16 if self.page.is_cover else 2))
+
+    def section(self, grid: Grid, at: int) -> None:
+        if colour := grid.section_colours.get(at):
+            self.text(grid.sections[at], Look("band", fill=colour), is_band=True)
+        else:
+            self.text(grid.sections[at], Look("section"))
 
     def grid(self, grid: Grid) -> None:
         self.header_rows[grid] = self.row
         if grid.has_header:
-            self.line(grid, [_heading(column, self.language) for column in grid.columns], "header")
-        for at, values in enumerate(zip(*self.cells[grid], strict=True)):
+            self.line(grid, [column.heading for column in self.grids[grid]], "header")
+        for at, values in enumerate(zip(*(column.values for column in self.grids[grid]), strict=True)):
             if at in grid.sections:
-                self.text(grid.sections[at], "section")
+                self.section(grid, at)
             self.line(grid, values, "total" if grid.bold and grid.bold[at] else "body")
 
-    def write(self) -> None:
-        self.text(self.page.title, *(("cover", 1.9) if self.page.is_cover else ("title", 1.3)))
-        anchors, previous = [], None
-        for block in self.page.blocks:
-            self.row += not (isinstance(previous, Heading) or type(previous) is type(block) is Text)
-            if isinstance(block, Grid):
-                self.grid(block)
-            elif isinstance(block, Chart):
-                anchors.append((block, self.row))
-                for row in range(self.row, self.row + CHART_ROWS):
-                    self.sheet.row_dimensions[row].height = LINE_POINTS
-                self.row += CHART_ROWS
-            elif isinstance(block, Heading):
-                self.text(block.text, "heading", 1.2)
-            else:
-                self.text(block, "paragraph")
-            previous = block
-        for chart, row in anchors:
-            drawn = charts.draw(self.sheet, chart, self.header_rows[chart.grid], self.language)
-            drawn.width, drawn.height = (sum(self.widths) * CM_PER_CHARACTER, CHART_ROWS * LINE_POINTS * 2.54 / 72)
-            self.sheet.add_chart(drawn, f"A{row}")
-        self.set_up_page(has_charts=bool(anchors))
+    def room_for(self, chart: Chart) -> None:
+        self.chart_rows.append((chart, self.row))
+        for _ in range(chart.height_rows):
+            self.end_row(LINE_POINTS)
 
-    def set_up_page(self, has_charts: bool) -> None:
+    def gap(self, previous: Block | None, block: Block) -> None:
+        """A blank row between blocks, but for a heading and what it opens. One of a kind follows more closely."""
+        is_prose = isinstance(block, Text | Alert | Footnote)
+        if is_prose and type(previous) is type(block):
+            self.end_row(3)
+        elif not isinstance(previous, Heading):
+            self.end_row(NARROW_GAP if self.page.widths and not isinstance(block, Heading) else LINE_POINTS)
+
+    def block(self, block: Block) -> None:
+        match block:
+            case Grid():
+                self.grid(block)
+            case Chart():
+                self.room_for(block)
+            case KeyFigures(figures):
+                self.centred([figure for figure, _ in figures], "key_figure", points=36)
+                self.centred([caption for _, caption in figures], "caption", points=22)
+            case Heading(text):
+                self.text(text, Look("heading"))
+            case Alert(text):
+                self.text(text, Look("alert"), is_band=True)
+            case Footnote(text):
+                self.text(text, Look("footnote"))
+            case _:
+                self.text(block, Look("paragraph"))
+
+    def write(self) -> None:
+        self.text(self.page.title, Look("cover" if self.page.is_cover else "title"))
+        for previous, block in zip([None, *self.page.blocks], self.page.blocks, strict=False):
+            self.gap(previous, block)
+            self.block(block)
+        self.set_up_screen()
+        self.set_up_printing()
+
+    def draw_charts(self, homes: dict[Grid, "_Sheet"]) -> None:
+        """`homes` gives the sheet that holds each grid of the workbook."""
+        for chart, row in self.chart_rows:
+            home = homes[chart.grid]
+            drawn = charts.draw(home.sheet, chart, home.header_rows[chart.grid], self.language)
+            top_left = AnchorMarker(col=0, row=row - 1)
+            bottom_right = AnchorMarker(col=len(self.widths), row=row - 1 + chart.height_rows)
+            self.sheet.add_chart(drawn, TwoCellAnchor(_from=top_left, to=bottom_right))
+
+    def set_up_screen(self) -> None:
         sheet = self.sheet
         for at, width in enumerate(self.widths, 1):
             sheet.column_dimensions[get_column_letter(at)].width = width
         sheet.sheet_view.showGridLines = False
+        if self.page.part:
+            sheet.sheet_properties.tabColor = self.page.part.colour
+        if self.page.hidden_because:
+            sheet.sheet_state = "hidden"
+
+    def set_up_printing(self) -> None:
+        sheet = self.sheet
+        is_wide = sum(self.widths) > WIDEST_PORTRAIT and not self.chart_rows
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
         sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
-        sheet.page_setup.orientation = (
-            "landscape" if sum(self.widths) > WIDEST_PORTRAIT and not has_charts else "portrait"
-        )
+        sheet.page_setup.orientation = "landscape" if is_wide else "portrait"
         sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, int(self.page.one_page)
         sheet.page_margins.left = sheet.page_margins.right = 0.5
+        sheet.page_margins.top, sheet.page_margins.bottom, sheet.page_margins.footer = 0.6, 0.7, 0.35
         sheet.print_area = f"A1:{get_column_letter(len(self.widths))}{self.row}"
         sheet.oddFooter.center.text = "&A – &P/&N"
-        if len(self.grids) == 1 and self.grids[0].has_header and len(self.grids[0].rows) > 30:
-            header = self.header_rows[self.grids[0]]
-            sheet.print_title_rows = f"{header}:{header}"
-            if header < 10:
-                sheet.freeze_panes = f"A{header + 1}"
+        if len(self.grids) == 1:
+            self.repeat_header(*self.grids)
+
+    def repeat_header(self, grid: Grid) -> None:
+        """A long table keeps its header in view, on paper and on screen."""
+        header = self.header_rows[grid]
+        if grid.has_header and len(grid.rows) > LONG_GRID_ROWS:
+            self.sheet.print_title_rows = f"{header}:{header}"
+            if header <= LAST_ROW_TO_FREEZE:
+                self.sheet.freeze_panes = f"A{header + 1}"
 
 
 def workbook(pages: Sequence[Page], language: Language) -> Workbook:
-    book = Workbook()
+    """One sheet for each page."""
+    book, looks = Workbook(), Styles()
     book.remove(book.active)
     book.properties.title, book.properties.creator = pages[0].title.to(language), "enteric-inventory"
     book.properties.language = language
-    for page in pages:
-        _Sheet(book.create_sheet(page.name.to(language)), page, language).write()
+    sheets = [_Sheet(book.create_sheet(page.name.to(language)), page, language, looks) for page in pages]
+    for sheet in sheets:
+        sheet.write()
+    homes = {grid: sheet for sheet in sheets for grid in sheet.grids}
+    for sheet in sheets:
+        sheet.draw_charts(homes)
     return book

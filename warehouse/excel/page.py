@@ -1,18 +1,43 @@
 """A sheet, described as a title and blocks from top to bottom. `layout` turns it into cells."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
 
 import pandas as pd
 
 from schemas.findings import Text
 from schemas.table import Column, Table
 
+YEARS = Text("Year", "Année")
+KILOTONNES = Text("kt CH₄ a year", "kt de CH₄ par an")
+NOT_ESTIMATED = Text("n/a", "n.d.")
+
 
 @dataclass(frozen=True)
 class Heading:
     text: Text
+
+
+@dataclass(frozen=True)
+class Alert:
+    """A paragraph that must be read before the figures."""
+
+    text: Text
+
+
+@dataclass(frozen=True)
+class Footnote:
+    """A paragraph in small print."""
+
+    text: Text
+
+
+@dataclass(frozen=True)
+class KeyFigures:
+    """A band of large figures, each over its caption."""
+
+    figures: Sequence[tuple[Text, Text]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,13 +51,15 @@ class Grid:
     missing: Text | None = None
     has_header: bool = True
     links: bool = False  # the first column names sheets
+    signed: Sequence[str] = ()  # columns of changes, which show a plus sign too
+    section_colours: Mapping[int, str] = field(default_factory=dict)  # sections drawn as a coloured band
 
 
 @dataclass(frozen=True)
 class Chart:
-    """Drawn from the cells of a grid, whose first text or year column gives the categories."""
+    """Drawn from the cells of a grid, on this sheet or another. Bars lie flat, and `stacked` columns stand upright."""
 
-    kind: Literal["line", "bar", "stacked"]
+    kind: Literal["line", "bar", "stacked", "stacked_bar"]
     grid: Grid
     category: str
     series: Sequence[str]
@@ -40,9 +67,18 @@ class Chart:
     category_axis: Text | None = None
     first_rows: int | None = None
     number_format: str = "#,##0"
+    lines: Sequence[str] = ()  # further series, drawn as lines over stacked columns
+    height_rows: int = 20
 
 
-Block = Text | Heading | Grid | Chart  # a Text is a paragraph
+Block = Text | Heading | Alert | Footnote | KeyFigures | Grid | Chart  # a Text is a paragraph
+
+
+class Part(NamedTuple):
+    """Sheets that belong together: they share a heading in the contents, and the colour of their tabs."""
+
+    name: Text
+    colour: str
 
 
 @dataclass(frozen=True)
@@ -52,7 +88,15 @@ class Page:
     blocks: Sequence[Block]
     one_page: bool = False
     is_cover: bool = False
+    part: Part | None = None
+    hidden_because: Text | None = None  # a few words for the contents, where there is nothing to show
+    widths: Sequence[float] = ()  # in characters; by default the columns fit their cells
 
 
 def grid(table: Table, names: str, rows: pd.DataFrame, bold: Sequence[bool] = (), missing: Text | None = None) -> Grid:
     return Grid([table[name] for name in names.split()], rows, list(bold), missing=missing)
+
+
+def in_part(part: Part, *pages: Page) -> list[Page]:
+    """The pages, marked as belonging to `part`."""
+    return [replace(page, part=part) for page in pages]

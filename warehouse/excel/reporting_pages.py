@@ -8,10 +8,9 @@ from schemas.columns import CH4_T, SCOPES, SHARE
 from schemas.findings import Text
 from schemas.table import text
 from schemas.wording import say
-from warehouse.excel.edition import Edition
-from warehouse.excel.page import Block, Chart, Grid, Heading, Page, grid
-from warehouse.excel.paper_pages import NOT_ESTIMATED
-from warehouse.excel.series_pages import YEARS
+from warehouse.edition import Edition
+from warehouse.excel.page import NOT_ESTIMATED, YEARS, Block, Chart, Grid, Heading, Page, grid
+from warehouse.wording import notes
 
 WITHOUT_EQUINES = Text(
     "Equines are not estimated at this level, and the totals leave them out.",
@@ -32,7 +31,8 @@ def areas(edition: Edition) -> list[Page]:
         "(lait) et SAANR_7 (équidés), donneraient les régions et les départements.",
     )
     title = Text("Regions and départements: not available", "Régions et départements : non disponibles")
-    return pages or [Page(_LEVELS["regional_emissions"], title, [advice])]
+    because = Text("no local figures", "aucun chiffre local")
+    return pages or [Page(_LEVELS["regional_emissions"], title, [advice], hidden_because=because)]
 
 
 def _areas(edition: Edition, name: str) -> Page:
@@ -143,7 +143,7 @@ def crt(edition: Edition) -> Page:
     data = Grid(
         [table["crt_code"], table["label_en"], *analysis.CRT_VALUES], rows.assign(**keyed), list(rows["is_total"])
     )
-    notes = [
+    remarks = [
         Text(
             "NE: not estimated. NA: not applicable; the method works from metabolisable energy, not gross energy. "
             "NO: not occurring. IE: included elsewhere.",
@@ -163,16 +163,10 @@ def crt(edition: Edition) -> Page:
         "Tableau 3.A de la CCNUCC, fermentation entérique, {y}",
         y=edition.year,
     )
-    return Page(Text("CRT 3.A", "CRT 3.A"), title, [data, *notes])
+    return Page(Text("CRT 3.A", "CRT 3.A"), title, [data, *remarks])
 
 
 def scenarios(edition: Edition) -> list[Page]:
-    note = Text(
-        "A what-if, not a forecast, and no part of the inventory. Without a lever, the base year is held. The levers' "
-        "contributions add up to the change.",
-        "Simulation et non prévision, hors inventaire. Sans levier, l'année de base est maintenue. La somme des "
-        "contributions des leviers égale l'écart.",
-    )
     pages = []
     for number, (name, rows) in enumerate(edition.tables["scenario_totals"].groupby("scenario"), 1):
         data = Grid(analysis.SCENARIO_TOTALS.columns[1:], rows)
@@ -180,5 +174,5 @@ def scenarios(edition: Edition) -> list[Page]:
         title = say(
             'Scenario "{name}", against {y}', "Scénario « {name} », par rapport à {y}", name=name, y=rows["year"].min()
         )
-        pages.append(Page(say("Scenario {n}", "Scénario {n}", n=number), title, [note, chart, data]))
+        pages.append(Page(say("Scenario {n}", "Scénario {n}", n=number), title, [notes.SCENARIO, chart, data]))
     return pages

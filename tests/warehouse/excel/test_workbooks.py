@@ -10,8 +10,8 @@ from methods.inventory.tables import paper_tables
 from pipeline.commands import templates
 from schemas import catalog
 from warehouse import database, export
-from warehouse.excel import books
-from warehouse.excel.edition import AreaTables, Edition
+from warehouse.edition import AreaTables, Edition
+from warehouse.excel import books, companion_book, world_book
 
 FORMULA = '=HYPERLINK("x")'
 
@@ -55,14 +55,14 @@ def test_the_tables_are_the_warehouses(default_run, warehouse, name, prefix, whe
 
 def test_the_summary_series_and_crt_are_the_warehouses(default_run, warehouse):
     workbook = load_workbook(default_run.out / "excel/inventory-2025.xlsx")
-    assert workbook.sheetnames[2:4] == ["Synthèse", "Tableau 1"]
+    assert workbook.sheetnames[2:4] == ["Synthèse", "Série"]
     totals = warehouse.sql(
         "SELECT year, sum(ch4_t) / 1000, sum(ch4_t) * 0.028 FROM emissions GROUP BY 1 ORDER BY 1"
     ).fetchall()
     assert [(row[0], *row[6:]) for row in rows_of(workbook["Série"], 8)] == [approx(row) for row in totals]
-    summed = [row[1] for row in rows_of(workbook["Synthèse"], 2) if row[0] == "Total"]
+    level, moved = (row for row in rows_of(workbook["Synthèse"], 7) if row[0] == "Total")
     latest, before, first = (1000 * totals[at][1] for at in (-1, -2, 0))
-    assert summed == approx([latest, latest - before, latest - first])
+    assert [level[1], 1000 * moved[1], 1000 * moved[4]] == approx([latest, latest - before, latest - first])
     crt = {row[0]: row[2:] for row in workbook["CRT 3.A"].values}
     assert (crt["3.A"][-1], crt["3.A.4.g"]) == (approx(totals[-1][1]), ("NE",) * 5)
 
@@ -71,7 +71,8 @@ def test_every_sheet_prints_on_one_width_and_holds_no_formula(full):
     paths = sorted((full / "excel").iterdir())
     assert [path.stem for path in paths] == ["companions-2025", "inventory-2025", "published-2007", "world"]
     for workbook in map(load_workbook, paths):
-        assert [row[0] for row in workbook["Sommaire"].values][3:] == workbook.sheetnames[2:]
+        linked = [cell.value for cell in workbook["Sommaire"]["A"] if cell.hyperlink]
+        assert linked == [sheet.title for sheet in workbook if sheet.sheet_state == "visible"][2:]
         for sheet in workbook:
             assert (sheet.sheet_properties.pageSetUpPr.fitToPage, sheet.page_setup.fitToWidth) == (True, 1)
             assert not sheet.merged_cells.ranges
@@ -91,7 +92,9 @@ def test_every_sheet_prints_on_one_width_and_holds_no_formula(full):
 def test_a_workbook_keeps_to_its_language_and_names_its_gwp(full, language, foreign):
     edition = Edition(database.read(full / database.FILE, catalog.WAREHOUSE), 2025, language, "r")
     sheets = [
-        sheet for make in (books.published, books.yearly, books.world, books.companions) for sheet in make(edition)
+        sheet
+        for make in (books.published, books.yearly, world_book.world, companion_book.companions)
+        for sheet in make(edition)
     ]
     texts = {
         cell

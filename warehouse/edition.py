@@ -1,0 +1,71 @@
+"""What the workbooks and the report are made from."""
+
+from collections import namedtuple
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from schemas.catalog import WAREHOUSE
+from schemas.findings import Language
+from schemas.table import Tables
+from warehouse import migration
+
+
+def records(rows: pd.DataFrame, names: Sequence[str] = ()) -> list[Any]:
+    """Each row with its columns, or only `names`, as attributes. On text, it is much quicker than `itertuples`."""
+    columns = list(names or rows.columns)
+    record = namedtuple("record", columns)  # type: ignore[misc]
+    return [record(*values) for values in zip(*(rows[name].tolist() for name in columns), strict=True)]
+
+
+class AreaTables(NamedTuple):
+    """One region or département in one year: its categories, and its tables 1 to 7."""
+
+    level: str
+    code: str
+    name: str
+    year: int
+    emissions: pd.DataFrame
+    tables: dict[int, pd.DataFrame]
+
+
+@dataclass(frozen=True)
+class Edition:
+    """The warehouse's tables, with the year and the language to show them in."""
+
+    tables: Tables
+    year: int
+    language: Language
+    release: str
+
+    def __post_init__(self) -> None:
+        """Tables from an earlier release are given today's shape."""
+        outdated = {
+            name: migration.upgraded(table, self.tables.get(name))
+            for name, table in WAREHOUSE.items()
+            if name not in self.tables or not set(table.names) <= set(self.tables[name].columns)
+        }
+        object.__setattr__(self, "tables", self.tables | outdated)
+
+    def of_year(self, name: str, year: int | None = None) -> pd.DataFrame:
+        """The rows of a table for `year`, which defaults to the edition's."""
+        rows = self.tables[name]
+        return rows[rows["year"].to_numpy() == (year or self.year)]
+
+    @cached_property
+    def total(self) -> pd.Series:
+        """The row of `series` for all species in the edition's year."""
+        return self.of_year("series").set_index("scope").loc["total"]
+
+    @cached_property
+    def first_year(self) -> int:
+        """The base year of the trend."""
+        return int(self.tables["series"]["year"].min())
+
+    def about(self, name: str) -> str | None:
+        """A property of the table `about`, or None if the release does not state it."""
+        rows = self.tables["about"]
+        return dict(zip(rows["property"], rows["value"], strict=True)).get(name)

@@ -1,0 +1,81 @@
+"""The one page that an official reads: the result, the series, what moved it, and what to keep in mind."""
+
+import pandas as pd
+
+from schemas.analysis import UNCERTAINTY
+from schemas.columns import CH4_T, SCOPES, SHARE
+from schemas.findings import Text
+from schemas.inventory import SERIES
+from schemas.table import Column, number, text
+from schemas.wording import say
+from warehouse.edition import Edition
+from warehouse.excel import series_pages
+from warehouse.excel.page import Alert, Block, Footnote, Grid, Heading, KeyFigures, Page
+from warehouse.wording import cautions, changes, groups, result, status
+
+WIDTHS = (26, 13, 13, 13, 13, 13, 15)  # four equal runs for the key figures
+CHART_ROWS = 15
+MOST_WARNINGS = 3  # of each kind, so that the page stays one; the cover has every leading one
+_CATTLE = ["dairy_cows", "suckler_cows", "cattle"]
+_EFFECT_HEADINGS = {
+    "change_t": Text("Since {y} (kt)", "Depuis {y} (kt)"),
+    "headcount_effect_t": Text("of which headcounts", "dont effectifs"),
+    "factor_effect_t": Text("of which factors", "dont facteurs"),
+}
+
+
+def _species(edition: Edition) -> Grid:
+    intervals = edition.of_year("uncertainty")
+    intervals = intervals[intervals["approach"] == result.MONTE_CARLO].set_index("scope")
+    rows = edition.of_year("series").join(intervals["uncertainty_pct"], on="scope")
+    rows["share_pct"] = 100 * rows["ch4_t"] / edition.total["ch4_t"]
+    margin = UNCERTAINTY["uncertainty_pct"].but(heading=Text("Uncertainty (± %)", "Incertitude (± %)"), decimals=0)
+    columns = [SERIES["scope"], CH4_T, SHARE, margin, SERIES["change_pct"], SERIES["trend_pct"]]
+    is_total = list(rows["scope"] == "total")
+    return Grid([*columns, series_pages.co2e_column(edition)], rows, is_total, signed=["change_pct", "trend_pct"])
+
+
+def _effect_column(effect: str, from_year: int) -> Column:
+    heading = say(*_EFFECT_HEADINGS[effect], y=from_year)
+    return number(f"{effect}_{from_year}", "kt", "", *heading, decimals=1)
+
+
+def _what_moved(edition: Edition) -> list[Block]:
+    """The sentences, then the same by group, with the two periods side by side."""
+    periods = {from_year: changes.by_group(edition, from_year) for from_year in changes.compared_years(edition)}
+    if not periods:
+        return []
+    kilotonnes = pd.DataFrame(
+        {f"{effect}_{year}": moved[effect] / 1000 for year, moved in periods.items() for effect in changes.EFFECTS}
+    )
+    rows = kilotonnes.loc[_CATTLE].copy()
+    rows.loc["others"], rows.loc["total"] = kilotonnes.drop(_CATTLE).sum(), kilotonnes.sum()
+    labels = [*(groups.NAMES[name] for name in _CATTLE), Text("Other species", "Autres espèces"), SCOPES["total"]]
+    effects = [_effect_column(effect, year) for year in periods for effect in changes.EFFECTS]
+    columns = [text("group", "", "Animals", "Animaux"), *effects]
+    by_group = Grid(columns, rows.assign(group=labels), list(rows.index == "total"), signed=list(rows.columns))
+    heading = Heading(Text("What moved it", "Ce qui l'a fait varier"))
+    return [heading, *changes.sentences(edition), by_group, Footnote(changes.HOW_TO_READ)]
+
+
+def _to_keep_in_mind(edition: Edition, warning_count: int, alerts: int) -> list[Block]:
+    """`alerts` counts the warnings that already head the page."""
+    weighty = cautions.weighty(edition)[:MOST_WARNINGS]
+    blocks: list[Block] = [Heading(Text("To keep in mind", "À garder à l'esprit")), status.of_year(edition), *weighty]
+    if others := max(warning_count - alerts - len(weighty), 0):
+        blocks.append(Footnote(cautions.count_of_others(others)))
+    return blocks
+
+
+def summary(edition: Edition, warning_count: int, by_year: Grid | None = None) -> Page:
+    """`by_year` is the grid of the Series sheet, which the chart is linked to; without it there is no chart."""
+    alerts = cautions.leading(edition)[:MOST_WARNINGS]
+    blocks: list[Block] = [
+        *map(Alert, alerts),
+        KeyFigures(result.key_figures(edition)),
+        *([series_pages.series_chart(by_year, CHART_ROWS)] if by_year else []),
+        _species(edition),
+        *_what_moved(edition),
+        *_to_keep_in_mind(edition, warning_count, len(alerts)),
+    ]
+    return Page(Text("Summary", "Synthèse"), result.title(edition), blocks, one_page=True, widths=WIDTHS)

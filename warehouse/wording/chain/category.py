@@ -1,0 +1,110 @@
+"""The steps behind one category, from the files to its methane."""
+
+from typing import Any
+
+import pandas as pd
+
+from schemas.areas import REGIONAL_EMISSIONS
+from schemas.columns import SOURCES
+from schemas.findings import Text
+from schemas.inventory import FACTOR_RULE
+from schemas.wording import figure, say
+from warehouse.wording import origins, phrases, status
+from warehouse.wording.chain.steps import Row, Step, YearFigures, status_step, tonnes
+from warehouse.wording.formulas import bilingual
+
+
+def _from(*parts: Text) -> Step:
+    return Step(say("from {where}", "source : {where}", where=phrases.joined(parts, ", ")))
+
+
+def _statistic(figures: YearFigures, row: Row) -> Step:
+    """A statistic with its file and place, or with its calculation and what that used."""
+    below = []
+    if pd.notna(row.formula):
+        method = origins.METHODS.get(row.method) or phrases.as_typed(row.method)
+        below.append(Step(say("{m}: {f}", "{m} : {f}", m=method, f=bilingual(row.formula))))
+    if pd.notna(row.place):
+        below.append(_from(SOURCES[row.source], phrases.as_typed(row.file), bilingual(row.place)))
+    elif row.method == "spliced":
+        below.append(_from(SOURCES[row.source], phrases.as_typed(row.file)))
+    if row.method != "spliced":  # its formula already names the shared years
+        below += _statistics(figures, row.inputs)
+    line = say(
+        "{name}, {year}: {value} {unit}{mark}",
+        "{name}, {year} : {value} {unit}{mark}",
+        name=origins.series_name(row.series, row.label_en),
+        year=row.year,
+        value=figure(row.value),
+        unit=origins.UNITS.get(row.unit, row.unit),
+        mark=Text(" (provisional)", " (provisoire)") if row.is_provisional else "",
+    )
+    return Step(line, tuple(below))
+
+
+def _statistics(figures: YearFigures, keys: Any) -> list[Step]:
+    wanted = keys.split() if pd.notna(keys) else []
+    for key in wanted:
+        if key not in figures.worded:
+            figures.worded[key] = _statistic(figures, figures.statistics[key])
+    return [figures.worded[key] for key in wanted]
+
+
+def _rule(words: Text) -> Step:
+    return Step(say("Rule: {rule}", "Règle : {rule}", rule=words))
+
+
+def _formula(english: str) -> Step:
+    return Step(say("= {formula}", "= {formula}", formula=bilingual(english)))
+
+
+def _national_headcount(figures: YearFigures, row: Row) -> list[Step]:
+    rule = origins.headcount_rule(row.headcount_rule, row.headcount_source)
+    return [*_statistics(figures, row.headcount_inputs), _rule(rule), _formula(row.headcount_formula)]
+
+
+def _national_factor(figures: YearFigures, row: Row) -> list[Step]:
+    inputs = _statistics(figures, row.ef_inputs) or [_from(phrases.as_typed(row.ef_file))]
+    cited = phrases.as_typed(row.ef_reference) if row.ef_source == "user" else bilingual(row.ef_reference)
+    reference = Step(say("Reference: {cited}", "Référence : {cited}", cited=cited))
+    return [*inputs, _rule(FACTOR_RULE.choices[row.ef_rule]), _formula(row.ef_formula), reference]
+
+
+def _local_headcount(row: Row) -> list[Step]:
+    rule = REGIONAL_EMISSIONS["headcount_rule"].choices[row.headcount_rule]
+    return [_from(phrases.as_typed(row.headcount_file)), _rule(rule)]
+
+
+def _local_factor(row: Row) -> list[Step]:
+    lines = [_rule(REGIONAL_EMISSIONS["ef_rule"].choices[row.ef_rule])]
+    if pd.notna(row.milk_yield_kg):
+        lines.append(Step(say("Milk: {kg} kg a head", "Lait : {kg} kg par tête", kg=figure(row.milk_yield_kg))))
+    if row.ef_scale != 1:
+        scaled = say(
+            "Multiplied by {scale}, so that the areas add up",
+            "Multiplié par {scale}, pour que les territoires s'additionnent",
+            scale=figure(row.ef_scale, 4),
+        )
+        lines.append(Step(scaled))
+    return lines
+
+
+def steps(figures: YearFigures, row: Row) -> list[Step]:
+    """The headcount and the factor of one row of `emissions`, and their product."""
+    heads, factor = figure(row.headcount), row.ef_kg_ch4_per_head
+    of_headcount = _local_headcount(row) if figures.is_local else _national_headcount(figures, row)
+    of_factor = _local_factor(row) if figures.is_local else _national_factor(figures, row)
+    headcount_line = say("Headcount: {n} head", "Effectif : {n} têtes", n=heads)
+    factor_line = say(
+        "Factor: {kg} kg CH4 per head and year", "Facteur : {kg} kg de CH4 par tête et par an", kg=figure(factor, 2)
+    )
+    result_line = say(
+        "Result: {heads} head × {kg} kg / 1,000 = {t} t CH4",
+        "Résultat : {heads} têtes × {kg} kg / 1 000 = {t} t de CH4",
+        heads=heads,
+        kg=figure(factor, 4),
+        t=tonnes(row.ch4_t),
+    )
+    made = [Step(headcount_line, tuple(of_headcount)), Step(factor_line, tuple(of_factor)), Step(result_line)]
+    flags = [words for name, words in status.FLAGS.items() if getattr(row, name, False)]
+    return [status_step(phrases.joined(flags, ", ")), *made] if flags else made

@@ -1,0 +1,73 @@
+"""The steps behind a change: how much is the headcount's, and how much the factor's."""
+
+from schemas import totals
+from schemas.findings import Text
+from schemas.wording import figure, say
+from warehouse.wording.chain.steps import Row, Step, YearFigures, tonnes
+
+MOVERS_SHOWN = 5
+
+
+def _causes_of_category(figures: YearFigures, category: str, from_year: int) -> list[Step]:
+    before, after = figures.rows[from_year, category], figures.rows[figures.year, category]
+    change = figures.changes[from_year, category]
+    by_heads = say(
+        "headcount, {before} to {after}: {t} t",
+        "effectif, de {before} à {after} : {t} t",
+        before=figure(before.headcount),
+        after=figure(after.headcount),
+        t=tonnes(change.headcount_effect_t, signed=True),
+    )
+    by_factor = say(
+        "factor, {before} to {after}: {t} t",
+        "facteur, de {before} à {after} : {t} t",
+        before=figure(before.ef_kg_ch4_per_head, 2),
+        after=figure(after.ef_kg_ch4_per_head, 2),
+        t=tonnes(change.factor_effect_t, signed=True),
+    )
+    return [Step(by_heads), Step(by_factor)]
+
+
+def _moved(label: Text, changes: list[Row]) -> Step:
+    line = say(
+        "{label}: {t} t (headcount {heads}, factor {factor})",
+        "{label} : {t} t (effectif {heads}, facteur {factor})",
+        label=label,
+        t=tonnes(sum(change.change_t for change in changes), signed=True),
+        heads=tonnes(sum(change.headcount_effect_t for change in changes), signed=True),
+        factor=tonnes(sum(change.factor_effect_t for change in changes), signed=True),
+    )
+    return Step(line)
+
+
+def _causes_of_total(figures: YearFigures, row_id: str, from_year: int) -> list[Step]:
+    changes = [figures.changes[from_year, category] for category in figures.categories(row_id)]
+    # Ranked by each effect's size, since fewer heads and a higher factor may cancel out.
+    changes.sort(key=lambda change: -abs(change.headcount_effect_t) - abs(change.factor_effect_t))
+    lines = [_moved(figures.labels[change.category_id], [change]) for change in changes[:MOVERS_SHOWN]]
+    if others := changes[MOVERS_SHOWN:]:
+        lines.append(_moved(Text("Other categories", "Autres catégories"), others))
+    return [*lines, _moved(Text("In all", "En tout"), changes)]
+
+
+def _change(figures: YearFigures, row_id: str, from_year: int) -> Step:
+    before_t = figures.methane_t(row_id, from_year)
+    change_t = figures.methane_t(row_id, figures.year) - before_t
+    line = say(
+        "Change from {year}: {t} t{percent}",
+        "Variation depuis {year} : {t} t{percent}",
+        year=from_year,
+        t=tonnes(change_t, signed=True),
+        percent=say(" ({n} %)", " ({n} %)", n=figure(100 * change_t / before_t, 1, signed=True)) if before_t else "",
+    )
+    causes = _causes_of_total if totals.parts(row_id) else _causes_of_category
+    return Step(line, tuple(causes(figures, row_id, from_year)))
+
+
+def steps(figures: YearFigures, row_id: str) -> list[Step]:
+    """A row's change in t CH4 from each year that it is compared with, and the causes."""
+    lines = [_change(figures, row_id, from_year) for from_year in figures.from_years]
+    if figures.year - 1 in figures.from_years:
+        return lines
+    none = say("The series has no {y} to compare with.", "La série n'a pas d'année {y} à comparer.", y=figures.year - 1)
+    return [Step(none), *lines]

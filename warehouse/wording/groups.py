@@ -1,0 +1,27 @@
+"""The groups of animals by which sentences name what moved or what a status bears on."""
+
+from functools import cache
+
+from schemas import codes
+from schemas.columns import SPECIES_NAMES
+from schemas.findings import Text
+
+NAMES = {
+    "dairy_cows": Text("Dairy cows", "Vaches laitières"),
+    "suckler_cows": Text("Suckler cows", "Vaches allaitantes"),
+    "cattle": Text("Other cattle", "Autres bovins"),
+    **{species: name for species, name in SPECIES_NAMES.items() if species != "cattle"},
+}
+
+
+@cache
+def of_category() -> dict[str, str]:
+    """The group of each category: the two kinds of cow stand alone, the others go with their species."""
+    species = codes.categories()["species"]
+    return {category: category if category in NAMES else name for category, name in species.items()}
+
+
+@cache
+def category_labels() -> dict[str, Text]:
+    """The name of each category."""
+    return {row.Index: Text(row.label_en, row.label_fr) for row in codes.categories().itertuples()}

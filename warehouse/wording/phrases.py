@@ -1,0 +1,45 @@
+"""Small pieces of grammar that several sentences need."""
+
+from collections.abc import Iterable, Sequence
+
+from schemas.findings import Text
+from schemas.wording import figure, say
+
+NOTHING = Text("", "")
+
+
+def as_typed(words: object) -> Text:
+    """A name, a file or a user's words: the same in both languages."""
+    return Text(str(words), str(words))
+
+
+def joined(parts: Iterable[Text], en: str = " ", fr: str | None = None) -> Text:
+    """The parts with a separator between them; `fr` is the French one, if it differs."""
+    kept = list(parts)
+    return Text(en.join(part.en for part in kept), (fr or en).join(part.fr for part in kept))
+
+
+def listed(names: Sequence[Text]) -> Text:
+    """'a, b and c'."""
+    if len(names) < 2:
+        return joined(names)
+    return say("{first} and {last}", "{first} et {last}", first=joined(names[:-1], ", "), last=names[-1])
+
+
+def capitalised(words: Text) -> Text:
+    """For the start of a sentence."""
+    return Text(*(side[:1].upper() + side[1:] for side in words))
+
+
+def in_a_sentence(label: Text) -> Text:
+    """A label without its opening capital."""
+    return Text(*(side[:1].lower() + side[1:] for side in label))
+
+
+def share(percent: float) -> Text:
+    """A share in whole per cent, which never rounds a part to nothing or to the whole."""
+    if 0 < percent < 0.5:
+        return Text("under 1 %", "moins de 1 %")
+    if 99.5 <= percent < 100 - 1e-9:
+        return Text("over 99 %", "plus de 99 %")
+    return say("{n} %", "{n} %", n=figure(percent))

@@ -1,0 +1,72 @@
+"""The year's result, with its range."""
+
+import pandas as pd
+
+from schemas.findings import Text
+from schemas.wording import figure, say
+from warehouse.edition import Edition
+
+MONTE_CARLO = 2  # the IPCC's approach 2, whose interval the sentences quote
+METHOD = Text("Factors and equations of Vermorel et al. 2008", "Facteurs et équations de Vermorel et al. 2008")
+ALL_SPECIES = Text("Cattle, sheep, goats, equines and pigs", "Bovins, ovins, caprins, équins et porcins")
+NO_EQUINES = Text("Cattle, sheep, goats and pigs, without equines", "Bovins, ovins, caprins et porcins, hors équins")
+
+
+def place_and_year(edition: Edition) -> Text:
+    """'metropolitan France, 2025'."""
+    return say("metropolitan France, {y}", "France métropolitaine, {y}", y=edition.year)
+
+
+def title(edition: Edition) -> Text:
+    """The title of the summary and of the report."""
+    return say(
+        "Enteric methane in metropolitan France, {y}", "Méthane entérique en France métropolitaine, {y}", y=edition.year
+    )
+
+
+def stamp(edition: Edition) -> Text:
+    """The release's name, with the version of the program that made it."""
+    words = f"{edition.release} (enteric-inventory {edition.about('product_version')})"
+    return Text(words, words)
+
+
+def gwp_name(edition: Edition) -> Text:
+    """'GWP AR5: 28', which goes with every CO2-equivalent."""
+    total = edition.total
+    return say("GWP {set}: {gwp:g}", "PRG {set} : {gwp:g}", set=total["gwp_set"], gwp=total["gwp"])
+
+
+def interval(edition: Edition, name: str = "uncertainty") -> pd.Series:
+    """The total's row of the table `uncertainty`, or `trend_uncertainty`, by Monte Carlo."""
+    rows = edition.of_year(name)
+    return rows[(rows["scope"] == "total") & (rows["approach"] == MONTE_CARLO)].iloc[0]
+
+
+def headline(edition: Edition) -> Text:
+    """The total in kt of methane with its 95 % interval, and in Mt CO2e."""
+    ends = interval(edition)
+    return say(
+        "{total} kt of methane in {year} (95 % interval: {low} to {high} kt), or {co2e} Mt CO₂e ({gwp}).",
+        "{total} kt de méthane en {year} (intervalle à 95 % : {low} à {high} kt), soit {co2e} Mt éq. CO₂ ({gwp}).",
+        total=figure(edition.total["ch4_t"] / 1000),
+        year=edition.year,
+        low=figure(ends["low_ch4_t"] / 1000),
+        high=figure(ends["high_ch4_t"] / 1000),
+        co2e=figure(edition.total["co2e_kt"] / 1000, 1),
+        gwp=gwp_name(edition),
+    )
+
+
+def key_figures(edition: Edition) -> list[tuple[Text, Text]]:
+    """The figures to show large, each with its caption. The first year of the series has no changes."""
+    total, ends = edition.total, interval(edition)
+    methane = say("{n} kt CH₄", "{n} kt CH₄", n=figure(total["ch4_t"] / 1000))
+    low, high = figure(ends["low_ch4_t"] / 1000), figure(ends["high_ch4_t"] / 1000)
+    span = say("95 % interval: {low} to {high}", "intervalle à 95 % : {low} à {high}", low=low, high=high)
+    equivalent = say("{n} Mt", "{n} Mt", n=figure(total["co2e_kt"] / 1000, 1))
+    figures = [(methane, span), (equivalent, say("CO₂e ({gwp})", "éq. CO₂ ({gwp})", gwp=gwp_name(edition)))]
+    for from_year, percent in {edition.year - 1: total["change_pct"], edition.first_year: total["trend_pct"]}.items():
+        if from_year < edition.year and pd.notna(percent):
+            change = say("{n} %", "{n} %", n=figure(percent, 1, signed=True))
+            figures.append((change, say("since {y}", "depuis {y}", y=from_year)))
+    return figures

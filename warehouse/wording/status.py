@@ -1,0 +1,127 @@
+"""What is provisional or estimated in a year, and how much of the total that bears on."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from schemas.columns import SPECIES_NAMES
+from schemas.findings import Text
+from schemas.inventory import EMISSIONS
+from schemas.wording import say
+from warehouse.edition import Edition, records
+from warehouse.wording import groups, phrases
+
+FLAGS = {
+    column.name: phrases.in_a_sentence(column.heading)
+    for column in EMISSIONS.columns
+    if column.kind == "bool" and column.heading
+}
+MOST_CATEGORIES_NAMED, FEWEST_SPECIES_FOR_ALL_BUT = 2, 4
+THE_TOTAL = Text("the total", "du total")
+FINAL = Text("No figure is marked provisional or estimated.", "Aucun chiffre n'est signalé provisoire ou estimé.")
+_FRENCH_OF_DATA = {  # a heading is masculine singular; these agree with "données"
+    "is_provisional": "données provisoires",
+    "is_spliced": "données raccordées",
+    "is_interpolated": "données interpolées",
+    "is_carried_over": "données reconduites",
+    "is_typed": "données saisies",
+    "is_corrected": "données corrigées",
+}
+
+
+class _Flagged(NamedTuple):
+    """The categories of one year that bear one flag."""
+
+    flag: str
+    categories: frozenset[str]
+    share_pct: float
+
+
+def status(rows: pd.DataFrame) -> list[Text]:
+    """The quality flags of each row, in words."""
+    names = [name for name in FLAGS if name in rows]
+    return [
+        phrases.joined((FLAGS[name] for name, is_set in zip(names, flags, strict=True) if is_set), ", ")
+        for flags in rows[names].to_numpy().tolist()
+    ]
+
+
+def _subjects(flagged: frozenset[str], species_of: dict[str, list[str]]) -> list[Text]:
+    """Whole species by their name; a few categories by theirs; else 'some' of the species."""
+    spared = [species for species, members in species_of.items() if not flagged.issuperset(members)]
+    if len(species_of) >= FEWEST_SPECIES_FOR_ALL_BUT and len(spared) == 1 and flagged.isdisjoint(species_of[spared[0]]):
+        return [say("all but {name}", "hors {name}", name=phrases.in_a_sentence(SPECIES_NAMES[spared[0]]))]
+    names = []
+    for species, members in species_of.items():
+        concerned = [category for category in members if category in flagged]
+        name = phrases.in_a_sentence(SPECIES_NAMES[species])
+        if len(concerned) == len(members):
+            names.append(name)
+        elif len(concerned) > MOST_CATEGORIES_NAMED:
+            names.append(say("some {name}", "une partie des {name}", name=name))
+        else:
+            names += [phrases.in_a_sentence(groups.category_labels()[category]) for category in concerned]
+    return names
+
+
+def _clause(flagged: _Flagged, species_of: dict[str, list[str]], whole: Text) -> Text:
+    word = FLAGS[flagged.flag]
+    state = Text(word.en, _FRENCH_OF_DATA.get(flagged.flag, word.fr))
+    if len(flagged.categories) == sum(map(len, species_of.values())):
+        return say("all figures {state}", "{state} pour l'ensemble", state=state)
+    return say(
+        "{who} {state}, {share} of {whole}",
+        "{state} ({who}), {share} {whole}",
+        who=phrases.listed(_subjects(flagged.categories, species_of)),
+        state=state,
+        share=phrases.share(flagged.share_pct),
+        whole=whole,
+    )
+
+
+def clauses(rows: Sequence[Any], whole: Text = THE_TOTAL) -> list[Text]:
+    """One clause for each flag, the heaviest first: 'equines interpolated, 2 % of the total'.
+
+    `rows` are one year's categories, from `records`. `whole` names their sum, with its article in French.
+    """
+    species_of: dict[str, list[str]] = {}
+    for row in rows:
+        species_of.setdefault(row.species, []).append(row.category_id)
+    total_t = sum(row.ch4_t for row in rows)
+    found = []
+    for flag in FLAGS:
+        if marked := {row.category_id: row.ch4_t for row in rows if getattr(row, flag, False)}:
+            found.append(_Flagged(flag, frozenset(marked), 100 * sum(marked.values()) / total_t if total_t else 0))
+    found.sort(key=lambda flagged: -flagged.share_pct)
+    return [_clause(flagged, species_of, whole) for flagged in found]
+
+
+def _rows(emissions: pd.DataFrame) -> list[Any]:
+    return records(
+        emissions, ["year", "category_id", "species", "ch4_t", *(flag for flag in FLAGS if flag in emissions)]
+    )
+
+
+def by_year(emissions: pd.DataFrame) -> dict[int, Text]:
+    """The status of each year of `emissions`, for a cell; empty where nothing is flagged."""
+    of_year: dict[int, list[Any]] = {}
+    for row in _rows(emissions):
+        of_year.setdefault(row.year, []).append(row)
+    return {year: in_one_line(clauses(rows)) for year, rows in of_year.items()}
+
+
+def in_one_line(found: Sequence[Text]) -> Text:
+    """The clauses of one year, for a cell."""
+    return phrases.joined(found, "; ", " ; ")
+
+
+def of_rows(emissions: pd.DataFrame, whole: Text = THE_TOTAL) -> Text | None:
+    """The status of one year's categories as a sentence; None if none is flagged."""
+    found = clauses(_rows(emissions), whole)
+    return say("{words}.", "{words}.", words=phrases.capitalised(in_one_line(found))) if found else None
+
+
+def of_year(edition: Edition) -> Text:
+    """The status of the edition's year, and what it bears on."""
+    return of_rows(edition.of_year("emissions")) or FINAL
