@@ -1,64 +1,87 @@
 """The whole chain behind one figure, read from the warehouse."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 import pandas as pd
 
+from assets.selection import LEVELS, find_area
+from methods.inventory.emissions import effects
+from pipeline.commands.subjects import find_row
 from schemas import codes
-from schemas.findings import InputError, spans, suggestion
-from schemas.inventory import FACTOR_RULE, HEADCOUNT_RULE, QUALITY
+from schemas.findings import InputError, Language, Text, spans
+from schemas.table import Tables
+from schemas.wording import say
 from warehouse import database
+from warehouse.wording import chain
+from warehouse.wording.chain.steps import Step
+
+FRANCE = Text("metropolitan France", "France métropolitaine")
+_LEVEL_NAMES = {"region": Text("region", "région"), "departement": Text("département", "département")}
 
 
-def _chain(statistics: dict[str, Any], keys: Any, depth: int = 1) -> Iterator[str]:
-    """Each statistic with its file and place, or with its calculation and, below it, what that used."""
-    for key in keys.split() if pd.notna(keys) else ():
-        row, indent = statistics[key], "  " * depth
-        yield f"{indent}{row.label_en}, {row.year}: {row.value:,.0f} {row.unit}{' (provisional)' * row.is_provisional}"
-        if pd.notna(row.formula):
-            yield f"{indent}  {row.method.replace('_', ' ')}: {row.formula}"
-        if pd.notna(row.place) or row.method == "spliced":
-            yield f"{indent}  from {row.source}, {row.file}" + (f", {row.place}" if pd.notna(row.place) else "")
-        if row.method != "spliced":  # its formula already names the shared years
-            yield from _chain(statistics, row.inputs, depth + 1)
+class _Area(NamedTuple):
+    level: str
+    code: str
+    name: Text
+    remarks: list[Step]
 
 
-def explain(warehouse: Path, category: str, year: int) -> Iterator[str]:
-    if category not in codes.categories().index:
-        hint = (
-            suggestion(category, codes.categories().index)
-            or ": enteric query 'SELECT DISTINCT category_id FROM emissions'"
+def _area(text: str) -> _Area:
+    (level, code), *others = find_area(text)
+    name = codes.metropolitan(level).at[code, "area_name"]
+    pattern = "{name} ({level} {code})"
+    also = say(
+        "For the département, write --area departement:{code}.",
+        "Pour le département, écrire --area departement:{code}.",
+        code=others[0][1] if others else "",
+    )
+    named = say(pattern, pattern, name=name, level=_LEVEL_NAMES[level], code=code)
+    return _Area(level, code, named, [Step(also)] if others else [])
+
+
+def _local_changes(rows: pd.DataFrame, year: int) -> pd.DataFrame:
+    """As the table `changes`, for one area: from the year before, and from its first year."""
+    earlier = rows[rows["year"].isin([year - 1, rows["year"].min()]) & (rows["year"] < year)]
+    earlier = earlier[["year", "category_id", "headcount", "ef_kg_ch4_per_head", "ch4_t"]]
+    earlier = earlier.rename(columns={"year": "from_year"})
+    return effects(rows[rows["year"] == year].merge(earlier, on="category_id", suffixes=("", "_before")))
+
+
+def _local_tables(warehouse: Path, tables: Tables, area: _Area, year: int) -> Tables:
+    """`tables`, with the area's rows in place of the nation's."""
+    rows = database.read(warehouse, [LEVELS[area.level]])[LEVELS[area.level]]
+    rows = rows[rows["area_code"] == area.code]
+    if year not in set(rows["year"]):
+        raise InputError(
+            f"--area: this warehouse has no figures for {area.name.en} in {year} "
+            f"(years with them: {spans(rows['year']) or 'none'})"
         )
-        raise InputError(f"CATEGORY: found {category!r}; expected one of the 53 categories{hint}")
-    tables = database.read(warehouse, ["emissions", "statistics", "changes"])
-    rows = tables["emissions"][tables["emissions"]["category_id"] == category].set_index("year")
-    if year not in rows.index:
-        raise InputError(f"YEAR: found {year}; expected one of {spans(rows.index)}")
-    row = rows.loc[year]
-    statistics = {f"{figure.year}:{figure.series}": figure for figure in tables["statistics"].itertuples()}
+    return tables | {"emissions": rows, "changes": _local_changes(rows, year)}
 
-    yield f"{row.label_en} ({category}), metropolitan France, {year}"
-    if flags := [column.name.removeprefix("is_").replace("_", " ") for column in QUALITY if row[column.name]]:
-        yield f"Status: {', '.join(flags)}"
-    yield f"\nHeadcount: {row.headcount:,.0f} head"
-    yield from _chain(statistics, row.headcount_inputs)
-    yield f"  Bridge rule: {HEADCOUNT_RULE.choices[row.headcount_rule].en} ({row.headcount_rule})"
-    yield f"  = {row.headcount_formula}"
-    yield f"\nFactor: {row.ef_kg_ch4_per_head:,.2f} kg CH4 per head and year"
-    yield from _chain(statistics, row.ef_inputs) if pd.notna(row.ef_inputs) else [f"  from {row.ef_file}"]
-    yield f"  Rule: {FACTOR_RULE.choices[row.ef_rule].en}"
-    yield f"  = {row.ef_formula}"
-    yield f"  Reference: {row.ef_reference}"
-    yield f"\nResult: {row.headcount:,.0f} head × {row.ef_kg_ch4_per_head:,.4f} kg / 1,000 = {row.ch4_t:,.0f} t CH4"
 
-    changes = tables["changes"].set_index(["category_id", "year", "from_year"])
-    if (category, year, year - 1) not in changes.index:
-        yield f"\nThe series has no {year - 1} to compare with."
-        return
-    change, before = changes.loc[category, year, year - 1], rows.loc[year - 1]
-    percent = f" ({100 * change.change_t / before.ch4_t:+.1f} %)" if before.ch4_t else ""
-    yield f"\nChange from {year - 1}: {change.change_t:+,.0f} t{percent}"
-    yield f"  headcount, {before.headcount:,.0f} to {row.headcount:,.0f}: {change.headcount_effect_t:+,.0f} t"
-    yield f"  factor, {before.ef_kg_ch4_per_head:.2f} to {row.ef_kg_ch4_per_head:.2f}: {change.factor_effect_t:+,.0f} t"
+def _indented(steps: Iterable[Step], language: Language, depth: int = 0) -> Iterator[str]:
+    for step in steps:
+        yield ("  " * depth if depth else "\n") + step.text.to(language)
+        yield from _indented(step.below, language, depth + 1)
+
+
+def explain(
+    warehouse: Path, category: str, year: int, area: str | None = None, language: Language = "en"
+) -> Iterator[str]:
+    """The lines that explain a category, a species, a row of tables 1 to 7 or `total`, for France or for an area."""
+    national = database.read(warehouse, chain.NEEDS)
+    row_id = find_row(category, national)
+    if year not in set(national["emissions"]["year"]):
+        raise InputError(f"YEAR: found {year}; expected one of {spans(national['emissions']['year'])}")
+    place = _area(area) if area is not None else None
+    chains = chain.Chains(_local_tables(warehouse, national, place, year) if place else national, year)
+    label, where = chains.labels[row_id], place.name if place else FRANCE
+    if not chains.categories(row_id):
+        raise InputError(f"--area: no figure for {row_id} in {where.en}; equines are shared out to regions only")
+
+    yield f"{label.to(language)} ({row_id}), {where.to(language)}, {year}"
+    yield from _indented(chains.of(row_id), language)
+    if place:
+        yield from _indented([chains.share_of(chain.Chains(national, year), row_id), *place.remarks], language)
