@@ -47,6 +47,7 @@ def crt_table_3a(emissions: pd.DataFrame, present: pd.DataFrame) -> pd.DataFrame
     methane_t = emissions.pivot(index="year", columns="category_id", values="ch4_t")
     heads = present.reindex(methane_t.index)
     heads["cattle"] = heads["dairy_cattle"] + heads["other_cattle"]
+    heads["other_livestock"] = heads["goats"] + heads["horses"] + heads["mules_and_asses"]
 
     numbered = form.assign(row_order=range(1, len(form) + 1))
     rows = methane_t.index.to_frame(index=False).merge(numbered, how="cross")

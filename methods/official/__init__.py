@@ -1,0 +1,1 @@
+"""Our figures beside France's official inventory. Nothing here changes them."""

@@ -1,0 +1,69 @@
+"""The block of additional information of table 3.A: what the method says of the animals, and notation keys."""
+
+import pandas as pd
+
+from methods import parameters, weekly_dairy
+from methods.analysis.reporting import NOT_APPLICABLE, NOT_ESTIMATED
+from methods.equations import DAYS_PER_YEAR
+from schemas.official import CRT_INDICATORS
+
+DAIRY_CATTLE, GOATS = "3.A.1.a", "3.A.4.d"
+_NO_PART_IN_THE_METHOD = ("work_hours_per_day",)
+
+
+def additional_information(emissions: pd.DataFrame) -> pd.DataFrame:
+    """For each year and each class that we estimate: weight in kg, milk in kg a day, and where the animals feed.
+
+    The paper describes dairy cows and goats well enough. For the others, what it rests on is in feeding tables that it
+    does not print, and is NE. So is whatever a compiler's own factor has replaced.
+    """
+    classes = parameters.rows("crt_rows").dropna(subset="livestock_class")
+    numbered = classes.assign(row_order=range(1, len(classes) + 1))
+    rows = emissions[["year"]].drop_duplicates().merge(numbered, how="cross")
+    known = pd.concat([_dairy_cows(emissions), _goats(emissions)])
+    described = rows.merge(known, on=["year", "crt_code"], how="left")
+    return _with_notation_keys(described)
+
+
+def _dairy_cows(emissions: pd.DataFrame) -> pd.DataFrame:
+    """Equation 4 sums up the cow of section 3.1, so her weight and her calendar are that cow's."""
+    cows = emissions.loc[emissions["category_id"] == "dairy_cows", ["year", "milk_yield_kg", "ef_source"]]
+    is_the_papers = cows["ef_source"] != "user"
+    days = f"{weekly_dairy.P['housing_day'] - weekly_dairy.P['turnout_day']:g}"
+    described = {
+        "weight_kg": cows["milk_yield_kg"].map(weekly_dairy.live_weight_kg),
+        "feeding_situation": pd.Series(f"Pasture {days} days, else stall", cows.index),
+        "feeding_situation_fr": pd.Series(f"Pâturage {days} jours, sinon étable", cows.index),
+    }
+    return cows.assign(
+        crt_code=DAIRY_CATTLE,
+        milk_kg_per_day=cows["milk_yield_kg"] / DAYS_PER_YEAR,
+        **{name: values.where(is_the_papers) for name, values in described.items()},
+    )
+
+
+def _goats(emissions: pd.DataFrame) -> pd.DataFrame:
+    """Means over all goats, as the table's population counts them all."""
+    goats = emissions[emissions["species"] == "goats"]
+    weight_kg = goats["category_id"].map(parameters.rows("goats", "category_id")["live_weight_kg"])
+    milk_kg = goats["milk_yield_kg"].where(goats["category_id"] == "dairy_goats", 0)
+    per_category = {
+        "heads": goats["headcount"],
+        "live_kg": goats["headcount"] * weight_kg.where(goats["ef_source"] != "user"),
+        "milk_kg": goats["headcount"] * milk_kg,
+    }
+    herd = pd.DataFrame(per_category).groupby(goats["year"]).sum(skipna=False)
+    means = {
+        "weight_kg": herd["live_kg"] / herd["heads"],
+        "milk_kg_per_day": herd["milk_kg"] / herd["heads"] / DAYS_PER_YEAR,
+    }
+    return pd.DataFrame(means).reset_index().assign(crt_code=GOATS)
+
+
+def _with_notation_keys(rows: pd.DataFrame) -> pd.DataFrame:
+    values = rows.reindex(columns=[column.name for column in CRT_INDICATORS])
+    keys = {}
+    for name in values:
+        key = NOT_APPLICABLE if name in _NO_PART_IN_THE_METHOD else NOT_ESTIMATED
+        keys[f"{name}_key"] = pd.Series(key, rows.index).where(values[name].isna())
+    return rows.assign(**values, **keys)
