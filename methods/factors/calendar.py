@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from methods import equations as eq
-from methods import parameters
+from methods import inra_2018, parameters
 from methods.common.guards import ImpossibleValueError, checked, extrapolations
 from methods.review import feeding
 from schemas import codes
@@ -14,6 +14,7 @@ from schemas.findings import Finding, InputError, suggestion
 MJ_PER_MCAL = eq.P["mj_per_mcal"]
 HIGHEST_ENERGY_MCAL = 150  # a day; beyond it, the figure is in another unit
 HIGHEST_YM_PCT = 25
+HEAVIEST_GOAT_KG = 200
 _ONE_CALENDAR = ["category_id", "first_year", "last_year"]
 
 Period = Any  # a row of the calendar sheet
@@ -25,7 +26,8 @@ def factors(calendar: pd.DataFrame) -> tuple[pd.DataFrame, list[Finding]]:
         return pd.DataFrame(), []
     periods = with_daily_methane(calendar)
     derived = calendar_factors(periods)
-    return derived, feeding.extrapolated_rations(periods) + feeding.short_calendars(derived)
+    findings = feeding.extrapolated_rations(periods)
+    return derived, findings + feeding.short_calendars(derived) + feeding.cut_calendars(derived)
 
 
 def with_daily_methane(calendar: pd.DataFrame) -> pd.DataFrame:
@@ -48,7 +50,8 @@ def calendar_factors(periods: pd.DataFrame) -> pd.DataFrame:
     """One factor for each category and range of years, in kg a head.
 
     As in the paper, it is the sum over the calendar for young animals that are counted once in their life,
-    and otherwise the mean over 365 days.
+    and otherwise the mean over 365 days. A young doe's first two months are on milk: a calendar with no
+    period of milk stands for her other ten.
     """
     return pd.DataFrame([_factor(calendar) for _, calendar in periods.groupby(_ONE_CALENDAR, dropna=False)])
 
@@ -60,12 +63,26 @@ def _factor(periods: pd.DataFrame) -> dict[str, Any]:
     formula = " + ".join(
         f"{period.days:g} days × {1000 * period.daily_kg:.1f} g ({period.ration})" for period in periods.itertuples()
     )
-    if codes.categories().at[first["category_id"], "factor_basis"] == "year":
-        methane_kg = methane_kg * eq.DAYS_PER_YEAR / days
-        formula = f"({formula}) × {eq.DAYS_PER_YEAR} / {days:g} days"
+    year_days = _days_to_scale_to(first["category_id"], periods)
+    if year_days:
+        methane_kg = methane_kg * year_days / days
+        formula = f"({formula}) × {year_days} / {days:g} days"
     reference = "; ".join(periods["reference"].dropna().unique()) or "The compiler's feeding calendar"
-    factor = {"ef_kg_ch4_per_head": methane_kg, "formula": formula, "reference": reference, "calendar_days": days}
-    return {**first, **factor}
+    if (periods["ration"] == "inra_2018").any():
+        reference += "; INRA 2018's equation, second-hand"
+    factor = {"ef_kg_ch4_per_head": methane_kg, "formula": formula, "reference": reference}
+    return {**first, **factor, "calendar_days": days, "scaled_to_days": year_days}
+
+
+def _days_to_scale_to(category: str, periods: pd.DataFrame) -> int:
+    """The days of a year in which the category is as its calendar describes it; 0 if the calendar is a whole life."""
+    if codes.categories().at[category, "factor_basis"] == "life":
+        return 0
+    goats = parameters.rows("goats", "category_id")
+    if category not in goats.index:
+        return eq.DAYS_PER_YEAR
+    has_its_own_milk_period = (periods["ration"] == "milk").any()
+    return eq.DAYS_PER_YEAR if has_its_own_milk_period else goats.at[category, "days"]
 
 
 def _check_ration(period: Period) -> None:
@@ -91,13 +108,25 @@ def daily_methane_kg(period: Period) -> float:
             return float(eq.equation_8(_digestible_residue_kg(period)))
         case "equation_9":
             return float(eq.equation_9(_digestible_residue_kg(period)))
+        case "inra_2018":
+            return _by_inra_2018_kg(period)
     return _cattle_or_sheep_kg(period, ration)
+
+
+def _by_inra_2018_kg(period: Period) -> float:
+    for unused in ("energy_per_day", "ym_pct"):
+        if pd.notna(getattr(period, unused)):
+            raise ImpossibleValueError(f"{unused}: found it with the ration inra_2018, which works from dry matter")
+    dry_matter_kg = checked("feed_kg_per_day", period.feed_kg_per_day, above=True)
+    make_up = (period.concentrate_pct, period.organic_matter_pct, period.om_digestibility_pct)
+    return float(inra_2018.methane_g_per_day(dry_matter_kg, period.live_weight_kg, *make_up)) / 1000
 
 
 def _goat_kg(period: Period) -> float:
     gives_no_milk = pd.isna(period.milk_kg_per_day) and period.category_id != "dairy_goats"
     milk_kg = 0 if gives_no_milk else period.milk_kg_per_day
-    methane_mcal = eq.equation_7_goats(milk_kg, period.live_weight_kg)
+    weight_kg = checked("live_weight_kg", period.live_weight_kg, high=HEAVIEST_GOAT_KG, above=True)
+    methane_mcal = eq.equation_7_goats(milk_kg, weight_kg)
     return float(eq.methane_kg(methane_mcal))
 
 

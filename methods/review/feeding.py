@@ -32,8 +32,8 @@ def short_calendars(factors: pd.DataFrame) -> list[Finding]:
     findings = []
     for factor in factors.itertuples():
         animal = codes.categories().loc[factor.category_id]
-        is_short = factor.calendar_days < DAYS_PER_YEAR - 1
-        if is_short and animal["factor_basis"] == "year" and animal["species"] != "pigs":
+        is_short = factor.calendar_days < factor.scaled_to_days - 1
+        if is_short and animal["species"] != "pigs":
             message = say(
                 "{file}: the calendar of {category} has {days:g} days; it is scaled up to a year.",
                 "{label} : calendrier de {days:g} jours, extrapolé à l'année.",
@@ -44,3 +44,25 @@ def short_calendars(factors: pd.DataFrame) -> list[Finding]:
             )
             findings.append(warning("factors", message))
     return findings
+
+
+def cut_calendars(factors: pd.DataFrame) -> list[Finding]:
+    """A warning for each calendar in which a young doe ruminates for longer than the paper lets her."""
+    is_cut = factors["scaled_to_days"].between(1, DAYS_PER_YEAR - 1)
+    return [
+        warning(
+            "factors",
+            say(
+                "{file}: the calendar of {category} has {days:g} days, of which {counted} are counted, as the rumen "
+                "does not work at first. To set that time yourself, add a period with the ration milk.",
+                "{label} : calendrier de {days:g} jours, dont {counted} sont comptés, le rumen n'étant pas "
+                "fonctionnel au début. Pour fixer cette durée, ajoutez une période avec la ration milk.",
+                file=factor.file,
+                category=factor.category_id,
+                label=codes.categories().at[factor.category_id, "label_fr"],
+                days=factor.calendar_days,
+                counted=factor.scaled_to_days,
+            ),
+        )
+        for factor in factors[is_cut & (factors["calendar_days"] > factors["scaled_to_days"] + 1)].itertuples()
+    ]
