@@ -1,6 +1,6 @@
 """How a table is declared. Validation, SQL, Excel headings and the data dictionary derive from it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
@@ -13,6 +13,7 @@ from pandera.errors import SchemaErrors
 from schemas.findings import Text
 
 Kind = Literal["text", "int", "float", "bool"]
+Rule = Callable[[Any], Any]  # from values to whether each is valid
 _DTYPES = {"text": "str", "int": "Int64", "float": "float64", "bool": "bool"}
 _SQL_TYPES = {"text": "VARCHAR", "int": "INTEGER", "float": "DOUBLE", "bool": "BOOLEAN"}
 
@@ -51,16 +52,27 @@ class Column:
         return self.but(nullable=True)
 
     def to_pandera(self) -> pa.Column:
-        checks = []
-        if self.kind == "float":
-            checks.append(pa.Check(np.isfinite, error="a finite number"))
-        if self.minimum is not None:
-            checks.append(pa.Check.ge(self.minimum, error=f"at least {self.minimum:g}"))
-        if self.maximum is not None:
-            checks.append(pa.Check.le(self.maximum, error=f"at most {self.maximum:g}"))
-        if self.choices:
-            checks.append(pa.Check.isin(list(self.choices), error=f"one of {', '.join(self.choices)}"))
+        checks = [pa.Check(rule, error=expected) for expected, rule in self.rules().items()]
         return pa.Column(checks=checks, nullable=self.nullable, description=self.comment)
+
+    def rules(self) -> dict[str, Rule]:
+        """What a value must be, in words, and the function that tells which values are."""
+        rules: dict[str, Rule] = {}
+        if self.kind == "float":
+            rules["a finite number"] = np.isfinite
+        if self.minimum is not None:
+            rules[f"at least {self.minimum:g}"] = lambda values: values >= self.minimum
+        if self.maximum is not None:
+            rules[f"at most {self.maximum:g}"] = lambda values: values <= self.maximum
+        if self.choices:
+            rules[f"one of {', '.join(self.choices)}"] = lambda values: values.isin(list(self.choices))
+        return rules
+
+    def accepts(self, values: pd.Series) -> bool:
+        if values.hasnans and not self.nullable:
+            return False
+        present = values.array[values.notna().to_numpy()] if values.hasnans else values.array
+        return all(rule(present).all() for rule in self.rules().values())
 
 
 def text(name: str, description: str, en: str = "", fr: str = "", **options: Any) -> Column:
@@ -110,6 +122,15 @@ class Table:
             description=self.description,
         )
 
+    @cached_property
+    def _screen(self) -> pa.DataFrameSchema:
+        """The rules of `schema` as one check. It cannot say what is wrong, but it is quicker."""
+
+        def is_valid(frame: pd.DataFrame) -> bool:
+            return len(frame) > 0 and all(column.accepts(frame[column.name]) for column in self.columns)
+
+        return pa.DataFrameSchema(checks=pa.Check(is_valid, ignore_na=False), unique=list(self.key) or None)
+
     def cast(self, frame: pd.DataFrame) -> pd.DataFrame:
         """The declared columns with their types. A cast that would change a value is refused."""
         if self._is_cast(frame):
@@ -146,10 +167,10 @@ class Table:
         frame = self.cast(frame).reset_index(drop=True)
         if self.may_be_empty and len(frame) == 0:
             return frame
-        failures = self.failures(frame)
-        if len(failures):
-            raise ValueError(f"{self.name} breaks its schema:\n{failures.to_string(max_rows=40)}")
-        return frame
+        try:
+            return self._screen.validate(frame, lazy=True, inplace=True)
+        except SchemaErrors:
+            raise ValueError(f"{self.name} breaks its schema:\n{self.failures(frame).to_string(max_rows=40)}") from None
 
     def empty(self) -> pd.DataFrame:
         return self._no_rows.copy()
