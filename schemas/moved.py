@@ -60,7 +60,12 @@ MOVED = {
     "sources.recognise": "sources.intake.recognise",
     "sources.scenario": "sources.sheets.scenario",
     "sources.tabular.table": "sources.tabular.header sources.tabular.rows",
+    "warehouse.excel.books": "warehouse.excel.world_book",
     "warehouse.excel.edition": "schemas.wording",
+    "warehouse.excel.frame_pages": "warehouse.wording.sources",
+    "warehouse.excel.layout": "warehouse.excel.styles warehouse.excel.columns warehouse.excel.summary_page",
+    "warehouse.excel.notes": "warehouse.wording.notes warehouse.excel.companion_book",
+    "warehouse.excel.series_pages": "warehouse.excel.audit_pages warehouse.wording.result warehouse.excel.summary_page",
 }
 
 
