@@ -5,11 +5,12 @@ from pathlib import Path
 
 import pandas as pd
 
+from assets import own_figures
 from assets.publishers import PUBLISHERS, SUBTOTALS
 from assets.results import Run, Stage
 from assets.stage import stage
-from methods.review import checks
 from schemas.files import InputFile
+from schemas.own_figures import RECALCULATED_TOTALS, TOTAL_EFFECTS
 from sources.intake.collect import collect
 from sources.intake.discovery import find_files
 
@@ -20,7 +21,8 @@ class Forms:
 
     factors: pd.DataFrame
     calendar: pd.DataFrame
-    reported: pd.DataFrame
+    reported: pd.DataFrame  # yearly totals, with the bundled ones
+    submissions: pd.DataFrame  # the same by class, for the series that are submissions
     growth: pd.DataFrame
     slurry: pd.DataFrame
     ration: pd.DataFrame
@@ -43,6 +45,7 @@ class Observations(Stage):
     after=[publisher.name for publisher in PUBLISHERS],
     checks={
         "subtotals": SUBTOTALS,
+        "own_figures": "No result rests on a typed figure or a correction, and none of them is left unused.",
         "reading": "Every file and column was recognised.",
         "overlaps": "The user's files neither contradict the bundled figures nor mix editions within a year.",
     },
@@ -52,12 +55,15 @@ def observations(run: Run) -> Observations:
     out = Path(run.settings.out)
     files = find_files(run.settings.input_paths, out)
     inputs = collect(files, out / ".cache", run.reporter.file)
-    figures = inputs.tables["observations"]
+    forms = Forms(**inputs.forms)
+    own = own_figures.applied(inputs.tables["observations"], forms.headcounts)
     return Observations(
-        tables=inputs.tables,
-        findings=inputs.findings + checks.subtotals(figures),
+        tables=inputs.tables
+        | own.tables
+        | {table.name: table.empty() for table in (TOTAL_EFFECTS, RECALCULATED_TOTALS)},
+        findings=inputs.findings + own.findings + own_figures.examples_left_in(inputs.forms),
         extras={"forms": inputs.forms},  # programs may also read the forms by name
-        observations=figures,
-        forms=Forms(**inputs.forms),
+        observations=own.tables["observations"],
+        forms=forms,
         files=files,
     )

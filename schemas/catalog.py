@@ -1,6 +1,6 @@
 """Every table of the warehouse."""
 
-from schemas import analysis, areas, companions, inputs, inventory, world
+from schemas import analysis, areas, companions, inputs, inventory, own_figures, world
 from schemas.table import Tables
 
 SECTIONS = {
@@ -8,6 +8,7 @@ SECTIONS = {
     "Cross-checks, scenarios and reporting": analysis.TABLES,
     "The world": world.TABLES,
     "Companion methods": companions.TABLES,
+    "The compiler's own figures": own_figures.TABLES,
     "Inputs": inputs.TABLES,
 }
 WAREHOUSE = {table.name: table for tables in SECTIONS.values() for table in tables}

@@ -1,5 +1,6 @@
 """The sheets that users fill in. Each is named as its `enteric template`."""
 
+from schemas import official
 from schemas.analysis import SCENARIO
 from schemas.columns import CATEGORY, CH4_KT, FACTOR, FILE, PLACE, REFERENCE, YEAR, words
 from schemas.companions import ACTIVITY, DAYS, QUANTITY, SLURRY, SYSTEM, UNIT, VOLUME
@@ -41,7 +42,13 @@ CALENDAR = _form(
     DAYS,
     text("ration", "One of the rations on the page about equations."),
     amount("energy_per_day", "see `energy_unit`", "Energy intake.", nullable=True),
-    amount("feed_kg_per_day", "kg a day", "Feed intake, instead of energy.", nullable=True, maximum=100),
+    amount(
+        "feed_kg_per_day",
+        "kg a day",
+        "Feed intake, instead of energy; dry matter for `inra_2018`.",
+        nullable=True,
+        maximum=100,
+    ),
     amount("energy_per_kg", "see `energy_unit`", "Energy in a kg of that feed.", nullable=True),
     text(
         "energy_unit",
@@ -50,22 +57,30 @@ CALENDAR = _form(
         choices=words("UFL", "UFV", "Mcal ME", "MJ ME", "Mcal DE", "MJ DE"),
     ),
     MILK.optional(),
-    amount("live_weight_kg", "kg", "Live weight, for goats.", nullable=True, maximum=200),
+    amount("live_weight_kg", "kg", "Live weight, for goats and `inra_2018`.", nullable=True, maximum=2000),
     _share("digestibility_pct", "Energy digestibility of grass, for equations 3 and 6."),
     _share("ym_pct", "Y'm, for the ration `measured`."),
     _share("crude_fibre_pct", "Of dry matter, for horses."),
     _share("crude_protein_pct", "Of dry matter, for horses."),
     _share("soluble_carbohydrate_pct", "Cytoplasmic carbohydrates, of dry matter, for horses."),
     _share("digestible_residue_pct", "Of the feed, for pigs."),
+    _share("concentrate_pct", "Concentrate in dry matter, for `inra_2018`."),
+    _share("organic_matter_pct", "Of dry matter, for `inra_2018`."),
+    _share("om_digestibility_pct", "Digestibility of that organic matter, for `inra_2018`."),
     REFERENCE.but(description="Where the calendar comes from.", nullable=True),
 )
 REPORTED = _form(
     "reported",
-    "One year of a series that France reported, to set beside ours.",
-    "series year",
-    text("series", "Name of the submission. `submission_2026` replaces the bundled series of that name."),
+    "One figure that France reported, to set beside ours: the total of a year, or one class.",
+    "series perimeter year livestock_class",
+    text("series", "`submission_2027` or `2027`; another name is a series of totals.", "Submission", "Soumission"),
     YEAR,
-    CH4_KT.but(minimum=100, maximum=10_000),
+    CH4_KT.but(maximum=10_000),
+    official.PERIMETER.but(description="Empty for that of the bundled submission of the same year.", nullable=True),
+    official.CLASS_OR_TOTAL.but(description="Empty for the total.", nullable=True),
+    official.POPULATION,
+    official.GROSS_ENERGY,
+    official.YM,
 )
 GROWTH = _form(
     "growth",

@@ -7,6 +7,7 @@ from types import SimpleNamespace
 import pytest
 from openpyxl import Workbook
 
+from assets import own_figures
 from methods.factors import yearly as factors
 from methods.herd import bridge, statistics
 from methods.inventory import emissions
@@ -120,17 +121,20 @@ def refusal(function, *arguments):
 def compute(*paths):
     """From files to emissions, as the assets do."""
     inputs = collect(find_files(paths))
-    observations = validate(inputs.tables)["observations"]
+    own = own_figures.applied(inputs.tables["observations"], inputs.forms["headcounts"])
+    tables = validate(inputs.tables | own.tables)
+    observations = tables["observations"]
     national, coverage = statistics.national(observations)
     national = validate({"statistics": national})["statistics"]
     by_year, replaced = factors.factors(national, inputs.forms["factors"], inputs.forms["calendar"])
     rows = validate({"emissions": emissions.emissions(bridge.headcounts(national), by_year)})["emissions"]
-    findings = inputs.findings + checks.subtotals(observations) + coverage + replaced + checks.jumps(rows)
+    findings = inputs.findings + own.findings + coverage + replaced + checks.jumps(rows)
     return SimpleNamespace(
         observations=observations,
         statistics=national,
         emissions=rows,
         forms=inputs.forms,
+        tables=tables,
         findings=findings,
         said="\n".join(finding.message_en for finding in findings),
         row=lambda category, year: rows.set_index(["category_id", "year"]).loc[category, year],

@@ -6,14 +6,19 @@ from pathlib import Path
 import pandas as pd
 
 from methods import parameters
+from pipeline.commands import headcounts_template
 from schemas.findings import InputError
 from sources import bundled
+from sources.unfccc import submissions
 
 FOLDER = bundled.FOLDER.with_name("templates")
 
 
-def write(kind: str, path: Path, force: bool = False) -> Path:
-    """Writes a template, as a workbook if `path` ends in .xlsx, and returns where."""
+def write(kind: str, path: Path, force: bool = False, out: Path | None = None) -> Path:
+    """Writes a template, as a workbook if `path` ends in .xlsx, and returns where.
+
+    The headcounts sheet shows the latest year of the output folder `out`, or else of the bundled figures.
+    """
     is_scenario = kind == "scenario"
     if path.is_dir():
         path /= f"{kind}.toml" if is_scenario else f"{kind}.csv"
@@ -23,17 +28,23 @@ def write(kind: str, path: Path, force: bool = False) -> Path:
     if is_workbook and is_scenario:
         raise InputError(f"{path}: a scenario is a text file; expected a name that ends in .toml")
 
+    text = _text(kind, out)
     path.parent.mkdir(parents=True, exist_ok=True)
     if is_workbook:
-        _write_workbook(path, kind, pd.read_csv(io.StringIO(_text(kind))))
+        _write_workbook(path, kind, pd.read_csv(io.StringIO(text)))
     else:
         # Without a byte-order mark, Excel garbles the accents of a CSV file.
-        path.write_text(_text(kind), encoding="utf-8" if is_scenario else "utf-8-sig")
+        path.write_text(text, encoding="utf-8" if is_scenario else "utf-8-sig")
     return path
 
 
-def _text(kind: str) -> str:
-    from_our_figures = {"ecus": _ecus_rows, "reported": _latest_submission, "ration": _rations}
+def _text(kind: str, out: Path | None) -> str:
+    from_our_figures = {
+        "ecus": _ecus_rows,
+        "reported": submissions.template,
+        "ration": _rations,
+        "headcounts": lambda: headcounts_template.rows(out),
+    }
     if kind in from_our_figures:
         return from_our_figures[kind]().to_csv(index=False, lineterminator="\n")
     return next(FOLDER.glob(f"{kind}.*")).read_text(encoding="utf-8")
@@ -43,11 +54,6 @@ def _ecus_rows() -> pd.DataFrame:
     rows = bundled.figures().query("publisher == 'ecus'").astype({"value": int})
     headings = {"year": "year", "item_code": "category", "value": "headcount", "flag": "source"}
     return rows[list(headings)].rename(columns=headings)
-
-
-def _latest_submission() -> pd.DataFrame:
-    rows = bundled.reported()
-    return rows.loc[rows["series"] == rows["series"].max(), ["series", "year", "ch4_kt"]]
 
 
 def _rations() -> pd.DataFrame:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from pipeline.terminal import console
+from schemas.breaks import break_caveat
 from schemas.columns import SCOPES
 from schemas.findings import Finding
 from schemas.table import Tables
@@ -19,13 +20,30 @@ SKIPPED_FILES_SHOWN = 8
 
 
 def run_summary(result: "Stage", out: Path) -> None:
-    """Prints the year's totals, the warnings, and what the run read and wrote."""
+    """Prints the leading warnings, the year's totals, the other warnings, and what the run read and wrote."""
     tables = result["all"]
+    _leading_warnings(tables["findings"])
     _totals(tables["series"], result["year"])
+    if caveat := break_caveat(tables["series_breaks"], result["year"] - 1, result["year"], brief=True):
+        console.say(caveat.en)
     _year_of_the_paper(tables)
     _warnings(tables["findings"], result.findings)
     _files_read(tables["input_files"])
     _release(result["release"], result["is_new"], len(tables["recalculations"]), out)
+
+
+def _leading_warnings(findings: pd.DataFrame) -> None:
+    messages = findings.loc[findings["is_leading"], "message_en"].tolist()
+    for message in messages[:WARNINGS_SHOWN]:
+        console.say(f"Warning, check this first: {message}", "bold red")
+    _count_the_rest(messages)
+    if messages:
+        console.say()
+
+
+def _count_the_rest(messages: list[str]) -> None:
+    if len(messages) > WARNINGS_SHOWN:
+        console.warn(f"{len(messages) - WARNINGS_SHOWN} more are in the table findings and on the Notes sheet.")
 
 
 def _totals(series: pd.DataFrame, year: int) -> None:
@@ -54,13 +72,13 @@ def _year_of_the_paper(tables: Tables) -> None:
 
 
 def _warnings(findings: pd.DataFrame, of_publishing: list[Finding]) -> None:
-    messages = findings.loc[findings["severity"] == "warning", "message_en"].tolist()
+    """The table has the heaviest first."""
+    messages = findings.loc[(findings["severity"] == "warning") & ~findings["is_leading"], "message_en"].tolist()
     for message in messages[:WARNINGS_SHOWN]:
         console.warn(message)
     for finding in of_publishing:
         console.warn(finding.message_en)
-    if len(messages) > WARNINGS_SHOWN:
-        console.warn(f"{len(messages) - WARNINGS_SHOWN} more are in the table findings and on the Notes sheet.")
+    _count_the_rest(messages)
 
 
 def _files_read(input_files: pd.DataFrame) -> None:

@@ -13,6 +13,7 @@ from schemas.files import InputFile, sha256
 from schemas.findings import Finding, InputError
 from schemas.inputs import INPUT_FILES, READINGS
 from schemas.table import Table, Tables
+from schemas.wording import say, warning
 from sources import bundled
 from sources.intake import precedence
 from sources.intake.cache import ParseCache
@@ -20,6 +21,7 @@ from sources.intake.overlap_review import overlap_findings
 from sources.intake.recognise import read_file
 from sources.reading import Reading
 from sources.tabular.containers import readable
+from sources.unfccc import submissions
 
 FileProgress = Callable[[str, float], None]
 _WHERE_TYPED = ["file", "place"]
@@ -55,9 +57,10 @@ def collect(
         "input_files": _input_files(read, [bundled_figures, bundled_reports]),
     }
     filled_forms = {name: _merged(form, readings) for name, form in forms.FORMS.items()}
-    filled_forms[forms.REPORTED.name] = _with_bundled_reports(filled_forms[forms.REPORTED.name], bundled_reports)
+    filled_forms |= submissions.with_bundled(filled_forms[forms.REPORTED.name], bundled_reports)
 
     findings = [finding for reading in readings for finding in reading.findings]
+    findings += _activities_counted_once(readings, filled_forms[forms.ACTIVITIES.name])
     findings += overlap_findings(observations, overlaps)
     return Inputs(tables, filled_forms, findings)
 
@@ -141,14 +144,18 @@ def _without_copies(sheets: list[pd.DataFrame]) -> list[pd.DataFrame]:
     return kept
 
 
+def _activities_counted_once(readings: list[Reading], kept: pd.DataFrame) -> list[Finding]:
+    """Activities add up, so a second file with the same ones may be meant as more of them."""
+    sheets = [sheet for reading in readings for sheet in reading.forms.get(forms.ACTIVITIES.name, [])]
+    kept_places = set(zip(kept["file"], kept["place"], strict=True))
+    copies = [sheet["file"].iloc[0] for sheet in sheets if tuple(sheet[_WHERE_TYPED].iloc[0]) not in kept_places]
+    en = "{file}: it repeats another sheet of activities, which are counted once"
+    fr = "{file} : copie d'une autre feuille d'activités, qui ne sont comptées qu'une fois"
+    return [warning("reading", say(en, fr, file=file)) for file in copies]
+
+
 def _refuse_clashes(rows: pd.DataFrame, key: list[str]) -> None:
     clashes = rows[rows.duplicated(key, keep=False)]
     if len(clashes):
         places = " and ".join(clashes["file"] + ", " + clashes["place"])
         raise InputError(f"{places}: found the same {', '.join(key)} with different figures; expected it once")
-
-
-def _with_bundled_reports(own: pd.DataFrame, bundled_reports: pd.DataFrame) -> pd.DataFrame:
-    """A series of the user's replaces the bundled one of the same name."""
-    is_replaced = bundled_reports["series"].isin(own["series"])
-    return forms.REPORTED.stack([bundled_reports[~is_replaced], own])

@@ -117,10 +117,15 @@ def _outranked_ecus(figures: pd.DataFrame) -> pd.Index:
     return ecus.index[ranks != ranks.groupby(ecus["year"]).transform("max")]
 
 
+def is_national(figures: pd.DataFrame) -> pd.Series:
+    """True for the figures of metropolitan France, and for FAOSTAT's of France."""
+    is_france = (figures["area_level"] == "country") & (figures["area_code"] == str(codes.FRANCE))
+    return (figures["area_level"] == "metropole") | is_france
+
+
 def overlaps(observations: pd.DataFrame) -> pd.DataFrame:
     """The outranked national figures that differ from those used, with the difference in per cent."""
-    is_france = (observations["area_level"] == "country") & (observations["area_code"] == str(codes.FRANCE))
-    national = observations[(observations["area_level"] == "metropole") | is_france]
+    national = observations[is_national(observations)]
     used = national.loc[national["is_used"] & national["value"].notna(), [*FIGURE_KEY, "value", "file"]]
     outranked = national[~national["is_used"]]
     pairs = outranked.merge(used.rename(columns={"value": "used_value", "file": "used_file"}), on=FIGURE_KEY)

@@ -95,7 +95,8 @@ def _values(table: TextTable, cells: pd.DataFrame, column: Column) -> pd.Series:
 
 def _choices(column: Column) -> _Choices | None:
     if column.choices:
-        return _Choices(Vocabulary({choice: [choice] for choice in column.choices}).get, list(column.choices))
+        spellings = {choice: [choice, *labels] for choice, labels in column.choices.items()}
+        return _Choices(Vocabulary(spellings).get, list(column.choices))
     if column.name == "category_id":
         return _Choices(category_names().get, list(codes.categories().index))
     if column.name in ("country", "neighbour"):

@@ -1,0 +1,152 @@
+"""How the figures of the compiler's headcounts sheet join the publishers' in the `observations` table."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from methods.common.figure import Figure
+from methods.herd import saa
+from methods.herd.subtotals import Herd
+from schemas import codes
+from schemas.findings import Text
+from schemas.inputs import OBSERVATIONS, UNITS
+
+METROPOLE = ("metropole", "METRO")
+EDITION = "own"
+MILK_LABELS = {"cow": Text("Cow's milk", "Lait de vache"), "goat": Text("Goat's milk", "Lait de chèvre")}
+EQUINE_LABELS = {
+    "total": Text("All equines", "Ensemble des équins"),
+    "saddle": Text("Saddle horses", "Chevaux de selle"),
+    "ponies": Text("Ponies", "Poneys"),
+    "racing": Text("Racing horses", "Chevaux de course"),
+    "draught": Text("Draught horses", "Chevaux de trait"),
+    "donkeys": Text("Donkeys", "Ânes"),
+    "saddle_and_ponies": Text("Saddle horses and ponies", "Chevaux de selle et poneys"),
+    "draught_and_donkeys": Text("Draught horses and donkeys", "Chevaux de trait et ânes"),
+}
+
+
+class Cell(NamedTuple):
+    """Which figure of a publisher's."""
+
+    year: int
+    area_level: str
+    area_code: str
+    dataset: str
+    item_code: str
+
+
+class OwnFigure(NamedTuple):
+    value: float
+    own_rule: str
+    own_formula: str
+    file: str
+    place: str
+    status: str | None = None  # without it, that of the figure that it outranks
+
+
+class Outcome(NamedTuple):
+    """The observations with the compiler's figures among them, and a table of what became of each typed row."""
+
+    observations: pd.DataFrame
+    rows: pd.DataFrame
+
+
+Values = dict[Cell, float]
+OwnFigures = dict[Cell, OwnFigure]
+CELL = list(Cell._fields)
+
+
+def cell_of(row: Any) -> Cell:
+    """The figure that a row of the sheet or of the observations is about."""
+    return Cell(row.year, row.area_level, row.area_code, row.dataset, row.item_code)
+
+
+def values_in_use(observations: pd.DataFrame) -> Values:
+    """The French figures that take precedence, in head or hl. A missing figure is left out."""
+    is_french = observations["publisher"] != "faostat"
+    rows = observations[is_french & observations["is_used"] & observations["value"].notna()]
+    return {cell_of(row): row.value for row in rows[[*CELL, "value"]].itertuples()}
+
+
+def herd_of(values: Values, year: int, area: tuple[str, str] = METROPOLE) -> Herd:
+    """Head of each SAA code that has a figure in one year and area."""
+    cells = {code: Cell(year, *area, "livestock", str(code)) for code in codes.saa_codes().index.tolist()}
+    return {code: values[cell] for code, cell in cells.items() if cell in values}
+
+
+def outranking(observations: pd.DataFrame, figures: OwnFigures) -> pd.DataFrame:
+    """The observations, then `figures`, which are used in place of any other figure of their cells."""
+    if not figures:
+        return observations
+    is_outranked = _is_among(observations, figures)
+    statuses = {cell_of(row): row.status for row in observations[is_outranked & observations["is_used"]].itertuples()}
+    added = pd.DataFrame(_as_observation(cell, figure, statuses.get(cell)) for cell, figure in figures.items())
+    added["observation_id"] = observations["observation_id"].max() + 1 + added.index
+    earlier = observations.assign(is_used=observations["is_used"] & ~is_outranked)
+    return OBSERVATIONS.stack([OBSERVATIONS.cast(earlier), OBSERVATIONS.cast(added)])
+
+
+def _is_among(observations: pd.DataFrame, cells: Iterable[Cell]) -> pd.Series:
+    is_listed = pd.MultiIndex.from_frame(observations[CELL]).isin([tuple(cell) for cell in cells])
+    return pd.Series(is_listed, observations.index)
+
+
+def _as_observation(cell: Cell, figure: OwnFigure, outranked_status: str | None) -> dict[str, Any]:
+    measure = "milk_hl" if cell.dataset == "milk" else "headcount"
+    return {
+        **cell._asdict(),
+        **figure._asdict(),
+        "publisher": "ecus" if cell.dataset == "equines" else "agreste",
+        "measure": measure,
+        "unit": UNITS[measure],
+        "status": figure.status or outranked_status,
+        "origin": "user",
+        "edition": EDITION,
+        "is_used": True,
+    }
+
+
+def is_own(observations: pd.DataFrame) -> pd.Series:
+    """True for the rows that come from the headcounts sheet."""
+    if "own_rule" not in observations:
+        return pd.Series(False, observations.index)
+    return observations["own_rule"].notna()
+
+
+def as_published(observations: pd.DataFrame) -> pd.DataFrame:
+    """The publishers' figures of the cells that the compiler left alone. Only these are bound to add up."""
+    own = observations[is_own(observations)]
+    if own.empty:
+        return observations
+    return observations[~_is_among(observations, map(cell_of, own.itertuples()))]
+
+
+def as_figure(row: Any, flags: frozenset[str]) -> Figure:
+    """An observation that comes from the headcounts sheet, as a figure of the `statistics` table."""
+    borrowed = {"is_carried_over"} if row.own_rule == "proportional" else set()
+    return Figure(row.value, "user", row.file, row.own_rule, row.own_formula, row.place, flags=flags | borrowed)
+
+
+def described(rows: pd.DataFrame) -> pd.DataFrame:
+    """Rows of the headcounts sheet with their `series`, `unit` and labels."""
+    names = [_series_and_label(row.dataset, row.item_code) for row in rows.itertuples()]
+    return rows.assign(
+        series=[series for series, _ in names],
+        label_en=[label.en for _, label in names],
+        label_fr=[label.fr for _, label in names],
+        unit=["hl" if dataset == "milk" else "head" for dataset in rows["dataset"]],
+    )
+
+
+def _series_and_label(dataset: str, item_code: str) -> tuple[str, Text]:
+    if dataset == "milk":
+        return saa.milk_series(item_code), MILK_LABELS[item_code]
+    if dataset == "livestock":
+        return saa.series(item_code), _label(codes.saa_codes().loc[int(item_code)])
+    return saa.equine_series(item_code), EQUINE_LABELS.get(item_code) or _label(codes.categories().loc[item_code])
+
+
+def _label(entry: pd.Series) -> Text:
+    return Text(entry["label_en"], entry["label_fr"])

@@ -1,0 +1,210 @@
+"""Figures typed for want of Agreste's. What is not typed keeps the proportions of the year before."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from methods import parameters
+from methods.herd import livestock, own_figures, saa, splice, subtotals
+from methods.herd.own_figures import METROPOLE, Cell, Outcome, OwnFigure, OwnFigures, Values, cell_of
+from methods.herd.subtotals import Herd, Share
+from schemas.findings import InputError
+from schemas.own_figures import TYPED_FIGURES
+
+P = parameters.values("own_figures")
+WRONG_UNIT_RATIOS = {"livestock": P["wrong_unit_ratio_herd"], "milk": P["wrong_unit_ratio_milk"]}
+
+
+@dataclass(frozen=True)
+class _TypedYear:
+    year: int
+    rows: dict[int, Any]  # the typed rows, by SAA code
+    given: Herd  # their headcounts, and those that Agreste has
+    pattern_year: int
+    pattern: Herd  # the whole herd of that year
+    has_faostat: bool  # if so, the splice supplies whatever lies under no typed subtotal
+
+    @property
+    def files(self) -> str:
+        return "; ".join(dict.fromkeys(row.file for row in self.rows.values()))
+
+
+def with_typed_years(observations: pd.DataFrame, sheet: pd.DataFrame) -> Outcome:
+    """The observations with the typed figures that Agreste lacks and all that follow, and the `typed_figures` table."""
+    rows = sheet[sheet["replaces"].isna()]
+    if rows.empty:
+        return Outcome(observations, TYPED_FIGURES.empty())
+    values = own_figures.values_in_use(observations[observations["area_level"] == "metropole"])
+    faostat_years = splice.years_of(splice.releases(observations))
+    last_agreste_year = max(cell.year for cell in values if cell.dataset == "livestock")
+    judged = _with_outcomes(rows, values, faostat_years)
+
+    figures: OwnFigures = {}
+    references: dict[int, tuple[int, float]] = {}
+    for year, of_year in judged[judged["outcome"] == "applied"].groupby("year"):
+        typed_rows = list(of_year.itertuples())
+        references |= {row.Index: _reference(row, values) for row in typed_rows}
+        of_this_year = _figures_of_year(typed_rows, values, year in faostat_years)
+        status = "provisional" if year >= last_agreste_year else None
+        figures |= {cell: figure._replace(status=status) for cell, figure in of_this_year.items()}
+        values |= {cell: figure.value for cell, figure in of_this_year.items()}
+
+    compared = pd.DataFrame.from_dict(references, orient="index", columns=["reference_year", "reference_value"])
+    return Outcome(own_figures.outranking(observations, figures), own_figures.described(judged.join(compared)))
+
+
+def _with_outcomes(rows: pd.DataFrame, values: Values, faostat_years: set[int]) -> pd.DataFrame:
+    publisher_values = pd.Series([_value_of(cell_of(row), values) for row in rows.itertuples()], rows.index, float)
+    _refuse_half_corrections(rows[publisher_values.notna() & rows["reason"].notna()], publisher_values)
+    agreste_years = {cell.year for cell in values if cell.dataset == "livestock"}
+    typed_years = set(rows.loc[rows["dataset"] == "livestock", "year"])
+    has_a_herd = rows["year"].isin(agreste_years | typed_years | faostat_years)
+    outcomes = pd.Series("applied", rows.index)
+    outcomes[~has_a_herd | (rows["year"] < livestock.FIRST_YEAR)] = "unused"
+    outcomes[(rows["dataset"] == "milk") & ~_has_its_dairy_herd(rows, values)] = "unused"
+    outcomes[publisher_values.notna()] = "superseded"
+    return rows.assign(publisher_value=publisher_values, outcome=outcomes, source=rows["source"].fillna(rows["reason"]))
+
+
+def _has_its_dairy_herd(rows: pd.DataFrame, values: Values) -> pd.Series:
+    """A yield needs the herd of its own year, and not one that is spliced."""
+    herds = {"cow": saa.DAIRY_COWS, "goat": saa.DAIRY_GOATS}
+    typed = [(row.year, int(row.item_code)) for row in rows.itertuples() if row.dataset == "livestock"]
+    last_agreste_year = max(cell.year for cell in values if cell.dataset == "livestock")
+
+    def has_herd(row: Any) -> bool:
+        code = herds.get(row.item_code)
+        typed_codes = [typed_code for year, typed_code in typed if year == row.year]
+        is_typed = any(code in subtotals.parts_of(typed_code) for typed_code in typed_codes)
+        is_new_year = bool(typed_codes) and row.year > last_agreste_year
+        return is_typed or is_new_year or code in own_figures.herd_of(values, row.year)
+
+    return pd.Series([has_herd(row) for row in rows.itertuples()], rows.index)
+
+
+def _value_of(cell: Cell, values: Values) -> float | None:
+    """A subtotal that is not there is the sum of its parts."""
+    if cell in values or cell.dataset != "livestock":
+        return values.get(cell)
+    return subtotals.sums(own_figures.herd_of(values, cell.year)).get(int(cell.item_code))
+
+
+def _refuse_half_corrections(rows: pd.DataFrame, publisher_values: pd.Series) -> None:
+    problems = [
+        f"{row.file}, {row.place}: found a reason and nothing under replaces; expected Agreste's figure there, "
+        f"{publisher_values[row.Index]:.0f}, for a correction"
+        for row in rows.itertuples()
+    ]
+    if problems:
+        raise InputError(*problems)
+
+
+def _reference(row: Any, values: Values) -> tuple[int, float]:
+    """The nearest year that has the same item, and its figure. One far from it is in the wrong unit."""
+    cell = cell_of(row)
+    years = sorted({other.year for other in values}, key=lambda year: (abs(year - cell.year), year))
+    candidates = ((year, _value_of(cell._replace(year=year), values)) for year in years)
+    year, usual = next((year, value) for year, value in candidates if value)
+    ratio = WRONG_UNIT_RATIOS[cell.dataset]
+    if not usual / ratio <= row.value <= usual * ratio:
+        unit = "hectolitres" if cell.dataset == "milk" else "head"
+        raise InputError(
+            f"{row.file}, {row.place}: found {row.value:,.0f} {unit}; expected a figure near {year}'s {usual:,.0f}. "
+            "If it is in thousands or another unit, say so in a column `unit`"
+        )
+    return year, usual
+
+
+def _figures_of_year(rows: list[Any], values: Values, has_faostat: bool) -> OwnFigures:
+    typed = {cell_of(row): _as_typed(row) for row in rows}
+    by_code = {int(row.item_code): row for row in rows if row.dataset == "livestock"}
+    if not by_code:
+        return typed
+    year = rows[0].year
+    given = own_figures.herd_of(values, year) | {code: row.value for code, row in by_code.items()}
+    pattern_year = _pattern_year(rows[0], values, has_faostat)
+    pattern = own_figures.herd_of(values, pattern_year)
+    return typed | _not_typed(_TypedYear(year, by_code, given, pattern_year, pattern, has_faostat))
+
+
+def _as_typed(row: Any) -> OwnFigure:
+    source = f", from {row.source}" if pd.notna(row.source) else ""
+    return OwnFigure(row.value, "typed", f"{row.value:,.0f}, as typed{source}", row.file, row.place)
+
+
+def _pattern_year(row: Any, values: Values, has_faostat: bool) -> int:
+    """The year before. Within FAOSTAT's years, which have none of Agreste's detail, the nearest that has it."""
+    years = {cell.year for cell in values}
+    complete = [year for year in years if saa.counted_codes().keys() <= own_figures.herd_of(values, year).keys()]
+    if row.year - 1 in complete:
+        return row.year - 1
+    if has_faostat:
+        return min(complete, key=lambda year: (abs(year - row.year), year))
+    raise InputError(
+        f"{row.file}, {row.place}: found the year {row.year}, and no figures for {row.year - 1}; expected a year "
+        f"that follows one with figures, such as {max(complete) + 1}, whose proportions it keeps"
+    )
+
+
+def _not_typed(typed: _TypedYear) -> OwnFigures:
+    """Under a subtotal, a share of what it leaves over; elsewhere, the change of the species' known animals."""
+    shares = _under_subtotals(typed)
+    if not typed.has_faostat:
+        _refuse_absent_species(typed)
+        shares |= _beside_known_animals(typed, _known(typed, shares))
+    known = _known(typed, shares)
+    if subtotals.EWES in known and saa.DAIRY_EWES not in known:
+        shares[saa.DAIRY_EWES] = subtotals.dairy_ewes(known[subtotals.EWES], typed.pattern)
+    return {
+        Cell(typed.year, *METROPOLE, "livestock", str(code)): _as_proportional(typed, code, share)
+        for code, share in shares.items()
+    }
+
+
+def _known(typed: _TypedYear, shares: dict[int, Share]) -> Herd:
+    return typed.given | {code: share.head for code, share in shares.items()}
+
+
+def _under_subtotals(typed: _TypedYear) -> dict[int, Share]:
+    try:
+        return subtotals.share_out(typed.given, typed.pattern)
+    except subtotals.DisagreementError as error:
+        row = _typed_row_near(typed, error.code)
+        raise InputError(f"{row.file}, {row.place}: found {error} in {typed.year}; expected them to agree") from None
+
+
+def _refuse_absent_species(typed: _TypedYear) -> None:
+    present = {subtotals.species_of(code) for code in typed.given}
+    absent = [species for species in subtotals.SPECIES_TOTALS if species not in present]
+    if absent:
+        raise InputError(
+            f"{typed.files}: found no figure for {', '.join(absent)} in {typed.year}; expected at least the total "
+            "of each species. Type the year before's if there is no other"
+        )
+
+
+def _beside_known_animals(typed: _TypedYear, known: Herd) -> dict[int, Share]:
+    shares = {}
+    for total in subtotals.SPECIES_TOTALS.values():
+        parts = subtotals.parts_of(total)
+        guides = [part for part in parts if part in known] or [saa.DAIRY_EWES]
+        head, head_before = sum(known[code] for code in guides), sum(typed.pattern[code] for code in guides)
+        for part in (part for part in parts if part not in known):
+            listed = "+".join(map(str, guides))
+            formula = f"{head:,.0f} (SAA {listed}) × {typed.pattern[part]:,.0f} / {head_before:,.0f}"
+            shares[part] = Share(head * typed.pattern[part] / head_before, guides[0], formula)
+    return shares
+
+
+def _as_proportional(typed: _TypedYear, code: int, share: Share) -> OwnFigure:
+    row = _typed_row_near(typed, share.from_code)
+    formula = f"{share.formula}, the proportion of {typed.pattern_year}"
+    return OwnFigure(share.head, "proportional", formula, row.file, row.place)
+
+
+def _typed_row_near(typed: _TypedYear, code: int) -> Any:
+    """The row to cite for a code: its own, else one of its species, else the year's first."""
+    species = subtotals.species_of(code)
+    of_species = [row for other, row in typed.rows.items() if subtotals.species_of(other) == species]
+    return typed.rows.get(code) or [*of_species, *typed.rows.values()][0]

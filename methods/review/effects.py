@@ -1,0 +1,127 @@
+"""The last net: whatever moves a year's total is said, in tonnes and per cent, and what moves it far comes first."""
+
+import pandas as pd
+
+from methods import parameters
+from methods.analysis.effects import yearly_totals
+from methods.common import paper
+from schemas.findings import Finding, Text, spans
+from schemas.wording import figure, say, warning
+
+TOPIC = "effects"
+SINCE_THE_LAST_RELEASE = "recalculations"  # the topic of the one warning that the inputs alone do not determine
+P = parameters.values("own_figures")
+SUBJECTS = {
+    "edition": Text(
+        "Against the bundled figures, your publishers' files",
+        "Par rapport aux chiffres livrés avec l'outil, les fichiers de statistiques fournis",
+    ),
+    "corrections": Text("Your corrections", "Les corrections du compilateur"),
+    "typed_figures": Text("Your typed figures", "Les chiffres saisis par le compilateur"),
+    "factors": Text("Your factors", "Les facteurs du compilateur"),
+}
+TOGETHER = Text("Together, your inputs", "Ensemble, les données fournies par le compilateur")
+RECALCULATIONS = Text("Since the release before, recalculations", "Depuis la version précédente, les recalculs")
+
+
+def of_total_effects(effects: pd.DataFrame) -> list[Finding]:
+    """One warning for each cause in the `total_effects` table, and one if only their sum is large."""
+    moved = effects[~effects["is_new_year"]]
+    typed_years = effects[effects["is_new_year"] & (effects["cause"] == "typed_figures")]
+    findings = [_moves(TOPIC, SUBJECTS[cause], rows) for cause, rows in moved.groupby("cause")]
+    findings += [_new_year(row) for _, row in typed_years.iterrows()]
+    return findings + _large_only_together(effects)
+
+
+def of_recalculated_totals(totals: pd.DataFrame) -> list[Finding]:
+    """One leading warning if a year's total is far from that of the release before."""
+    rows = totals.rename(columns={"difference_t": "effect_t", "difference_pct": "effect_pct"})
+    if not _is_large(rows["effect_pct"]).any():
+        return []
+    return [_moves(SINCE_THE_LAST_RELEASE, RECALCULATIONS, rows)]
+
+
+def _is_large(effect_pct: pd.Series) -> pd.Series:
+    return effect_pct.abs() > P["leading_effect_pct"]
+
+
+def _moves(topic: str, subject: Text, rows: pd.DataFrame) -> Finding:
+    """Quotes the year that moves most, and the last year."""
+    largest = rows.loc[rows["effect_pct"].abs().idxmax()]
+    last = rows.loc[rows["year"].idxmax()]
+    if len(rows) == 1:
+        message = say("{subject} move {only}.", "{subject} modifient {only}.", subject=subject, only=_total_by(last))
+    else:
+        message = say(
+            "{subject} change the totals of {years}. At most, they move {largest}{last}.",
+            "{subject} changent les totaux de {years}. Au plus, l'effet modifie {largest}{last}.",
+            subject=subject,
+            years=spans(rows["year"]),
+            largest=_total_by(largest),
+            last="" if last["year"] == largest["year"] else say("; and {it}", " ; et {it}", it=_total_by(last)),
+        )
+    return warning(topic, message, abs(largest["effect_pct"]), is_leading=bool(_is_large(rows["effect_pct"]).any()))
+
+
+def _total_by(row: pd.Series) -> Text:
+    return say("the total of {year} by {by}", "le total de {year} de {by}", year=int(row["year"]), by=_amount(row))
+
+
+def _amount(row: pd.Series) -> Text:
+    tonnes = figure(row["effect_t"], decimals=0 if abs(row["effect_t"]) >= 10 else 1, signed=True)
+    pct = figure(row["effect_pct"], decimals=2, signed=True)
+    return say("{tonnes} t ({pct} %)", "{tonnes} t ({pct} %)", tonnes=tonnes, pct=pct)
+
+
+def _new_year(row: pd.Series) -> Finding:
+    message = say(
+        "Your typed figures give {year} a total of {total} t, which is {amount} on the year before.",
+        "Les chiffres saisis donnent pour {year} un total de {total} t, soit {amount} sur l'année précédente.",
+        year=row["year"],
+        total=figure(row["after_ch4_t"]),
+        amount=_amount(row),
+    )
+    weight_pct = abs(row["effect_pct"])
+    return warning(TOPIC, message, weight_pct, is_leading=bool(weight_pct > P["leading_effect_pct"]))
+
+
+def _large_only_together(effects: pd.DataFrame) -> list[Finding]:
+    """A year that a publisher's file adds is not moved by that file."""
+    counted = effects[~(effects["is_new_year"] & (effects["cause"] == "edition"))]
+    by_year = counted.groupby("year", as_index=False).agg(effect_t=("effect_t", "sum"), base=("before_ch4_t", "first"))
+    by_year["effect_pct"] = 100 * by_year["effect_t"] / by_year["base"]
+    already_leading = counted.loc[_is_large(counted["effect_pct"]), "year"]
+    unnoticed = by_year[_is_large(by_year["effect_pct"]) & ~by_year["year"].isin(already_leading)]
+    return [_moves(TOPIC, TOGETHER, unnoticed)] if len(unnoticed) else []
+
+
+def factors_far_from_the_paper(emissions: pd.DataFrame) -> list[Finding]:
+    """One leading warning for each category and file whose factor is beyond half or twice the printed one."""
+    printed = emissions["category_id"].map(paper.inputs()["ef_kg_ch4_per_head"])
+    factor = emissions["ef_kg_ch4_per_head"]
+    is_far = (factor < printed / P["leading_ratio"]) | (factor > printed * P["leading_ratio"])
+    excess_t = emissions["headcount"] * (factor - printed) / 1000
+    rows = emissions.assign(printed=printed, effect_t=excess_t)[is_far]
+    rows["effect_pct"] = 100 * rows["effect_t"] / (rows["year"].map(yearly_totals(emissions)) - rows["effect_t"])
+    return [_far_factor(of_one) for _, of_one in rows.groupby(["category_id", "ef_file"])]
+
+
+def _far_factor(rows: pd.DataFrame) -> Finding:
+    row = rows.loc[rows["effect_pct"].abs().idxmax()]
+    is_high = row["ef_kg_ch4_per_head"] > row["printed"]
+    message = say(
+        "{category}, {years}: the factor of {factor} kg ({file}) is {beyond} the paper's {printed} kg. "
+        "Against that, it moves {total_by}.",
+        "{category}, {years} : le facteur de {factor} kg ({file}) {beyond} celui de l'article, {printed} kg. "
+        "Cet écart modifie {total_by}.",
+        category=Text(row["category_id"], row["label_fr"]),
+        years=spans(rows["year"]),
+        factor=figure(row["ef_kg_ch4_per_head"], decimals=2),
+        file=row["ef_file"],
+        beyond=Text("over twice", "dépasse le double de")
+        if is_high
+        else Text("under half", "n'atteint pas la moitié de"),
+        printed=figure(row["printed"], decimals=2),
+        total_by=_total_by(row),
+    )
+    return warning(TOPIC, message, abs(row["effect_pct"]), is_leading=True)

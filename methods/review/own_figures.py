@@ -1,0 +1,170 @@
+"""Warnings on what became of the compiler's typed figures and corrections."""
+
+from typing import Any
+
+import pandas as pd
+
+from methods import parameters
+from methods.herd import corrections, own_figures
+from schemas.findings import Finding, Text, spans
+from schemas.wording import figure, say, warning
+
+TOPIC = "own_figures"
+LEADING_RATIO = parameters.values("own_figures")["leading_ratio"]
+
+
+def of_corrections(rows: pd.DataFrame) -> list[Finding]:
+    """One warning for each row of the `corrections` table: that it is applied, or why it has lapsed."""
+    return [warning(TOPIC, _applied(row) if row.outcome == "applied" else _lapsed(row)) for row in rows.itertuples()]
+
+
+def _applied(row: Any) -> Text:
+    return say(
+        "{subject}: {value} replaces the publisher's {replaces} ({where}). Reason: {reason}",
+        "{subject} : {value} remplace le chiffre publié, {replaces} ({where}). Motif : {reason}",
+        subject=_subject(row),
+        value=figure(row.value),
+        replaces=figure(row.replaces),
+        where=_where(row),
+        reason=row.reason,
+    )
+
+
+def _lapsed(row: Any) -> Text:
+    return say(
+        "{subject}: the correction to {value} ({where}) has lapsed and is not used. {why}",
+        "{subject} : la correction à {value} ({where}) est caduque et n'est pas appliquée. {why}",
+        subject=_subject(row),
+        value=figure(row.value),
+        where=_where(row),
+        why=_why_lapsed(row),
+    )
+
+
+def _why_lapsed(row: Any) -> Text:
+    if pd.isna(row.publisher_value):
+        return Text(
+            "The publisher has no such figure among the inputs; to type one, leave replaces empty.",
+            "Le producteur ne donne pas ce chiffre.",
+        )
+    if abs(row.publisher_value - row.value) <= corrections.TOLERANCE:
+        return Text(
+            "The publisher gives that figure itself; remove the row.", "Le producteur publie lui-même ce chiffre."
+        )
+    return say(
+        "The publisher's figure is {published}, not {replaces}. If it is still wrong, put it under replaces.",
+        "Le chiffre publié est {published}, et non {replaces}.",
+        published=figure(row.publisher_value),
+        replaces=figure(row.replaces),
+    )
+
+
+def _subject(row: Any) -> Text:
+    is_local = getattr(row, "area_level", "metropole") != "metropole"
+    area = f", {row.area_name}" if is_local else ""
+    return Text(f"{row.label_en}{area}, {row.year}", f"{row.label_fr}{area}, {row.year}")
+
+
+def _where(row: Any) -> Text:
+    return Text(f"{row.file}, {row.place}", row.file)
+
+
+def of_typed_figures(rows: pd.DataFrame, observations: pd.DataFrame) -> list[Finding]:
+    """Warnings on the `typed_figures` table: the years that rest on them, those not used, and the implausible."""
+    if rows.empty:
+        return []
+    applied, superseded, unused = (rows[rows["outcome"] == name] for name in ("applied", "superseded", "unused"))
+    own = observations[own_figures.is_own(observations)]
+    estimated_counts = own.loc[own["own_rule"] == "proportional", "year"].value_counts()
+    return [
+        *(_typed_year(of_year, estimated_counts.get(year, 0)) for year, of_year in applied.groupby("year")),
+        *(_implausible(row) for row in applied.itertuples() if _is_far_from_its_reference(row)),
+        *(_superseded(of_year) for _, of_year in superseded.groupby(["year", "file"])),
+        *(_unused(row) for row in unused.itertuples()),
+    ]
+
+
+def _typed_year(rows: pd.DataFrame, estimated_count: int) -> Finding:
+    estimates = say(
+        "; {count} other headcounts are estimates that keep another year's proportions",
+        " ; {count} autres effectifs sont estimés selon les proportions d'une autre année",
+        count=estimated_count,
+    )
+    message = say(
+        "{year} rests on {count} typed figure(s) of {files}, until Agreste's arrive{estimates}.",
+        "{year} repose sur {count} chiffre(s) saisi(s) dans {files}, en attendant ceux d'Agreste{estimates}.",
+        year=rows["year"].iloc[0],
+        count=len(rows),
+        files=", ".join(rows["file"].unique()),
+        estimates=estimates if estimated_count else "",
+    )
+    return warning(TOPIC, message)
+
+
+def _is_far_from_its_reference(row: Any) -> bool:
+    return not row.reference_value / LEADING_RATIO <= row.value <= row.reference_value * LEADING_RATIO
+
+
+def _implausible(row: Any) -> Finding:
+    message = say(
+        "{subject}: the typed {value} ({where}) is {ratio} times the {usual} of {year}. Check it.",
+        "{subject} : le chiffre saisi, {value} ({where}), vaut {ratio} fois celui de {year}, {usual}. À vérifier.",
+        subject=_subject(row),
+        value=figure(row.value),
+        where=_where(row),
+        ratio=figure(row.value / row.reference_value, decimals=2),
+        usual=figure(row.reference_value),
+        year=int(row.reference_year),
+    )
+    return warning(TOPIC, message, is_leading=True)
+
+
+def _superseded(rows: pd.DataFrame) -> Finding:
+    gaps = (rows["value"] / rows["publisher_value"].clip(lower=1) - 1).abs()
+    furthest = rows.loc[gaps.idxmax()]
+    message = say(
+        "{year}: {count} typed figure(s) of {file} give way to Agreste's and are not used. The furthest is "
+        "{label}: {typed} typed, {published} published. Remove them; or, to correct Agreste's figure, fill in "
+        "replaces and reason.",
+        "{year} : {count} chiffre(s) saisi(s) dans {file} cèdent la place à ceux d'Agreste. Le plus éloigné est "
+        "« {label} » : {typed} saisi, {published} publié.",
+        year=furthest["year"],
+        count=len(rows),
+        file=furthest["file"],
+        label=Text(furthest["label_en"].lower(), furthest["label_fr"]),
+        typed=figure(furthest["value"]),
+        published=figure(furthest["publisher_value"]),
+    )
+    return warning(TOPIC, message)
+
+
+def _unused(row: Any) -> Finding:
+    message = say(
+        "{subject}: the typed figure ({where}) is not used, as that year {why}.",
+        "{subject} : le chiffre saisi ({where}) n'est pas utilisé, car cette année {why}.",
+        subject=_subject(row),
+        where=_where(row),
+        why=Text("has no herd to go with it", "n'a pas d'effectif correspondant")
+        if row.unit == "hl"
+        else Text("is before the series starts", "précède le début de la série"),
+    )
+    return warning(TOPIC, message)
+
+
+def of_outranked_equines(observations: pd.DataFrame) -> list[Finding]:
+    """One warning for each of the user's ECUS sheets that has years which are taken from another."""
+    typed = observations[(observations["origin"] == "user") & (observations["publisher"] == "ecus")]
+    if typed.empty:
+        return []
+    sheets = typed[typed["value"].notna() & ~own_figures.is_own(typed)]
+    is_outranked = sheets["edition"] != sheets.groupby("year")["edition"].transform("max")
+    messages = [
+        say(
+            "{file}: its equines of {years} are not used, as another of your sheets goes on to a later year.",
+            "{file} : ses effectifs équins de {years} ne sont pas utilisés, une autre feuille étant plus récente.",
+            file=file,
+            years=spans(rows["year"]),
+        )
+        for file, rows in sheets[is_outranked].groupby("file")
+    ]
+    return [warning(TOPIC, message) for message in messages]

@@ -1,0 +1,74 @@
+"""The sheet for typing the next year, with the latest year's figures to compare with."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from methods.herd import own_figures, saa, subtotals
+from methods.herd.statistics import national_statistics
+from schemas import codes
+from schemas.findings import Text
+from sources import bundled
+from sources.intake import precedence
+from sources.sheets.items import HEADLINE_CODES, MILKS
+
+NOT_AVAILABLE = "n.d."
+Line = tuple[str, float | None, str, Text]  # category, the latest figure, unit and label
+
+
+def rows(out: Path | None = None) -> pd.DataFrame:
+    """Empty rows for the year after Agreste's latest: in the warehouse of `out` if there is one, else as bundled."""
+    statistics = _statistics(out)
+    is_agrestes = statistics["series"].str.startswith(saa.HERD_PREFIX) & (statistics["method"] == "reported")
+    latest_year = statistics.loc[is_agrestes, "year"].max()
+    latest = statistics[statistics["year"] == latest_year].set_index("series")["value"]
+    counted = {code: latest[saa.series(code)] for code in saa.counted_codes()}
+    herd = counted | subtotals.sums(counted)
+    lines = [*_headlines(herd), *_milks(latest), _equines(latest), *_details(herd)]
+    return pd.DataFrame(
+        {
+            "year": latest_year + 1,
+            "category": category,
+            "headcount": None,
+            "unit": unit,
+            f"compare_with_{latest_year}": NOT_AVAILABLE if figure is None else round(figure),
+            "label": f"{label.fr} / {label.en}",
+            **dict.fromkeys(["source", "replaces", "reason"]),
+        }
+        for category, figure, unit, label in lines
+    )
+
+
+def _statistics(out: Path | None) -> pd.DataFrame:
+    if out is None or not (out / "inventory.duckdb").is_file():
+        return national_statistics(precedence.ranked(bundled.figures()))
+    from warehouse import database  # it loads DuckDB, which the other templates do not need
+
+    return database.read(out / "inventory.duckdb", ["statistics"])["statistics"]
+
+
+def _label(code: int) -> Text:
+    return Text(codes.saa_codes().at[code, "label_en"], codes.saa_codes().at[code, "label_fr"])
+
+
+def _headlines(herd: subtotals.Herd) -> list[Line]:
+    return [(name, herd[code], "head", _label(code)) for name, code in HEADLINE_CODES.items()]
+
+
+def _milks(latest: pd.Series) -> list[Line]:
+    lines: list[Line] = []
+    for name, animal in MILKS.items():
+        milk = own_figures.MILK_LABELS[animal]
+        label = Text(f"{milk.en}, final production", f"{milk.fr}, production finale")
+        lines.append((name, latest.get(saa.milk_series(animal)), "hl", label))
+    return lines
+
+
+def _equines(latest: pd.Series) -> Line:
+    head = latest[latest.index.str.startswith(saa.EQUINE_PREFIX)].sum()
+    return "equines", head, "head", Text("All equines (ECUS)", "Ensemble des équins")
+
+
+def _details(herd: subtotals.Herd) -> list[Line]:
+    others = [code for code in codes.saa_codes().index if code not in HEADLINE_CODES.values()]
+    return [(saa.series(code), herd[code], "head", _label(code)) for code in others]

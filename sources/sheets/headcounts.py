@@ -1,0 +1,145 @@
+"""The sheet into which users type headcounts and milk: ECUS's equines, Agreste's figures, and corrections."""
+
+import re
+
+import pandas as pd
+
+from schemas.forms import HEADCOUNTS
+from sources.reading import Reading, where
+from sources.sheets import ecus, forms, items, units
+from sources.tabular.cells import decode
+from sources.tabular.table import Layout, TextTable
+from sources.tabular.words import Vocabulary
+
+_SPELLINGS = {
+    "year": "year|année|années|an",
+    "category": "category|category_id|catégorie|catégories|type",
+    "headcount": "headcount|headcounts|effectif|effectifs",
+    "source": "source|sources",
+    "unit": "unit|unité",
+    "replaces": "replaces|remplace",
+    "reason": "reason|motif|raison",
+    "area": "area|territoire|zone",
+    "label": "label|libellé",
+}
+_HEADINGS = Vocabulary(_SPELLINGS)
+_OPTIONAL = ("source", "replaces", "reason", "area", "comparison")
+
+
+def _field(heading: str) -> str | None:
+    bare = units.without_unit(heading)
+    if year := re.fullmatch(r"(?:effectifs? |headcount )?((?:19|20)\d\d)", bare):
+        return f"headcount:{year[1]}"
+    if re.fullmatch(r"compare with \d{4}", bare):
+        return "comparison"
+    return _HEADINGS.get(heading) or _HEADINGS.get(bare)
+
+
+LAYOUT = Layout("the headcounts or ECUS sheet", _field, ("category", "headcount"), typed=True)
+
+
+def read(table: TextTable, reading: Reading) -> None:
+    """Adds equines to the figures of `reading`, and the rest to its form `headcounts`, in head or hl."""
+    rows = table.read()
+    if not _is_ours(table, rows):
+        reading.warn(
+            f"{where(table)}: skipped; it has columns of years, but none of its categories is an animal that we know",
+            f"{table.file} : tableau écarté, car aucune de ses catégories n'est reconnue",
+        )
+        return
+    forms.warn_of_unread_columns(table, reading, list(_SPELLINGS))
+    complete_rows = rows.assign(**{name: "" for name in _OPTIONAL if name not in table})
+    cells = _filled_in(table, _with_items_and_areas(table, complete_rows))
+    if cells.empty:
+        reading.warn(
+            f"{where(table)}: no figure is typed under headcount, so the sheet is not used",
+            f"{table.file} : aucun chiffre n'est saisi, la feuille n'est donc pas utilisée",
+        )
+        return
+    figures = _with_values(table, ecus.with_racing_as_a_type(cells))
+    _refuse_incomplete_corrections(table, figures)
+    is_ecus = (figures["dataset"] == "equines") & figures["replaces"].isna()
+    if is_ecus.any():
+        reading.add_figures(table, ecus.as_figures(figures[is_ecus]))
+    _add_to_the_form(table, reading, figures[~is_ecus])
+
+
+def _is_ours(table: TextTable, rows: pd.DataFrame) -> bool:
+    """Any sheet may have categories, years and a total. Ours says `headcount`, or names an animal."""
+    yearly_headings = " ".join(table.heading(name) for name in table.columns if ":" in name)
+    if "headcount" in table or re.search("effectif|headcount", yearly_headings, re.IGNORECASE):
+        return True
+    names = [cell for cell in rows["category"].unique() if re.search("[a-z]", cell, re.IGNORECASE)]
+    named_items = {items.item(cell) for cell in names}
+    total = items.Item("equines", "total")
+    return named_items == {total} or bool(named_items - {None, total})
+
+
+def _with_items_and_areas(table: TextTable, rows: pd.DataFrame) -> pd.DataFrame:
+    found = decode(rows["category"], items.item)
+    table.reject(rows, found.isna(), "category", decode(rows.loc[found.isna(), "category"], items.expected_item))
+    areas = decode(rows["area"], items.area)
+    table.reject(rows, areas.isna(), "area", "a metropolitan area's name, or a code like region:53 or departement:53")
+    table.raise_problems()
+    return rows.assign(
+        dataset=[item.dataset for item in found],
+        item_code=[item.item_code for item in found],
+        area_level=[level for level, _ in areas],
+        area_code=[insee for _, insee in areas],
+    )
+
+
+def _filled_in(table: TextTable, rows: pd.DataFrame) -> pd.DataFrame:
+    """One row for each figure. The template's rows, and the cells of a column for each year, may stay empty."""
+    has_a_column_for_each_year = "headcount" not in table
+    if has_a_column_for_each_year:
+        table.reject(rows, rows["replaces"] != "", "replaces", "corrections in a sheet with a column for the year")
+    cells = table.by_year(rows, "headcount")
+    may_stay_empty = has_a_column_for_each_year | (cells["comparison"] != "")
+    is_empty = (cells[["headcount", "replaces", "reason"]] == "").all(axis=1)
+    table.raise_problems()
+    return cells[~(is_empty & may_stay_empty)]
+
+
+def _with_values(table: TextTable, cells: pd.DataFrame) -> pd.DataFrame:
+    scales = units.scales(table, cells)
+    typed = table.numbers(cells, "headcount", whole=scales <= 1)
+    replaced = table.numbers(cells, "replaces", whole=scales <= 1)
+    table.reject(cells, typed.values < 0, "headcount", "a headcount of zero or more")
+    is_unreadable = (cells["replaces"] != "") & replaced.missing_reason.notna()
+    table.reject(cells, is_unreadable, "replaces", "the publisher's figure, or an empty cell if it has none")
+    table.raise_problems()
+    return cells.assign(
+        value=_scaled(typed.values, scales),
+        missing_reason=typed.missing_reason,
+        replaces=_scaled(replaced.values, scales),
+        reason=forms.free_text(cells["reason"]),
+        source=forms.free_text(cells["source"]),
+    )
+
+
+def _scaled(values: pd.Series, scales: pd.Series) -> pd.Series:
+    return values.where(scales == 1, (values * scales).round(6))
+
+
+def _refuse_incomplete_corrections(table: TextTable, figures: pd.DataFrame) -> None:
+    is_correction = figures["replaces"].notna()
+    is_local = figures["area_level"] != "metropole"
+    cells = figures.assign(reason=figures["reason"].fillna(""))
+    table.reject(cells, is_correction & figures["reason"].isna(), "reason", "the reason for this correction")
+    table.reject(cells, is_correction & figures["value"].isna(), "headcount", "the corrected figure")
+    is_allowed = is_correction & (figures["dataset"] != "equines")
+    table.reject(cells, is_local & ~is_allowed, "area", "no area, except in a correction of Agreste's herd or milk")
+    table.raise_problems()
+
+
+def _add_to_the_form(table: TextTable, reading: Reading, figures: pd.DataFrame) -> None:
+    is_missing = figures["value"].isna()
+    if is_missing.any():
+        places = ", ".join(figures.loc[is_missing, "place"])
+        reading.warn(
+            f"{table.file}, {places}: no figure, so not used",
+            f"{table.file} : {is_missing.sum()} ligne(s) sans chiffre, non utilisée(s)",
+        )
+    if not is_missing.all():
+        reading.add_form(HEADCOUNTS.name, LAYOUT.name, HEADCOUNTS.cast(figures[~is_missing].assign(file=table.file)))
