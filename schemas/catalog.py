@@ -1,11 +1,12 @@
 """Every table of the warehouse."""
 
-from schemas import analysis, areas, companions, inputs, inventory, own_figures, world
+from schemas import analysis, areas, companions, inputs, inventory, official, own_figures, world
 from schemas.table import Tables
 
 SECTIONS = {
     "The inventory": (*inventory.TABLES, *areas.TABLES),
     "Cross-checks, scenarios and reporting": analysis.TABLES,
+    "Beside France's official inventory": official.TABLES,
     "The world": world.TABLES,
     "Companion methods": companions.TABLES,
     "The compiler's own figures": own_figures.TABLES,

@@ -127,7 +127,8 @@ FINDINGS = table(
 
 ABOUT = table(
     "about",
-    "One property of this warehouse: `product_version`, `format_version` or `gwp_set`.",
+    "One property of this warehouse: `product_version`, `format_version`, `gwp_set`, or `recalculated_against`, "
+    "the release that `recalculations` compares with.",
     "property",
     text("property", "Name of the property."),
     text("value", "Its value."),

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from schemas import forms
-from schemas.files import InputFile, sha256
+from schemas.files import InputFile, sha256, text_sha256
 from schemas.findings import Finding, InputError
 from schemas.inputs import INPUT_FILES, READINGS
 from schemas.table import Table, Tables
@@ -116,7 +116,7 @@ def _input_files(read: list[_ReadFile], bundled_frames: list[pd.DataFrame]) -> p
     figure_counts = pd.concat([frame["file"] for frame in bundled_frames]).value_counts()
     for name, path in bundled.files().items():
         count = figure_counts[name] if name in figure_counts else _rows_under_the_header(path)
-        listed.append((name, "bundled", sha256(path), "bundled figures", count))
+        listed.append((name, "bundled", text_sha256(path), "bundled figures", count))
     return pd.DataFrame(listed, columns=INPUT_FILES.names)
 
 
