@@ -7,7 +7,9 @@ import numpy as np
 import pandas as pd
 
 from methods.common.guards import Array
-from methods.factors.yearly import DAIRY
+from methods.factors.dairy import DAIRY
+
+HEIFERS_OF = {"dairy_cows": "dairy_replacement_heifers", "suckler_cows": "beef_replacement_heifers"}
 
 
 class Change(NamedTuple):
@@ -21,6 +23,7 @@ class Change(NamedTuple):
     adoption_pct: float
     move_pct: float
     move_to: str
+    followed: tuple[str, ...] = ()  # the cows whose replacement heifers follow them through this change
 
 
 class Herd(NamedTuple):
@@ -69,17 +72,29 @@ def _reached(pct: float, by_year: int, years: Array) -> Array:
 
 def _change_headcounts(herd: Herd, changes: list[Change], years: Array) -> None:
     for change in changes:
+        heads_before = herd.heads.copy()
         herd.heads[:, herd.column(change.category_id)] *= 1 + _reached(change.headcount_pct, change.by_year, years)
+        _let_heifers_follow(herd, heads_before, change.followed)
 
 
 def _move_animals(herd: Herd, changes: list[Change], years: Array) -> None:
     """Moves are made in the file's order. Moved animals take the factor of their new category."""
     for change in changes:
         if change.move_pct:
+            heads_before = herd.heads.copy()
             origin = herd.column(change.category_id)
             moved = herd.heads[:, origin] * _reached(change.move_pct, change.by_year, years)
             herd.heads[:, origin] -= moved
             herd.heads[:, herd.column(change.move_to)] += moved
+            _let_heifers_follow(herd, heads_before, change.followed)
+
+
+def _let_heifers_follow(herd: Herd, heads_before: Array, followed: tuple[str, ...]) -> None:
+    """Replacement heifers change in the proportion in which their cows just did."""
+    for cows in followed:
+        before, after = heads_before[:, herd.column(cows)], herd.heads[:, herd.column(cows)]
+        proportion = np.divide(after, before, out=np.ones_like(after), where=before > 0)
+        herd.heads[:, herd.column(HEIFERS_OF[cows])] *= proportion
 
 
 def _reduce_methane(herd: Herd, changes: list[Change], years: Array) -> None:

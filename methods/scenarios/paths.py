@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from methods.common.guards import Array, extrapolations
-from methods.scenarios.levers import Change, Herd, changed_herd
+from methods.scenarios.levers import HEIFERS_OF, Change, Herd, changed_herd
 from schemas.analysis import LEVERS, SCENARIO_EMISSIONS, SCENARIO_TOTALS
 from schemas.findings import InputError, spans
 from schemas.table import Tables
@@ -50,11 +50,22 @@ def _path(scenario: Any, rows: pd.DataFrame, emissions: pd.DataFrame) -> Path:
     base_year = _base_year(scenario, emissions["year"])
     years = np.arange(base_year, _end_year(scenario, rows, base_year) + 1)
     base = emissions[emissions["year"] == base_year]
-    changes = [Change(*row) for row in rows[list(Change._fields)].itertuples(index=False)]
+    changes = _changes(rows, heifers_follow_cows=getattr(scenario, "heifers_follow_cows", False))
     with extrapolations() as out_of_range:
         herds = {levers: changed_herd(base, changes, years, levers) for levers in EVERY_CHOICE}
     totals_t = {levers: herd.ch4_t.sum(axis=1) for levers, herd in herds.items()}
     return Path(scenario.scenario, scenario.file, years, base, herds[ALL_LEVERS], totals_t, out_of_range)
+
+
+def _changes(rows: pd.DataFrame, heifers_follow_cows: bool) -> list[Change]:
+    """A change that names the heifers themselves, as one on all cattle does, must not act on them twice."""
+    stated = [name for name in Change._fields if name != "followed"]
+    changes = []
+    for _, one_change in rows.groupby("change"):
+        named = set(one_change["category_id"])
+        followed = tuple(cows for cows, heifers in HEIFERS_OF.items() if heifers_follow_cows and heifers not in named)
+        changes += [Change(*row)._replace(followed=followed) for row in one_change[stated].itertuples(index=False)]
+    return changes
 
 
 def _base_year(scenario: Any, known: pd.Series) -> int:

@@ -14,7 +14,7 @@ from schemas.findings import InputError, printable, quoted, suggestion
 from schemas.forms import SCENARIO_CHANGES, SCENARIOS
 from sources.reading import Reading
 
-TOP_KEYS = ("name", "base_year", "end_year", "change")
+TOP_KEYS = ("name", "base_year", "end_year", "heifers_follow_cows", "change")
 PERCENTAGES = {"headcount_pct": 0, "milk_yield_pct": 0, "methane_pct": 0, "adoption_pct": 100, "move_pct": 0}
 CHANGE_KEYS = ("categories", "by_year", "move_to", *PERCENTAGES)
 DAIRY = {"dairy_cows", "dairy_goats"}
@@ -59,6 +59,7 @@ def _scenario_row(document: Entries) -> Entries:
     return {
         "base_year": document.get("base_year"),
         "end_year": document.get("end_year"),
+        "heifers_follow_cows": document.get("heifers_follow_cows", False),
         "place": "name",
         "fingerprint": hashlib.sha256(content).hexdigest()[:12],
     }
@@ -101,13 +102,16 @@ class _Checker:
         self.name(document.get("name"))
         self.year("base_year", document.get("base_year"))
         self.year("end_year", document.get("end_year"))
+        self.switch("heifers_follow_cows", document.get("heifers_follow_cows", False))
         self.changes(document.get("change", []))
         if self.problems:
             raise InputError(*self.problems)
 
     def keys(self, place: str, entries: Entries, known: tuple[str, ...]) -> None:
         for key in entries:
-            if key not in known:
+            if key in TOP_KEYS and key not in known:
+                self.refuse(place, key, "it at the top of the file, before the first [[change]]")
+            elif key not in known:
                 self.refuse(place, key, f"a known key{suggestion(key, known)}")
 
     def name(self, name: Any) -> None:
@@ -119,6 +123,10 @@ class _Checker:
             return
         if type(value) is not int or not FIRST_YEAR <= value <= LAST_YEAR:
             self.refuse(place, value, f"a year from {FIRST_YEAR} to {LAST_YEAR}")
+
+    def switch(self, place: str, value: Any) -> None:
+        if not isinstance(value, bool):
+            self.refuse(place, value, "true or false, without quotes")
 
     def changes(self, changes: Any) -> None:
         if not (isinstance(changes, list) and all(isinstance(change, dict) for change in changes)):

@@ -44,6 +44,36 @@ def test_a_move_keeps_the_animals_and_a_change_is_held(bundled):
     assert rows.groupby("year")["headcount"].sum().std() == approx(0, abs=1e-6)
 
 
+def growth(rows, category):
+    return value(rows, "headcount", year=2030, category_id=category) / value(
+        rows, "headcount", year=2025, category_id=category
+    )
+
+
+@pytest.mark.parametrize(
+    ("option", "categories", "dairy_heifers", "beef_heifers"),
+    [
+        ("", '"dairy_cows"', 1, 1),
+        ("heifers_follow_cows = true", '"dairy_cows"', 0.8, 1),
+        ("heifers_follow_cows = true", '["dairy_cows", "suckler_cows"]', 0.8, 0.8),
+        ("heifers_follow_cows = true", '"cattle"', 0.8, 0.8),  # and not twice
+    ],
+)
+def test_heifers_follow_their_cows_when_asked(bundled, option, categories, dairy_heifers, beef_heifers):
+    rows, totals = results(bundled, f"{option}\n{CHANGE}categories = {categories}\nheadcount_pct = -20")
+    assert growth(rows, "dairy_replacement_heifers") == approx(dairy_heifers)
+    assert growth(rows, "beef_replacement_heifers") == approx(beef_heifers)
+    assert list(totals["headcount_effect_t"]) == approx(list(totals["change_t"]))
+
+
+def test_heifers_follow_cows_that_change_category(bundled):
+    move = 'categories = "dairy_cows"\nmove_to = "suckler_cows"\nmove_pct = 10'
+    rows, _ = results(bundled, f"heifers_follow_cows = true\n{CHANGE}{move}")
+    assert growth(rows, "dairy_replacement_heifers") == approx(0.9)
+    assert growth(rows, "beef_replacement_heifers") == approx(growth(rows, "suckler_cows"))
+    assert growth(rows, "suckler_cows") > 1
+
+
 @given(st.integers(1990, 2025))
 @settings(max_examples=8)
 def test_an_empty_scenario_changes_nothing(bundled, year):
@@ -84,6 +114,8 @@ def test_contributions_add_up(bundled, changes):
         (CHANGE + 'categories = ["pigs"]\nmove_to = "rams"\nmove_pct = 1', "the same species"),
         (CHANGE.replace("2030", "2025") + 'categories = ["pigs"]', "expected after 2025"),
         ('name = "s"\nbase_year = 2040', "expected one of 1990-2025"),
+        ('name = "s"\nheifers_follow_cows = "no"', "expected true or false"),
+        (CHANGE + 'categories = ["pigs"]\nheifers_follow_cows = true', "before the first [[change]]"),
         ("name = s", "line 1"),
     ],
 )
