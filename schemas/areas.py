@@ -1,9 +1,12 @@
 """Regions and départements."""
 
-from schemas.columns import FILE, YEAR
+from schemas.columns import CH4_T, FILE, PLACE, SHARE, YEAR, percent
 from schemas.findings import Text
+from schemas.inputs import ORIGIN
 from schemas.inventory import QUALITY, RESULT
-from schemas.table import number, table, text
+from schemas.table import amount, flag, number, table, text
+
+LEVELS = {"region": Text("Regions", "Régions"), "departement": Text("Départements", "Départements")}
 
 LOCAL_COLUMNS = (
     *RESULT,
@@ -30,6 +33,7 @@ LOCAL_COLUMNS = (
         choices={
             "national": Text("National factor", "Facteur national"),
             "local_yield": Text("Local yield", "Rendement local"),
+            "bounded_yield": Text("Local yield, brought to its bound", "Rendement local ramené à sa borne"),
             "regional_yield": Text("Region's yield", "Rendement de la région"),
             "national_yield": Text("National yield", "Rendement national"),
         },
@@ -38,9 +42,10 @@ LOCAL_COLUMNS = (
     *QUALITY,
 )
 AREA = (YEAR, text("area_code", "INSEE code."), text("area_name", "Name of the area.", "Area", "Territoire"))
+REGION_CODE = text("region_code", "INSEE code of the département's region.")
 REGIONAL_EMISSIONS = table(
     "regional_emissions",
-    "One category in one metropolitan region and year. Empty without local input files.",
+    "One category in one metropolitan region and year.",
     "year area_code category_id",
     *AREA,
     *LOCAL_COLUMNS,
@@ -48,12 +53,71 @@ REGIONAL_EMISSIONS = table(
 )
 DEPARTMENTAL_EMISSIONS = table(
     "departmental_emissions",
-    "One category in one département and year, equines excepted. Empty without local input files.",
+    "One category in one département and year, equines excepted.",
     "year area_code category_id",
     *AREA,
-    text("region_code", "INSEE code of the département's region."),
+    REGION_CODE,
     *LOCAL_COLUMNS,
     may_be_empty=True,
 )
 
-TABLES = (REGIONAL_EMISSIONS, DEPARTMENTAL_EMISSIONS)
+FARMLAND_HA = amount("farmland_ha", "ha", "Utilised agricultural area.", "Farmland (ha)", "Surface agricole (ha)")
+TOTAL_COLUMNS = (
+    CH4_T,
+    SHARE.but(description="Share of all the areas of its level."),
+    YEAR.but(name="from_year", description="First year with figures at this level.", heading=Text("Since", "Depuis")),
+    percent("trend_pct", "Change since `from_year`.", "Change (%)", "Évolution (%)"),
+    flag("crosses_editions", "The local figures change edition between `from_year` and `year`."),
+    FARMLAND_HA.optional(),
+    YEAR.but(name="farmland_year", description="Year of `farmland_ha`: the nearest that `farmland` has.", heading=None),
+    amount(
+        "kg_ch4_per_ha",
+        "kg CH4 per ha and year",
+        "Enteric methane over farmland; null without farmland.",
+        "CH₄ per hectare (kg)",
+        "CH₄ par hectare (kg)",
+        decimals=1,
+        nullable=True,
+    ),
+)
+REGIONAL_TOTALS = table(
+    "regional_totals",
+    "One metropolitan region in one year.",
+    "year area_code",
+    *AREA,
+    *TOTAL_COLUMNS,
+    may_be_empty=True,
+)
+DEPARTMENTAL_TOTALS = table(
+    "departmental_totals",
+    "One département in one year, equines excepted.",
+    "year area_code",
+    *AREA,
+    REGION_CODE,
+    *TOTAL_COLUMNS,
+    may_be_empty=True,
+)
+FARMLAND = table(
+    "farmland",
+    "The farmland of one département in one year, from Agreste. Paris has no row.",
+    "year area_code",
+    *AREA,
+    REGION_CODE,
+    FARMLAND_HA,
+    FILE,
+    PLACE,
+    may_be_empty=True,
+)
+LOCAL_EDITIONS = table(
+    "local_editions",
+    "The edition of Agreste that the regions, or the départements, of one year are taken from.",
+    "year area_level",
+    YEAR,
+    text("area_level", "Regions or départements.", "Level", "Échelon", choices=LEVELS),
+    ORIGIN,
+    FILE.but(description="File that gives most of the year's headcounts."),
+    flag("is_new_edition", "The year before is of another edition, so the series may have a break here."),
+    may_be_empty=True,
+)
+
+TABLES = (REGIONAL_EMISSIONS, DEPARTMENTAL_EMISSIONS, REGIONAL_TOTALS, DEPARTMENTAL_TOTALS, FARMLAND, LOCAL_EDITIONS)

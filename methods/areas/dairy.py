@@ -5,7 +5,7 @@ import pandas as pd
 from methods import parameters
 from methods.areas.local_figures import YEAR_AND_AREA
 from methods.common.guards import extrapolations
-from methods.factors.yearly import DAIRY, Dairy
+from methods.factors.dairy import DAIRY, Dairy
 
 BOUNDS = parameters.values("local")
 MILK_KG_PER_HL = parameters.values("series")["milk_kg_per_hl"]
@@ -23,11 +23,11 @@ def with_local_factors(rows: pd.DataFrame, milk_hl: pd.DataFrame) -> pd.DataFram
 
 
 def _local_factors(herds: pd.DataFrame, dairy: Dairy, milk_hl: pd.DataFrame) -> pd.DataFrame:
-    """Local yield where it is plausible, else the larger area's; then one scale so that the areas add up."""
+    """The local yield within its bounds, or the larger area's without milk; then a scale so that areas add up."""
     measured = _measured_yields(herds, dairy.animal, milk_hl)
-    is_plausible = measured.between(BOUNDS[f"{dairy.animal}_yield_min"], BOUNDS[f"{dairy.animal}_yield_max"])
-    yields = measured.where(is_plausible, herds["milk_yield_kg"])
-    rule = herds["ef_rule"].replace("local_yield", "regional_yield").mask(is_plausible, "local_yield")
+    bounded = measured.clip(BOUNDS[f"{dairy.animal}_yield_min"], BOUNDS[f"{dairy.animal}_yield_max"])
+    yields = bounded.fillna(herds["milk_yield_kg"])
+    rule = _rules(measured, bounded, herds["ef_rule"])
     with extrapolations():  # a yield out of range here is the nation's, which has its own warning
         factors = pd.Series(dairy.factor(yields), herds.index)
     scale = _scale_to_larger_area(herds, factors)
@@ -37,11 +37,18 @@ def _local_factors(herds: pd.DataFrame, dairy: Dairy, milk_hl: pd.DataFrame) -> 
 
 
 def _measured_yields(herds: pd.DataFrame, animal: str, milk_hl: pd.DataFrame) -> pd.Series:
-    """Kg of milk a head, as Agreste counts both in the area. Missing where it does not count one of them."""
+    """Kg of milk a head, as Agreste counts both in the area. Missing where it lacks one of them."""
     milk = milk_hl.reindex(index=pd.MultiIndex.from_frame(herds[YEAR_AND_AREA]), columns=[animal])
     milk_kg = milk[animal].to_numpy() * MILK_KG_PER_HL
     heads = herds["key"].where((herds["key"] > 0) & (herds["headcount_rule"] != "remainder"))
-    return milk_kg / heads
+    yields = milk_kg / heads
+    return yields.where(yields > 0)
+
+
+def _rules(measured: pd.Series, bounded: pd.Series, larger_rules: pd.Series) -> pd.Series:
+    """The `ef_rule` of each herd: whose yield it has."""
+    borrowed = larger_rules.where(larger_rules == "national_yield", "regional_yield")
+    return borrowed.mask(measured.notna(), "bounded_yield").mask(measured == bounded, "local_yield")
 
 
 def _scale_to_larger_area(herds: pd.DataFrame, factors: pd.Series) -> pd.Series:

@@ -12,11 +12,14 @@ from schemas import codes
 
 def herd_keys(grid: Grid) -> pd.DataFrame:
     """A row for each year, area and category of `parameters/local_keys.csv`, with its `key` in heads."""
-    rules = parameters.rows("local_keys", "category_id")
-    signs = _signs(rules["key"], grid.values.columns)
-    keys = grid.values.to_numpy() @ signs
-    rests_on_filled_cell = grid.filled.to_numpy() @ (signs != 0)
-    is_counted = np.broadcast_to(rules["is_counted"].to_numpy(), keys.shape)
+    rules = parameters.rows("local_keys", "category_id", as_text=True)
+    key_signs, part_signs, whole_signs = (_signs(rules[name], grid.values.columns) for name in ("key", "times", "over"))
+    heads = grid.values.to_numpy()
+    proportions = _proportions(heads @ part_signs, heads @ whole_signs)
+    keys = heads @ key_signs * np.where(rules["over"].isna(), 1, proportions)
+    uses_code = (key_signs != 0) | (part_signs != 0) | (whole_signs != 0)
+    rests_on_filled_cell = grid.filled.to_numpy() @ uses_code
+    is_counted = np.broadcast_to((rules["is_counted"] == "True").to_numpy(), keys.shape)
     cases = {"remainder": rests_on_filled_cell, "floored": keys < 0, "official": is_counted}
     headcount_rule = np.select(list(cases.values()), list(cases), default="shared")
 
@@ -29,10 +32,15 @@ def herd_keys(grid: Grid) -> pd.DataFrame:
     )
 
 
+def _proportions(parts: Array, wholes: Array) -> Array:
+    """From 0 to 1. An area without ewes has no ewe lambs of either kind."""
+    return np.divide(parts, wholes, out=np.zeros_like(parts), where=wholes > 0).clip(0, 1)
+
+
 def _signs(sums: pd.Series, saa_codes: pd.Index) -> Array:
     """A matrix of SAA codes by categories: 1 where the category's sum adds the code, -1 where it takes it away."""
     signs = np.zeros((len(saa_codes), len(sums)))
-    for category, expression in enumerate(sums):
+    for category, expression in enumerate(sums.fillna("")):
         for code, sign in codes.terms(expression).items():
             signs[saa_codes.get_loc(str(code)), category] = sign
     return signs

@@ -60,8 +60,14 @@ def herd_grid(observations: pd.DataFrame, level: str, larger: pd.DataFrame) -> G
     listed = wide(rows).reindex(columns=larger.columns)
     left_out = _incomplete_years(listed, level, larger)
     published = listed[~listed.index.get_level_values("year").isin(list(left_out))]
-    files = rows.groupby(YEAR_AND_AREA)["file"].first().reindex(published.index)
+    files = _files(rows).reindex(published.index)
     return Grid(_filled_by_difference(published, level, larger), published.isna(), files, left_out)
+
+
+def _files(rows: pd.DataFrame) -> pd.Series:
+    """The file of each year and area; several where a correction stands beside the publisher's figures."""
+    listed = rows[[*YEAR_AND_AREA, "file"]].drop_duplicates().set_index(YEAR_AND_AREA)["file"]
+    return listed if listed.index.is_unique else listed.groupby(YEAR_AND_AREA).agg("; ".join)
 
 
 def _incomplete_years(listed: pd.DataFrame, level: str, larger: pd.DataFrame) -> dict[int, set[str]]:

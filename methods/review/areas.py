@@ -2,11 +2,14 @@
 
 import pandas as pd
 
+from methods import parameters
 from methods.areas import local_figures
 from methods.areas.local_figures import Grid
 from methods.areas.sharing import Level
+from methods.factors.dairy import DAIRY
+from schemas import codes
 from schemas.findings import Finding, Text, spans
-from schemas.wording import say, warning
+from schemas.wording import figure, say, warning
 
 TOPIC = "areas"
 LEVEL_NAMES = {level: Text(*names) for level, names in local_figures.NAMES.items()}
@@ -25,7 +28,9 @@ def findings(levels: list[Level], observations: pd.DataFrame) -> list[Finding]:
     found = []
     for level in levels:
         found += gaps(level.grid, level.name)
-        found += _missing_equines(level) + _borrowed_yields(level) + _scaled_headcounts(level)
+        found += _missing_equines(level) + _borrowed_equines(level) + _scaled_headcounts(level)
+        for category_id in DAIRY:
+            found += _replaced_yields(level, category_id)
     return found
 
 
@@ -73,20 +78,44 @@ def _missing_equines(level: Level) -> list[Finding]:
     return [warning(TOPIC, message)]
 
 
-def _borrowed_yields(level: Level) -> list[Finding]:
-    rows = level.emissions
-    herds = rows[(rows["category_id"] == "dairy_cows") & (rows["headcount"] > 0)]
-    borrowed = herds[herds["ef_rule"] != "local_yield"]
-    if borrowed.empty:
+def _borrowed_equines(level: Level) -> list[Finding]:
+    years = level.emissions.loc[level.emissions["headcount_rule"] == "other_year", "year"]
+    if years.empty:
         return []
     message = say(
-        "For {count} {level} and years, cow's milk is missing or implausible; the larger area's yield is used.",
-        "Pour {count} couples année-territoire ({level}), le lait de vache manque ou est aberrant ; "
-        "le rendement de la zone englobante est retenu.",
-        count=f"{len(borrowed)}/{len(herds)}",
-        level=LEVEL_NAMES[level.name],
+        "{years}: the regions' edition has no equine table, so equines are shared out as in the nearest year with one.",
+        "{years} : l'édition retenue pour les régions n'a pas de table équine ; les équins sont répartis comme "
+        "l'année la plus proche qui en a une.",
+        years=spans(years),
     )
     return [warning(TOPIC, message)]
+
+
+def _replaced_yields(level: Level, category_id: str) -> list[Finding]:
+    """A warning if the herds whose own yield is not used weigh in some year; else a notice."""
+    rows = level.emissions
+    herds = rows[(rows["category_id"] == category_id) & (rows["headcount"] > 0)]
+    replaced = herds[herds["ef_rule"] != "local_yield"]
+    if replaced.empty:
+        return []
+    shares = replaced.groupby("year")["ch4_t"].sum() / rows.groupby("year")["ch4_t"].sum()
+    largest_pct = 100 * shares.max()
+    bounded = int((replaced["ef_rule"] == "bounded_yield").sum())
+    names = codes.categories()
+    message = say(
+        "{animals}, {level}: of {herds} yearly yields, {bounded} are brought to a bound and {borrowed}, without milk, "
+        "are the larger area's. They bear on at most {share} % of a year's methane; see ef_rule.",
+        "{animals}, {level} : sur {herds} rendements annuels, {bounded} sont ramenés à une borne et {borrowed}, faute "
+        "de lait, sont ceux de la zone englobante. Ils portent au plus sur {share} % du méthane d'une année.",
+        animals=Text(names["label_en"][category_id], names["label_fr"][category_id]),
+        level=LEVEL_NAMES[level.name],
+        herds=len(herds),
+        bounded=bounded,
+        borrowed=len(replaced) - bounded,
+        share=figure(largest_pct, 2),
+    )
+    is_notable = largest_pct >= parameters.values("local")["notable_milk_share_pct"]
+    return [warning(TOPIC, message) if is_notable else Finding("notice", TOPIC, message.en)]
 
 
 def _scaled_headcounts(level: Level) -> list[Finding]:

@@ -1,0 +1,69 @@
+"""What there is to say about the editions that local results rest on, and about the years that they lack."""
+
+import pandas as pd
+
+from methods.review.areas import LEVEL_NAMES, TOPIC
+from schemas.findings import Finding, Text, spans
+from schemas.wording import say, warning
+
+FILES_NAMED = 3
+
+
+def findings(editions: pd.DataFrame, observations: pd.DataFrame, last_year: int) -> list[Finding]:
+    """Warnings on changes of edition, on the user's local figures that are not used, and on the latest years."""
+    found = []
+    for level, name in LEVEL_NAMES.items():
+        own = editions[editions["area_level"] == level]
+        found += _changes(own, name) + _unused(observations, level, name) + _later_years(own, name, last_year)
+    return found
+
+
+def _changes(editions: pd.DataFrame, level: Text) -> list[Finding]:
+    files = dict(zip(editions["year"], editions["file"], strict=True))
+    messages = [
+        say(
+            "The {level} change edition in {year}, from {earlier} to {later}: a trend across it may hold a break.",
+            "Les {level} changent d'édition en {year}, de {earlier} à {later} : une évolution qui franchit cette "
+            "année peut comporter une rupture.",
+            level=level,
+            year=year,
+            earlier=files[year - 1],
+            later=files[year],
+        )
+        for year in editions.loc[editions["is_new_edition"], "year"]
+    ]
+    return [warning(TOPIC, message) for message in messages]
+
+
+def _unused(observations: pd.DataFrame, level: str, name: Text) -> list[Finding]:
+    """The user's tables of a year of which no figure is used, not even from a later file of theirs."""
+    supplied = observations[(observations["origin"] == "user") & (observations["area_level"] == level)]
+    is_table_used = supplied.groupby(["year", "dataset"])["is_used"].transform("any")
+    unused = supplied[~is_table_used]
+    if unused.empty:
+        return []
+    files = sorted(unused["file"].unique())
+    message = say(
+        "{files}: the figures of {level} for {years} are not used. Editions are never mixed within a year, and "
+        "theirs does not give the whole herd of every area.",
+        "{files} : les chiffres des {level} pour {years} ne sont pas retenus. Une année ne mêle jamais deux éditions, "
+        "et la leur ne donne pas tout le cheptel de chaque territoire.",
+        files=", ".join(files[:FILES_NAMED]) + (", …" if len(files) > FILES_NAMED else ""),
+        level=name,
+        years=spans(unused["year"].unique()),
+    )
+    return [warning(TOPIC, message)]
+
+
+def _later_years(editions: pd.DataFrame, level: Text, last_year: int) -> list[Finding]:
+    if editions.empty or editions["year"].max() >= last_year:
+        return []
+    message = say(
+        "The {level} stop in {local_year}, before the nation ({last_year}). Agreste's SAA workbook would extend them.",
+        "Les {level} s'arrêtent en {local_year}, avant le total national ({last_year}). Le classeur de la SAA "
+        "d'Agreste permettrait de les prolonger.",
+        level=level,
+        local_year=editions["year"].max(),
+        last_year=last_year,
+    )
+    return [warning(TOPIC, message)]
