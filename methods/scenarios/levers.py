@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from methods.common.guards import Array
 from methods.factors.dairy import DAIRY
 
+Years = NDArray[np.int64]
 HEIFERS_OF = {"dairy_cows": "dairy_replacement_heifers", "suckler_cows": "beef_replacement_heifers"}
 
 
@@ -42,7 +44,7 @@ class Herd(NamedTuple):
         return self.categories.index(category_id)
 
 
-def changed_herd(base: pd.DataFrame, changes: list[Change], years: Array, levers: Collection[str]) -> Herd:
+def changed_herd(base: pd.DataFrame, changes: list[Change], years: Years, levers: Collection[str]) -> Herd:
     """The herd in each of `years` when only `levers` act. Changes multiply, and moves come after headcounts."""
     herd = _held(base, years)
     if "headcount" in levers:
@@ -56,7 +58,7 @@ def changed_herd(base: pd.DataFrame, changes: list[Change], years: Array, levers
     return herd
 
 
-def _held(base: pd.DataFrame, years: Array) -> Herd:
+def _held(base: pd.DataFrame, years: Years) -> Herd:
     def every_year(column: str) -> Array:
         return np.tile(base[column].to_numpy(float), (len(years), 1))
 
@@ -64,20 +66,20 @@ def _held(base: pd.DataFrame, years: Array) -> Herd:
     return Herd(categories, every_year("headcount"), every_year("ef_kg_ch4_per_head"), every_year("milk_yield_kg"))
 
 
-def _reached(pct: float, by_year: int, years: Array) -> Array:
+def _reached(pct: float, by_year: int, years: Years) -> Array:
     """The fraction reached in each year by a change that grows in a straight line until `by_year`, then holds."""
     progress = np.minimum((years - years[0]) / (by_year - years[0]), 1)
     return progress * pct / 100
 
 
-def _change_headcounts(herd: Herd, changes: list[Change], years: Array) -> None:
+def _change_headcounts(herd: Herd, changes: list[Change], years: Years) -> None:
     for change in changes:
         heads_before = herd.heads.copy()
         herd.heads[:, herd.column(change.category_id)] *= 1 + _reached(change.headcount_pct, change.by_year, years)
         _let_heifers_follow(herd, heads_before, change.followed)
 
 
-def _move_animals(herd: Herd, changes: list[Change], years: Array) -> None:
+def _move_animals(herd: Herd, changes: list[Change], years: Years) -> None:
     """Moves are made in the file's order. Moved animals take the factor of their new category."""
     for change in changes:
         if change.move_pct:
@@ -97,13 +99,13 @@ def _let_heifers_follow(herd: Herd, heads_before: Array, followed: tuple[str, ..
         herd.heads[:, herd.column(HEIFERS_OF[cows])] *= proportion
 
 
-def _reduce_methane(herd: Herd, changes: list[Change], years: Array) -> None:
+def _reduce_methane(herd: Herd, changes: list[Change], years: Years) -> None:
     for change in changes:
         over_all_animals_pct = change.methane_pct * change.adoption_pct / 100
         herd.factors[:, herd.column(change.category_id)] *= 1 + _reached(over_all_animals_pct, change.by_year, years)
 
 
-def _change_yields(herd: Herd, changes: list[Change], years: Array) -> None:
+def _change_yields(herd: Herd, changes: list[Change], years: Years) -> None:
     """The equation acts as a ratio to the base year, so that a factor supplied by the user moves too."""
     for change in changes:
         herd.milk[:, herd.column(change.category_id)] *= 1 + _reached(change.milk_yield_pct, change.by_year, years)

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from methods.common.guards import Array, extrapolations
-from methods.scenarios.levers import HEIFERS_OF, Change, Herd, changed_herd
+from methods.scenarios.levers import HEIFERS_OF, Change, Herd, Years, changed_herd
 from schemas.analysis import LEVERS, SCENARIO_EMISSIONS, SCENARIO_TOTALS
 from schemas.findings import InputError, spans
 from schemas.table import Tables
@@ -26,7 +26,7 @@ class Path:
 
     name: str
     file: str
-    years: Array
+    years: Years
     base: pd.DataFrame  # the inventory's rows of the base year
     herd: Herd
     totals_t: dict[Levers, Array]  # methane in each year, for every choice of levers
@@ -48,7 +48,7 @@ def tables(paths: list[Path]) -> Tables:
 
 def _path(scenario: Any, rows: pd.DataFrame, emissions: pd.DataFrame) -> Path:
     base_year = _base_year(scenario, emissions["year"])
-    years = np.arange(base_year, _end_year(scenario, rows, base_year) + 1)
+    years = np.arange(base_year, _end_year(scenario, rows, base_year) + 1, dtype=np.int64)
     base = emissions[emissions["year"] == base_year]
     changes = _changes(rows, heifers_follow_cows=getattr(scenario, "heifers_follow_cows", False))
     with extrapolations() as out_of_range:
