@@ -8,7 +8,7 @@ from sources.agreste import workbook as agreste_workbook
 from sources.faostat import layout as faostat_layout
 from sources.faostat import reader as faostat
 from sources.reading import Reading, where
-from sources.sheets import ecus, forms, scenario
+from sources.sheets import forms, headcounts, scenario
 from sources.tabular import containers, decoding, text, workbook
 from sources.tabular.containers import Member, Progress
 from sources.tabular.table import Layout, TextTable
@@ -18,7 +18,7 @@ READERS: dict[Layout, forms.Reader] = {
     agreste_workbook.LAYOUT: agreste_workbook.read,
     faostat_layout.LAYOUT: faostat.read,
     faostat_layout.CODE_LIST: faostat.skip_code_list,
-    ecus.LAYOUT: ecus.read,
+    headcounts.LAYOUT: headcounts.read,
     **forms.READERS,
 }
 LAYOUTS = list(READERS)
