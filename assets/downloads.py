@@ -1,19 +1,29 @@
 """Publishers' sites to files."""
 
+from pathlib import Path
+
 from assets.results import Run, Stage
 from assets.stage import stage
-from schemas.findings import Finding, OutputError
-from sources.download import Downloader
+from schemas.findings import Finding
+from sources.download.downloader import Downloader, DownloadError
 
 
 @stage("inputs", checks={"downloads": "Every download that was asked for succeeded."})
 def downloads(run: Run) -> Stage:
     """Publishers' files, fetched where that is switched on. After a failure the run goes on with those at hand."""
-    settings, findings, fetched = run.settings, [], []
+    settings = run.settings
+    downloader = Downloader(
+        settings.download_folder,
+        run.reporter.file,
+        ca_file=Path(settings.ca_file) if settings.ca_file else None,
+        on_pause=lambda why: run.reporter.file(why, 0),
+    )
+    urls = {"agreste": settings.agreste_url, "faostat": settings.faostat_url}
+    findings, fetched = [], []
     for source in settings.download:
         try:
-            url = getattr(settings, f"{source}_url")
-            fetched += Downloader(settings.download_folder, run.reporter.file).fetch(source, url)
-        except OutputError as error:
+            fetched += downloader.fetch(source, urls[source])
+        except DownloadError as error:
+            fetched += error.fetched
             findings.append(Finding("warning", "downloads", str(error)))
     return Stage(findings=findings, extras={"metadata": {"new files": sum(file.is_new for file in fetched)}})
