@@ -53,6 +53,25 @@ def seal(path: Path) -> None:
     path.chmod(path.stat().st_mode & ~(stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH))
 
 
+def replace(source: Path, target: Path) -> None:
+    """One rename, also over a read-only file."""
+    _unseal(target)
+    source.replace(target)
+
+
+def remove(path: Path) -> None:
+    """Also a read-only file."""
+    _unseal(path)
+    path.unlink()
+
+
+def _unseal(path: Path) -> None:
+    """Windows neither replaces nor deletes a read-only file."""
+    if path.is_file() and not path.stat().st_mode & stat.S_IWUSR:
+        with suppress(PermissionError):  # another user's file, on a system that does not mind
+            path.chmod(path.stat().st_mode | stat.S_IWUSR)
+
+
 @contextmanager
 def scratch(out: Path) -> Iterator[Path]:
     """An empty folder on the output's file system. What a killed run left there is discarded."""
@@ -60,7 +79,8 @@ def scratch(out: Path) -> Iterator[Path]:
 
     def clear() -> None:
         for path in folder.rglob("*"):
-            path.chmod(stat.S_IRWXU)  # Windows does not delete read-only files
+            if not path.is_symlink():
+                path.chmod(stat.S_IRWXU)  # Windows does not delete read-only files
         shutil.rmtree(folder, ignore_errors=True)
 
     clear()

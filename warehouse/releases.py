@@ -13,10 +13,10 @@ from typing import Any
 
 import pandas as pd
 
-from schemas.files import sha256
+from schemas.files import sha256, with_plain_line_ends
 from schemas.findings import InputError, OutputError
 from schemas.table import Tables
-from warehouse import database, disk
+from warehouse import comparison, database, disk
 
 MANIFEST = "manifest.json"
 _NAME = re.compile(r"\d{4}-\d\d-\d\d_r(\d+)")
@@ -45,6 +45,13 @@ class Release:
         except (OSError, ValueError):
             return {}
         return manifest if isinstance(manifest, dict) else {}
+
+    @property
+    def files(self) -> dict[str, str]:
+        """The hash of each of its files, the manifest among them, by path within the folder."""
+        if not self.manifest:
+            return {}
+        return {**self.manifest.get("outputs", {}), MANIFEST: sha256(self.folder / MANIFEST)}
 
     def raw(self, digest: str) -> Path:
         return self.folder.parents[1] / "raw" / digest
@@ -100,50 +107,68 @@ def commit(
     notes: Mapping[str, Any],
     raw_files: Mapping[str, Path],
     write: Callable[[Path, str], None],
+    tables: Tables | None = None,
 ) -> tuple[Release, bool]:
     """The release of this `content`, and whether it is new. The caller holds the lock.
 
     `content` is the part of the manifest that identifies a release, and `notes` the rest. `raw_files` maps
-    hashes to the files to keep. `write` fills a folder for the release whose name it is given.
+    hashes to the files to keep. `write` fills a folder for the release whose name it is given. With the `tables`
+    that `content` hashes, a difference in the last digits of their numbers makes no new release.
     """
-    known = releases(out)
+    latest = next(reversed(releases(out)), None)
     with disk.writing(out), disk.scratch(out) as scratch:
         _keep_raw(out / "raw", raw_files, scratch)
-        if known and all(known[-1].manifest.get(key) == content[key] for key in content) and not known[-1].damage():
-            return known[-1], False
+        if latest and _holds(latest, content, tables):
+            return latest, False
         now = datetime.now().astimezone()
-        name = f"{now:%Y-%m-%d}_r{known[-1].number + 1 if known else 1:03}"
-        folder = scratch / name
-        folder.mkdir()
-        write(folder, name)
-        files = sorted(path for path in folder.rglob("*") if path.is_file())
-        manifest = {
-            "release": name,
-            "created": now.isoformat(timespec="seconds"),
-            "previous": known[-1].name if known else None,
-            **content,
-            **notes,
-            "outputs": {path.relative_to(folder).as_posix(): sha256(path) for path in files},
-        }
-        (folder / MANIFEST).write_text(json.dumps(manifest, indent=2, ensure_ascii=False) + "\n", encoding="utf-8")
-        for path in (*files, folder / MANIFEST):
-            disk.seal(path)
-        for path in {path.parent for path in files}:
-            disk.flush(path)
+        name = f"{now:%Y-%m-%d}_r{latest.number + 1 if latest else 1:03}"
+        draft = scratch / name
+        draft.mkdir()
+        write(draft, name)
+        heading = {"release": name, "created": now.isoformat(timespec="seconds"), "previous": latest and latest.name}
+        _seal(draft, {**heading, **content, **notes})
         (out / "releases").mkdir(exist_ok=True)
-        release = Release(folder.replace(out / "releases" / name))
+        release = Release(draft.replace(out / "releases" / name))
         disk.flush(out / "releases")
         return release, True
 
 
+def _holds(release: Release, content: Mapping[str, Any], tables: Tables | None) -> bool:
+    """Whether `release` is whole, and is the one that `content` describes."""
+    changed = {key for key in content if release.manifest.get(key) != content[key]}
+    if changed - {"tables"} or release.damage():
+        return False
+    if not changed:
+        return True
+    stored_hashes, hashes = release.manifest["tables"], content["tables"]
+    if tables is None or stored_hashes.keys() != hashes.keys():
+        return False
+    return not comparison.differing(release.warehouse, stored_hashes, tables, hashes)
+
+
+def _seal(folder: Path, manifest: dict[str, Any]) -> None:
+    """Writes the manifest, with the hash of each file of `folder`, and makes them all durable and read-only."""
+    files = sorted(path for path in folder.rglob("*") if path.is_file())
+    outputs = {path.relative_to(folder).as_posix(): sha256(path) for path in files}
+    text = json.dumps(manifest | {"outputs": outputs}, indent=2, ensure_ascii=False)
+    (folder / MANIFEST).write_text(text + "\n", encoding="utf-8")
+    for path in (*files, folder / MANIFEST):
+        disk.seal(path)
+    for parent in {path.parent for path in files}:
+        disk.flush(parent)
+
+
 def _keep_raw(store: Path, files: Mapping[str, Path], scratch: Path) -> None:
+    """Adds the files that the store lacks, and mends those that were damaged."""
     store.mkdir(exist_ok=True)
     for digest, source in files.items():
         if (store / digest).is_file() and sha256(store / digest) == digest:
             continue
         copy = Path(shutil.copyfile(source, scratch / digest))
+        if sha256(copy) != digest:  # the project's own files are hashed, and so kept, with plain line ends
+            copy.write_bytes(with_plain_line_ends(copy))
         if sha256(copy) != digest:
             raise OutputError(f"{source}: changed during the run, so nothing was published. Run again")
         disk.seal(copy)
-        copy.replace(store / digest)
+        disk.replace(copy, store / digest)
     disk.flush(store)

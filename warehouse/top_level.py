@@ -1,46 +1,26 @@
 """Makes the top of the output folder a copy of one release, without losing what anyone changed there."""
 
-import os
 import shutil
-import tempfile
-from datetime import datetime
+import uuid
+from collections.abc import Iterator
 from pathlib import Path
 
 from schemas.files import sha256
 from schemas.findings import OutputError
-from warehouse import database, disk
+from warehouse import database, disk, kept
 from warehouse.releases import MANIFEST, Release, releases
+
+APART = ".apart"  # holds the top-level warehouse while it must stay out of reach of another connection's log
+PENDING = "pending changes"
 
 
 def show(out: Path, release: Release) -> list[str]:
     """Returns warnings. The caller holds the lock. Running it again completes an interrupted call."""
-    wanted = {**release.manifest["outputs"], MANIFEST: sha256(release.folder / MANIFEST)}
-    ours = {(MANIFEST, sha256(known.folder / MANIFEST)) for known in releases(out) if known.manifest}
-    ours |= {entry for known in releases(out) for entry in known.manifest.get("outputs", {}).items()}
-    warnings = []
+    warnings: list[str] = []
     with disk.writing(out), disk.scratch(out) as scratch:
         try:
-            names = sorted(
-                {name for name, _ in ours} | wanted.keys(),
-                key=lambda name: (name == MANIFEST, name != database.FILE, name),
-            )
-            found = {name: _digest(out / name) for name in names}
-            stale = [name for name in names if found[name] != wanted.get(name)]
-            copies = {name: scratch / str(number) for number, name in enumerate(stale) if name in wanted}
-            for name, copy in copies.items():  # every copy first: a full disk then changes nothing
-                shutil.copyfile(release.folder / name, copy)
-                disk.flush(copy)
-            for name in stale:
-                path = out / name
-                if found[name] and (warning := _set_aside(out, path, (name, found[name]) not in ours)):
-                    warnings.append(warning)
-                _log(path).unlink(missing_ok=True)  # DuckDB would replay it into the new file
-                if name in copies:
-                    path.parent.mkdir(exist_ok=True)
-                    copies[name].replace(path)
-                else:
-                    path.unlink()
-            disk.flush(out)
+            for warning in _update(out, release, scratch):
+                warnings.append(warning)
         except PermissionError as error:
             blocked = error.filename2 or error.filename or out
             advice = f"{blocked} cannot be replaced: close it, then run again. The release is safe in {release.folder}"
@@ -48,27 +28,97 @@ def show(out: Path, release: Release) -> list[str]:
     return warnings
 
 
-def _log(path: Path) -> Path:
-    return path.with_name(path.name + ".wal")
-
-
-def _digest(path: Path) -> str | None:
-    """A warehouse with a write-ahead log holds changes that its own bytes do not show."""
-    return None if not path.is_file() else "pending changes" if _log(path).exists() else sha256(path)
-
-
-def _set_aside(out: Path, path: Path, is_changed: bool) -> str | None:
-    """Keep a file that was edited, or a warehouse that is open for writing and so may yet be."""
-    added = database.added_objects(path) if path.name == database.FILE else []
-    if not is_changed and added is not None:
+def digest(path: Path) -> str | None:
+    """A file's hash, or None if it is absent. A warehouse with a log holds changes that its bytes do not show."""
+    if not path.is_file():
         return None
-    (out / "kept").mkdir(exist_ok=True)
-    folder = Path(tempfile.mkdtemp(prefix=f"{datetime.now():%Y-%m-%d_%H%M%S}_", dir=out / "kept"))
-    folder.chmod(folder.parent.stat().st_mode)
-    for source in (source for source in (path, _log(path)) if source.exists()):
-        try:
-            os.link(source, folder / source.name)  # an open connection goes on writing to the kept file
-        except OSError:
-            shutil.copyfile(source, folder / source.name)
-    reason = f"held tables of yours ({', '.join(added)})" if added else "had been changed, or was open for writing"
-    return f"{path.name} {reason}. It is kept as {folder / path.name}"
+    return PENDING if kept.logs_of(path) else sha256(path)
+
+
+def _update(out: Path, release: Release, scratch: Path) -> Iterator[str]:
+    """Yields a warning for each file that it keeps."""
+    kept.settle(out)
+    wanted = release.files
+    ours = {entry for known in releases(out) for entry in known.files.items()}
+    names = sorted({name for name, _ in ours} | wanted.keys(), key=_turn)
+    found = {name: digest(out / name) for name in names}
+    stale = [name for name in names if found[name] != wanted.get(name)]
+    copies = {name: scratch / str(number) for number, name in enumerate(stale) if name in wanted}
+    for name, copy in copies.items():  # every copy first: a full disk then changes nothing
+        shutil.copyfile(release.folder / name, copy)
+        disk.flush(copy)
+
+    for name in stale:
+        path = out / name
+        is_edited = found[name] is not None and (name, found[name]) not in ours
+        if name == database.FILE and name in copies:
+            yield from _replace_warehouse(out, copies[name], is_edited)
+            continue
+        if is_edited:
+            yield f"{path.name} had been changed. It is kept as {kept.keep_closed(out, path)}"
+        _replace_or_remove(path, copies.get(name))
+    disk.flush(out)
+
+
+def _turn(name: str) -> tuple[bool, bool, str]:
+    """The warehouse goes first, as it is the likeliest to be refused. The manifest goes last, as a sign of the end."""
+    return name == MANIFEST, name != database.FILE, name
+
+
+def _replace_or_remove(path: Path, copy: Path | None) -> None:
+    if copy:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        disk.replace(copy, path)
+        return
+    disk.remove(path)
+    if not any(path.parent.iterdir()):
+        path.parent.rmdir()
+
+
+def _replace_warehouse(out: Path, copy: Path, is_edited: bool) -> Iterator[str]:
+    path = out / database.FILE
+    is_open = path.is_file() and kept.is_open_for_writing(path)
+    awaited_logs = kept.settle(out)
+    if is_open or awaited_logs:
+        copy = _link_to_copy_apart(out, copy)
+    if is_open:
+        yield _keep_open(out, path)
+    elif is_edited:
+        added = database.added_objects(path)
+        reason = f"held tables of yours ({', '.join(added)})" if added else "had been changed"
+        yield f"{path.name} {reason}. It is kept as {kept.keep_closed(out, path)}"
+    for log in kept.logs_of(path):  # DuckDB would replay it into the new file
+        log.unlink()
+    disk.replace(copy, path)
+    _clear_apart(out)
+
+
+def _keep_open(out: Path, path: Path) -> str:
+    try:
+        place = kept.keep_open(out, path)
+    except OSError as error:  # as on a file system without hard links
+        raise PermissionError(error.errno, error.strerror, str(path)) from error
+    return (
+        f"{path.name} is open for writing. That connection now works on {place}, where its changes are kept. "
+        "To see the new release, close it, then connect again"
+    )
+
+
+def _link_to_copy_apart(out: Path, copy: Path) -> Path:
+    """Moves `copy` to a new folder, where no open connection puts its log, and returns a link to it for the top."""
+    target = Path(APART, uuid.uuid4().hex, database.FILE)
+    (out / target).parent.mkdir(parents=True)
+    copy.replace(out / target)
+    disk.flush((out / target).parent)
+    try:
+        copy.symlink_to(target)
+    except OSError as error:  # as on a file system without symbolic links
+        raise PermissionError(error.errno, error.strerror, str(out / database.FILE)) from error
+    return copy
+
+
+def _clear_apart(out: Path) -> None:
+    in_use = {path.parent for path in (*kept.settle(out), (out / database.FILE).resolve())}
+    for folder in (out.resolve() / APART).glob("*"):
+        if folder not in in_use:
+            shutil.rmtree(folder, ignore_errors=True)
