@@ -1,38 +1,47 @@
 """Tables to a release."""
 
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import cast
 
 import dagster as dg
+import pandas as pd
 
-from assets import manifest, selection
+from assets import history, manifest, selection
 from assets.files import FILES, Published
 from assets.inputs import Observations
 from assets.inventory import Emissions, Factors, Statistics
 from assets.results import Run, Stage
 from assets.stage import stage
-from methods.analysis import recalculation
 from schemas.findings import Finding, Language
 from schemas.inventory import RECALCULATIONS, YEARLY
-from warehouse import database, publish, releases, top_level
+from warehouse import publish, releases, top_level
+
+
+@dataclass(kw_only=True)
+class Recalculations(Stage):
+    recalculations: pd.DataFrame
+    against: str | None  # the name of a release
 
 
 @stage("results")
-def recalculations(run: Run, emissions: Emissions, statistics: Statistics) -> Stage:
-    """Each figure that differs from the last release, with the input that caused it."""
-    previous = releases.latest_whole(Path(run.settings.out))
-    if previous is None:
-        return Stage({"recalculations": RECALCULATIONS.empty()})
-    before = database.read(previous.warehouse, recalculation.NEEDS)
-    return Stage({"recalculations": recalculation.recalculations(before, emissions.tables | statistics.tables)})
+def recalculations(run: Run, emissions: Emissions, statistics: Statistics) -> Recalculations:
+    """Each figure that moved since the last release whose figures differed, with the input that caused it."""
+    baseline = history.baseline(Path(run.settings.out), emissions.tables | statistics.tables)
+    if baseline is None:
+        return Recalculations(recalculations=RECALCULATIONS.empty(), against=None)
+    return Recalculations(recalculations=baseline.recalculations, against=baseline.release.name)
 
 
 @stage(
     "publication",
     parts=FILES,
     after=[table.name for table in YEARLY.values()],
-    checks={"publishing": "Nothing at the top of the output folder had to be set aside."},
+    checks={
+        "publishing": "Nothing at the top of the output folder had to be set aside.",
+        "new_year": "A scheduled refresh brought a year that the last release lacked.",
+    },
 )
 def release(
     run: Run,
@@ -48,22 +57,25 @@ def release(
     scenario_emissions: Stage,
     world_emissions: Stage,
     companions: Stage,
-    recalculations: Stage,
+    recalculations: Recalculations,
 ) -> Published:
     """The warehouse, workbooks and manifest as a dated release, unless nothing changed; copied to the top level."""
     settings, out = run.settings, Path(run.settings.out)
     inventory = (observations, statistics, factors, emissions, series, regional_emissions, published_edition)
     others = (comparison, uncertainty, scenario_emissions, world_emissions, companions, recalculations)
-    tables = manifest.warehouse_tables([*inventory, *others], settings.gwp)
+    tables = manifest.warehouse_tables([*inventory, *others], settings.gwp, recalculations.against)
     year = selection.workbook_year(tables, settings.year)
     areas, findings = selection.area_tables(tables, settings.areas, settings.year)
     named = [f"{area.level}:{area.code}" for area in areas]
     options = {"year": settings.year if areas else year, "lang": settings.lang, "gwp": settings.gwp, "areas": named}
-    content, raw_files = manifest.content(tables, observations.files, options)
+    if settings.expect_new_year:
+        findings += history.missing_year(out, tables)
 
+    content, raw_files = manifest.content(tables, observations.files, options)
     write = partial(publish.write_files, tables=tables, year=year, language=cast(Language, settings.lang), areas=areas)
-    notes = {"downloads": manifest.origins(observations.files, content["inputs"])}
-    made, is_new = releases.commit(out, content, notes, raw_files, write)
+    origins = manifest.origins(observations.files, content["inputs"])
+    notes = {"recalculated_against": recalculations.against, "downloads": origins}
+    made, is_new = releases.commit(out, content, notes, raw_files, write, tables)
     findings += [Finding("warning", "publishing", warning) for warning in top_level.show(out, made)]
     metadata = {"release": made.name, "is new": is_new, "folder": dg.MetadataValue.path(made.folder)}
     return Published(

@@ -1,13 +1,15 @@
 """What a run is given: its settings, a place to report progress, and memory for the frames between assets."""
 
+import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Protocol
 
 import dagster as dg
+import pydantic
 
-from warehouse import disk
+from warehouse import disk, running
 
 
 class RunSettings(dg.ConfigurableResource):
@@ -23,10 +25,20 @@ class RunSettings(dg.ConfigurableResource):
     download: list[str] = []  # noqa: RUF012
     faostat_url: str | None = None
     agreste_url: str | None = None
+    ca_file: str | None = None
+    expect_new_year: bool = False
+
+    @classmethod
+    def with_defaults(cls, fields: dict[str, Any]) -> "RunSettings":
+        """Settings that a launch changes one by one. Dagster fills in what a launch omits from the class's defaults."""
+        given = cls(**fields)
+        defaults: dict[str, Any] = {name: (cls.model_fields[name].annotation, getattr(given, name)) for name in fields}
+        return pydantic.create_model(cls.__name__, __base__=cls, __doc__=cls.__doc__, **defaults)()
 
     @contextmanager
     def yield_for_execution(self, context: dg.InitResourceContext) -> Iterator["RunSettings"]:
-        with disk.locked(Path(self.out)):
+        out = Path(self.out)
+        with running.marked(out, context.run_id or uuid.uuid4().hex), disk.locked(out):
             yield self
 
     @property

@@ -8,7 +8,7 @@ from typing import Any
 import dagster as dg
 
 from assets.resources import RunSettings
-from pipeline import settings
+from pipeline import recovery, settings
 from schemas.findings import InputError
 from sources.intake.discovery import find_files
 
@@ -16,42 +16,60 @@ JOB = "refresh"
 SENSOR_SECONDS = 30
 
 
-def _run_config(fields: dict[str, Any]) -> dict[str, Any]:
-    return {"resources": {"settings": {"config": fields}}}
-
-
 def yearly_schedule(fields: dict[str, Any]) -> dg.ScheduleDefinition:
     return dg.ScheduleDefinition(
         name="yearly_refresh",
-        description="Downloads where that is switched on, then refreshes the inventory.",
+        description="Downloads where that is switched on, refreshes the inventory, and checks that it has a new year.",
         job_name=JOB,
         cron_schedule=settings.variable("cron") or settings.DEFAULT_CRON,
         execution_timezone=settings.variable("timezone") or settings.DEFAULT_TIMEZONE,
-        run_config=_run_config(fields | {"download": settings.chosen("download")}),
+        run_config=_run_config(fields | {"download": settings.chosen("download"), "expect_new_year": True}),
+        tags=recovery.tags(Path(RunSettings(**fields).out)),
         default_status=dg.DefaultScheduleStatus.RUNNING,
     )
 
 
-def _signature(run: RunSettings) -> str | None:
-    stats = [(file.name, file.path.stat()) for file in find_files(run.input_paths, Path(run.out))]
-    listed = [(name, stat.st_size, stat.st_mtime_ns) for name, stat in stats]
-    return hashlib.sha256(json.dumps(listed).encode()).hexdigest() if listed else None
-
-
 def input_sensor(fields: dict[str, Any]) -> dg.SensorDefinition:
+    run = RunSettings(**fields)
+    out = Path(run.out)
+
     @dg.sensor(job_name=JOB, minimum_interval_seconds=SENSOR_SECONDS, default_status=dg.DefaultSensorStatus.RUNNING)
     def inputs_changed(context: dg.SensorEvaluationContext) -> dg.RunRequest | dg.SkipReason:
-        """Refreshes once the input files have changed, and then stayed the same from one look to the next."""
-        seen, done = json.loads(context.cursor or "[null, null]")
+        """Refreshes once the input files have changed and then stayed still, and after a failure that may pass."""
+        instance = _instance(context)
+        if instance:
+            recovery.fail_killed_runs(instance, out)
         try:
-            now = _signature(RunSettings(**fields))
+            now = _signature(run)
         except (InputError, OSError) as error:
             return dg.SkipReason(f"The inputs cannot be listed: {error}")
-        context.update_cursor(json.dumps([now, now if now == seen else done]))
-        if now == done:
-            return dg.SkipReason("The inputs have not changed.")
-        if now != seen:
+        last_seen, last_run = json.loads(context.cursor or "[null, null]")
+        is_still = now == last_seen
+        context.update_cursor(json.dumps([now, now if is_still else last_run]))
+        if now == last_run:
+            retry = recovery.retry(instance, out) if instance else None
+            return retry or dg.SkipReason("The inputs have not changed.")
+        if not is_still:
             return dg.SkipReason("The inputs are changing; waiting until they are still.")
-        return dg.RunRequest(run_config=_run_config(fields))
+        return dg.RunRequest(run_config=_run_config(fields), tags=recovery.tags(out))
 
     return inputs_changed
+
+
+def _run_config(fields: dict[str, Any]) -> dict[str, Any]:
+    return {"resources": {"settings": {"config": fields}}}
+
+
+def _instance(context: dg.SensorEvaluationContext) -> dg.DagsterInstance | None:
+    """A program may evaluate the sensor without a history of runs."""
+    try:
+        return context.instance
+    except dg.DagsterInvariantViolationError:
+        return None
+
+
+def _signature(run: RunSettings) -> str | None:
+    """A hash that changes when an input is added, removed, rewritten or made readable. None without inputs."""
+    stats = [(file.name, file.path.stat()) for file in find_files(run.input_paths, Path(run.out))]
+    listed = [(name, stat.st_size, stat.st_mtime_ns, stat.st_mode, stat.st_uid, stat.st_gid) for name, stat in stats]
+    return hashlib.sha256(json.dumps(listed).encode()).hexdigest() if listed else None

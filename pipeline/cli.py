@@ -12,7 +12,7 @@ import typer
 
 from pipeline import settings
 from pipeline.commands import release_commands
-from pipeline.commands.options import OUTPUT, AsCsv, Gwp, GwpSet, Inputs, Lang, Language, Out, Source
+from pipeline.commands.options import OUTPUT, AsCsv, CaFile, Gwp, GwpSet, Inputs, Lang, Language, Out, Source
 from pipeline.terminal import console
 from schemas.findings import InputError, OutputError
 
@@ -64,6 +64,10 @@ def run(
     ] = None,
     download: Downloads = None,
     verbose: Annotated[bool, typer.Option("--verbose", help="Show Dagster's debug log.")] = False,
+    ca_file: CaFile = None,
+    expect_new_year: Annotated[
+        bool, typer.Option("--expect-new-year", help="Publish, but exit with 1 if the run brought no new year.")
+    ] = False,
 ) -> None:
     """Build the inventory: a DuckDB warehouse and Excel workbooks."""
     from assets.selection import find_area
@@ -77,6 +81,8 @@ def run(
         "gwp": gwp.value,
         "areas": area or [],
         "download": [source.value for source in download or ()],
+        "ca_file": str(ca_file.absolute()) if ca_file else None,
+        "expect_new_year": expect_new_year,
     }
     if inputs:
         fields["inputs"] = [str(path.absolute()) for path in inputs]
@@ -85,6 +91,8 @@ def run(
     with console.bars(len(job.ASSETS), hidden=verbose) as bars:
         result = runner.run(fields, bars, verbose)
     summary.run_summary(result, out)
+    if any(finding.topic == "new_year" for finding in result.findings):
+        raise OutputError("--expect-new-year: the run brought no new year")
 
 
 @app.command()
@@ -97,19 +105,28 @@ def inspect(file: Path) -> None:
 
 @app.command()
 def query(sql: str, out: Out = OUTPUT, as_csv: AsCsv = False) -> None:
-    """Run SQL on the warehouse, read-only. Prints a table in a terminal, and CSV otherwise."""
+    """Run SQL, read-only, though COPY can write files. Prints a table in a terminal, and CSV otherwise."""
     from pipeline.commands import querying
 
     querying.query(out, sql, as_csv or not console.out.is_terminal)
 
 
 @app.command()
-def explain(category: str, year: int, out: Out = OUTPUT) -> None:
-    """Trace one figure from its source file to its result."""
+def explain(
+    category: Annotated[
+        str,
+        typer.Argument(metavar="WHAT", help="A category, a species, a row of tables 1 to 7 (id or label), or total."),
+    ],
+    year: int,
+    out: Out = OUTPUT,
+    area: Annotated[str | None, typer.Option(help="A region or département, by name or INSEE code.")] = None,
+    lang: Annotated[Language, typer.Option(case_sensitive=False, help="Language of the explanation.")] = Language.en,
+) -> None:
+    """Trace a figure from its source files to its result, and say what moved it."""
+    from pipeline.commands import querying
     from pipeline.commands.explain import explain as chain
-    from warehouse import database
 
-    console.say("\n".join(chain(out / database.FILE, category, year)))
+    console.say("\n".join(chain(querying.warehouse(out), category, year, area, lang.value)))
 
 
 @app.command()
@@ -127,12 +144,14 @@ def fetch(
     source: Source,
     folder: Annotated[Path, typer.Option("--input", file_okay=False, help="Folder to save in.")] = Path("input"),
     url: Annotated[str | None, typer.Option(help="Another catalogue or page, or a zip.")] = None,
+    ca_file: CaFile = None,
 ) -> None:
     """Download a publisher's current files into the input folder."""
-    from sources.download import Downloader
+    from sources.download.downloader import Downloader
 
     with console.bars() as bars:
-        fetched = Downloader(folder, bars.file).fetch(source.value, url or settings.variable(f"{source.value}_url"))
+        downloader = Downloader(folder, bars.file, ca_file=ca_file, on_pause=lambda why: console.warn(why, console.err))
+        fetched = downloader.fetch(source.value, url or settings.variable(f"{source.value}_url"))
     for file in fetched:
         console.say(f"{file.path}: {'downloaded' if file.is_new else 'unchanged'}")
 
@@ -144,10 +163,10 @@ def export(
     formats: Annotated[list[Format] | None, typer.Option("--format", show_default="both")] = None,
 ) -> None:
     """Write every table as Parquet, and as CSV with a datapackage.json."""
-    from warehouse import database
+    from pipeline.commands import querying
     from warehouse.export import export as write
 
-    console.say(f"Wrote {write(out / database.FILE, folder, formats or list(Format))} tables to {folder}.")
+    console.say(f"Wrote {write(querying.warehouse(out), folder, formats or list(Format))} tables to {folder}.")
 
 
 @app.command()
@@ -160,15 +179,22 @@ def serve(
     cron: Annotated[str, typer.Option(envvar="ENTERIC_CRON", help="When to refresh.")] = settings.DEFAULT_CRON,
     timezone: Annotated[str, typer.Option(envvar="ENTERIC_TIMEZONE")] = settings.DEFAULT_TIMEZONE,
     port: Annotated[int, typer.Option(min=1, max=65535)] = 3000,
+    ca_file: CaFile = None,
 ) -> None:
     """Start Dagster's web interface, schedule and sensor, on this machine only."""
     from pipeline.commands.serve import serve as start
 
-    paths = {"input": os.pathsep.join(str(path.absolute()) for path in inputs or ()), "out": str(out.absolute())}
-    start(
-        paths | {"lang": lang, "gwp": gwp, "download": ",".join(download or ()), "cron": cron, "timezone": timezone},
-        port,
-    )
+    options = {
+        "input": os.pathsep.join(map(str, inputs or ())),
+        "out": str(out),
+        "lang": lang.value,
+        "gwp": gwp.value,
+        "download": ",".join(download or ()),
+        "cron": cron,
+        "timezone": timezone,
+        "ca_file": str(ca_file or ""),
+    }
+    start(options, port)
 
 
 app.add_typer(release_commands.app)

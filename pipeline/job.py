@@ -21,7 +21,7 @@ def definitions(fields: dict[str, Any], reporter: Reporter | None = None) -> dg.
         assets=ASSETS,
         jobs=[dg.define_asset_job(JOB, description="Recomputes every year and publishes what changed.")],
         resources={
-            "settings": RunSettings(**fields),
+            "settings": RunSettings.with_defaults(fields),
             "reporter": dg.ResourceDefinition.hardcoded_resource(reporter or Silent()),
             "io_manager": dg.IOManagerDefinition(lambda _: RunMemory()),
         },

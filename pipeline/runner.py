@@ -11,7 +11,7 @@ from assets.files import Published
 from assets.resources import Reporter, Silent
 from assets.stage import EXIT_STATUS
 from assets.steps import INPUT_CHECKS
-from pipeline import event_log, job, settings
+from pipeline import event_log, job, recovery, settings
 from schemas.findings import InputError, OutputError
 from warehouse import disk
 
@@ -48,9 +48,9 @@ def run(fields: dict[str, Any], reporter: Reporter | None = None, verbose: bool 
     out, reporter = Path(fields["out"]), reporter or Silent()
     tags = {OUTPUT_TAG: str(out.resolve())}
     with disk.locked(out, reporter.wait), _instance(prepare_home(out)) as instance:
-        unfinished = [dg.DagsterRunStatus.NOT_STARTED, dg.DagsterRunStatus.STARTING, dg.DagsterRunStatus.STARTED]
-        for killed in instance.get_runs(dg.RunsFilter(statuses=unfinished, tags=tags)):  # it would hold the lock
-            instance.report_run_failed(killed, "The process ended before the run did.")
+        recovery.fail_killed_runs(instance, out)
+        unfinished = dg.RunsFilter(statuses=[dg.DagsterRunStatus.NOT_STARTED, *recovery.UNDER_WAY], tags=tags)
+        recovery.fail_unmarked_runs(instance, out, unfinished)  # a live one of the command line would hold the lock
         refresh = job.definitions(fields, reporter).resolve_job_def(job.JOB)
         result = refresh.execute_in_process(
             run_config={"loggers": {"console": {"config": {"log_level": "DEBUG" if verbose else "CRITICAL"}}}},
@@ -75,7 +75,7 @@ def _failure(result: dg.ExecuteInProcessResult) -> Exception:
     for event in result.get_step_failure_events():
         failure, error = event.step_failure_data.user_failure_data, event.step_failure_data.error
         if failure and EXIT_STATUS in failure.metadata:
-            problems[failure.description or ""] = failure.metadata[EXIT_STATUS].value == 2
+            problems[failure.description or ""] = failure.metadata[EXIT_STATUS].value == recovery.BAD_INPUT
         elif error and error.cls_name == "DagsterExecutionInterruptedError":
             problems["Interrupted. Every release is intact."] = False
         elif error and error.cls_name != "DagsterAssetCheckFailedError":

@@ -1,4 +1,4 @@
-"""Settings of `enteric serve` and `dagster dev`, from environment variables, and the Dagster home."""
+"""Settings of `enteric serve` and of any other Dagster deployment, from environment variables, and the Dagster home."""
 
 import os
 from pathlib import Path
@@ -24,14 +24,28 @@ def chosen(name: str) -> list[str]:
 
 def from_environment() -> dict[str, Any]:
     """The fields of RunSettings. Downloads are left off: only the schedule switches them on."""
-    paths = (variable("input") or "").split(os.pathsep)
     return {
-        "inputs": [str(Path(path).absolute()) for path in paths if path],
-        "default_input": str(Path("input").absolute()),
+        "inputs": _absolute(variable("input")),
+        "default_input": str(Path(variable("default_input") or "input").absolute()),
         "out": str(Path(variable("out") or "output").absolute()),
+        **({"ca_file": str(Path(ca_file).absolute())} if (ca_file := variable("ca_file")) else {}),
         **{name: value for name in ("lang", "gwp") for value in chosen(name)},
         **{name: url for name in ("faostat_url", "agreste_url") if (url := variable(name))},
     }
+
+
+def make_paths_absolute() -> None:
+    """Rewrites the variables that hold paths, so that they mean the same to a program that works in another folder."""
+    fields = from_environment()
+    for name in fields.keys() & {"default_input", "out", "ca_file"}:
+        os.environ[f"ENTERIC_{name.upper()}"] = fields[name]
+    for name in os.environ.keys() & {"ENTERIC_INPUT", "SSL_CERT_FILE", "SSL_CERT_DIR", "PYTHONPATH"}:
+        os.environ[name] = os.pathsep.join(_absolute(os.environ[name]))
+
+
+def _absolute(paths: str | None) -> list[str]:
+    """The paths of a variable that lists them as PATH does."""
+    return [str(Path(path).absolute()) for path in (paths or "").split(os.pathsep) if path]
 
 
 def dagster_home(out: Path) -> Path:

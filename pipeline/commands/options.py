@@ -33,5 +33,11 @@ Inputs = Annotated[
 ]
 Lang = Annotated[Language, typer.Option(envvar="ENTERIC_LANG", case_sensitive=False, help="Language of the workbooks.")]
 Gwp = Annotated[GwpSet, typer.Option(envvar="ENTERIC_GWP", case_sensitive=False, help="GWP set of CO2-equivalents.")]
+CaFile = Annotated[
+    Path | None,
+    typer.Option(
+        envvar="ENTERIC_CA_FILE", help="Certificates, PEM or DER, that downloads trust besides the usual ones."
+    ),
+]
 AsCsv = Annotated[bool, typer.Option("--csv", help="Print CSV.")]
 ReleaseName = Annotated[str | None, typer.Argument(help="A release's name or number.", show_default=False)]

@@ -4,28 +4,58 @@ import shutil
 import tempfile
 from pathlib import Path
 
+from assets import manifest
+from assets.files import Published
 from assets.resources import Reporter
 from pipeline import runner
-from schemas.findings import OutputError
+from schemas.findings import InputError, OutputError
+from warehouse import comparison
 from warehouse.releases import Release
 
 
 def differences(release: Release, reporter: Reporter) -> list[str]:
-    manifest = release.manifest
+    """What differs beyond the tolerance, in words. Nothing if the release's inputs still give its tables."""
+    revision = _revision(release)
+    try:
+        rebuilt = _rebuild(release, reporter)
+    except InputError as error:
+        return [*revision, f"Its inputs are refused today: {error}"]
+    hashes = manifest.table_hashes(rebuilt.all)
+    names = comparison.differing(release.warehouse, release.manifest["tables"], rebuilt.all, hashes)
+    if not names:
+        return []
+    if revision:
+        return [*revision, f"Tables that differ today: {', '.join(names)}"]
+    return [f"table {name} differs" for name in names]
+
+
+def _rebuild(release: Release, reporter: Reporter) -> Published:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as temporary:
-        folder = Path(temporary).resolve() / "input"
-        folder.mkdir()
-        for name, digest in manifest["inputs"].items():
-            path = (folder / name.lstrip("/")).resolve()
-            if not path.is_relative_to(folder):
-                raise OutputError(f"{release.name}: the manifest names an input outside its folder: {name}")
-            path.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(release.raw(digest), path)
-        fields = {**manifest["options"], "inputs": [str(folder)], "out": str(Path(temporary) / "output")}
-        rebuilt = runner.run(fields, reporter)["release"].manifest
-    found = [
-        f"table {name} differs" for name, digest in manifest["tables"].items() if rebuilt["tables"].get(name) != digest
+        inputs, out = Path(temporary).resolve() / "input", Path(temporary) / "output"
+        _lay_out_inputs(release, inputs)
+        return runner.run({**release.manifest["options"], "inputs": [str(inputs)], "out": str(out)}, reporter)
+
+
+def _lay_out_inputs(release: Release, folder: Path) -> None:
+    folder.mkdir()
+    for name, digest in release.manifest["inputs"].items():
+        path = (folder / name.lstrip("/")).resolve()
+        if not path.is_relative_to(folder):
+            raise OutputError(f"{release.name}: the manifest names an input outside its folder: {name}")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(release.raw(digest), path)
+
+
+def _revision(release: Release) -> list[str]:
+    """Says so if another version, or other parameters or bundled figures, made the release."""
+    made_by = release.manifest["product_version"]
+    then = release.manifest["bundled"] | release.manifest["parameters"]
+    now = manifest.own_hashes()
+    if made_by == manifest.PRODUCT_VERSION and then == now:
+        return []
+    today = f"version {manifest.PRODUCT_VERSION}" if made_by != manifest.PRODUCT_VERSION else "other parameters"
+    return [
+        f"Its files are whole, but the method was revised since version {made_by} made it: this program has {today}.",
+        f"To rebuild it as it was, install version {made_by} as it then stood; `enteric run` and then `enteric diff` "
+        "show what the revision changes.",
     ]
-    if found and any(rebuilt[key] != manifest[key] for key in ("product_version", "bundled", "parameters")):
-        found.append(f"it was made by version {manifest['product_version']} or with other parameters; install that one")
-    return found

@@ -1,0 +1,57 @@
+"""Sets a run beside the releases before it."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+import pandas as pd
+
+from methods.analysis import recalculation
+from schemas.findings import Finding
+from schemas.table import Tables
+from warehouse import database, releases
+from warehouse.releases import Release
+
+
+class Baseline(NamedTuple):
+    release: Release
+    tables: Tables  # those that `recalculation.NEEDS`
+    recalculations: pd.DataFrame
+
+
+def baseline(out: Path, latest: Tables) -> Baseline | None:
+    """The last whole release whose figures differ from those of `latest`, and how. None if there is none.
+
+    Releases that only changed the language, the GWP set or another option are thus passed over.
+    """
+    known = releases.releases(out)
+    same_hashes = set(releases.table_hashes({"emissions": latest["emissions"]}).values()) if known else set()
+    for release in reversed(known):
+        emissions_hash = release.manifest.get("tables", {}).get("emissions")
+        if emissions_hash in same_hashes or release.damage():
+            continue
+        earlier = database.read(release.warehouse, recalculation.NEEDS)
+        rows = recalculation.recalculations(earlier, latest)
+        if len(rows):
+            return Baseline(release, earlier, rows)
+        same_hashes.add(emissions_hash)
+    return None
+
+
+def missing_year(out: Path, tables: Tables) -> list[Finding]:
+    """A warning if the inventory goes no further than the last release or, without one, than the bundled figures."""
+    last_year = tables["emissions"]["year"].max()
+    previous = releases.latest_whole(out)
+    if previous:
+        known, where = database.read(previous.warehouse, ["emissions"])["emissions"], f"release {previous.name}"
+    else:
+        known, where = (
+            tables["observations"].query("origin == 'bundled' and publisher == 'agreste'"),
+            "the bundled figures",
+        )
+    if last_year > known["year"].max():
+        return []
+    message = (
+        f"This refresh brought no new year: the inventory ends in {last_year}, and went as far in {where}. "
+        "Look for a later edition on Agreste's site, whose address may have changed, and put it among the inputs."
+    )
+    return [Finding("warning", "new_year", message)]
