@@ -8,7 +8,7 @@ from typing import cast
 import dagster as dg
 import pandas as pd
 
-from assets import history, manifest, selection
+from assets import history, manifest, own_figures, selection
 from assets.files import FILES, Published
 from assets.inputs import Observations
 from assets.inventory import Emissions, Factors, Statistics
@@ -26,12 +26,15 @@ class Recalculations(Stage):
 
 
 @stage("results")
-def recalculations(run: Run, emissions: Emissions, statistics: Statistics) -> Recalculations:
-    """Each figure that moved since the last release whose figures differed, with the input that caused it."""
+def recalculations(
+    run: Run, emissions: Emissions, statistics: Statistics, observations: Observations
+) -> Recalculations:
+    """Each figure that moved since the last release whose figures differed, and what the user's inputs weigh."""
     baseline = history.baseline(Path(run.settings.out), emissions.tables | statistics.tables)
-    if baseline is None:
-        return Recalculations(recalculations=RECALCULATIONS.empty(), against=None)
-    return Recalculations(recalculations=baseline.recalculations, against=baseline.release.name)
+    rows = baseline.recalculations if baseline else RECALCULATIONS.empty()
+    effects = own_figures.last_net(observations.observations, observations["forms"], emissions.emissions, rows)
+    against = baseline.release.name if baseline else None
+    return Recalculations(tables=effects.tables, findings=effects.findings, recalculations=rows, against=against)
 
 
 @stage(

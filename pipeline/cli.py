@@ -22,6 +22,7 @@ Downloads = Annotated[list[Source] | None, typer.Option("--download", help="Fetc
 
 class Template(StrEnum):
     ecus = "ecus"
+    headcounts = "headcounts"
     scenario = "scenario"
     factors = "factors"
     calendar = "calendar"
@@ -131,12 +132,16 @@ def explain(
 
 @app.command()
 def template(
-    kind: Template, path: Path, force: Annotated[bool, typer.Option("--force", help="Replace the file.")] = False
+    kind: Template,
+    path: Path,
+    force: Annotated[bool, typer.Option("--force", help="Replace the file.")] = False,
+    out: Out = OUTPUT,
 ) -> None:
     """Write a file to fill in and put among the inputs: CSV, .xlsx, or TOML for a scenario."""
     from pipeline.commands import templates
 
-    console.say(f"Wrote {templates.write(kind.value, path, force)}. Edit it: among the inputs, its figures are used.")
+    written = templates.write(kind.value, path, force, out)
+    console.say(f"Wrote {written}. Edit it: among the inputs, its figures are used.")
 
 
 @app.command()
