@@ -50,6 +50,9 @@ MOVED = {
     "sources.cache": "sources.intake.cache",
     "sources.collect": "sources.intake.collect",
     "sources.discovery": "sources.intake.discovery",
+    "sources.download": (
+        "sources.download.patience sources.download.publishers sources.download.ledger sources.download.downloader"
+    ),
     "sources.ecus": "sources.sheets.ecus",
     "sources.faostat": (
         "sources.faostat.reader sources.faostat.figures sources.faostat.layout sources.faostat.identifiers"
