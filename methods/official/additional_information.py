@@ -8,7 +8,7 @@ from methods.equations import DAYS_PER_YEAR
 from schemas.official import CRT_INDICATORS
 
 DAIRY_CATTLE, GOATS = "3.A.1.a", "3.A.4.d"
-_NO_PART_IN_THE_METHOD = ("work_hours_per_day",)
+_NOT_MILKED = ("swine", "horses", "mules_and_asses")
 
 
 def additional_information(emissions: pd.DataFrame) -> pd.DataFrame:
@@ -62,8 +62,8 @@ def _goats(emissions: pd.DataFrame) -> pd.DataFrame:
 
 def _with_notation_keys(rows: pd.DataFrame) -> pd.DataFrame:
     values = rows.reindex(columns=[column.name for column in CRT_INDICATORS])
-    keys = {}
-    for name in values:
-        key = NOT_APPLICABLE if name in _NO_PART_IN_THE_METHOD else NOT_ESTIMATED
-        keys[f"{name}_key"] = pd.Series(key, rows.index).where(values[name].isna())
+    notation = pd.DataFrame(NOT_ESTIMATED, values.index, values.columns)
+    notation["work_hours_per_day"] = NOT_APPLICABLE  # the method counts no work apart
+    notation.loc[rows["livestock_class"].isin(_NOT_MILKED), "milk_kg_per_day"] = NOT_APPLICABLE
+    keys = notation.where(values.isna()).add_suffix("_key")
     return rows.assign(**values, **keys)

@@ -1,0 +1,89 @@
+"""Which of France's submissions, years and causes the sentences and the charts speak of."""
+
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from schemas.official import PERIMETERS
+from warehouse.edition import Edition, records
+
+HEADCOUNT, FACTOR, UNSPLIT = "headcount_effect_kt", "factor_effect_kt", "unsplit_kt"
+SMALLEST_CAUSE = 0.04  # of the sum of all effects, whatever their sign; smaller ones are lumped together
+NEGLIGIBLE_KT = 0.05  # it would be printed as 0.0
+
+
+class Cause(NamedTuple):
+    """One effect in one class. `row` is the class's row in `reported_gaps` or `reported_revisions`."""
+
+    effect: str
+    kt: float
+    row: Any
+
+
+class Breakdown(NamedTuple):
+    """One year of one submission, by class. `total` is None if the submission gives only some classes."""
+
+    classes: list[Any]
+    total: Any | None
+
+    @property
+    def causes(self) -> list[Cause]:
+        """The effects that matter, largest first."""
+        effects = [
+            Cause(effect, getattr(row, effect), row)
+            for row in self.classes
+            for effect in (HEADCOUNT, FACTOR, UNSPLIT)
+            if abs(getattr(row, effect)) >= NEGLIGIBLE_KT
+        ]
+        threshold_kt = SMALLEST_CAUSE * sum(abs(cause.kt) for cause in effects)
+        return sorted((cause for cause in effects if abs(cause.kt) >= threshold_kt), key=lambda cause: -abs(cause.kt))
+
+
+def headline_gap(edition: Edition) -> Any | None:
+    """The row of `reported_total_gaps` for the edition's year, or else the nearest, in the latest submission of it."""
+    rows = records(edition.tables["reported_total_gaps"])
+    return min(rows, key=lambda row: (_distance(row, edition.year), *_latest_first(row)), default=None)
+
+
+def gap_by_class(edition: Edition) -> Breakdown | None:
+    """The year with classes that is nearest to the headline's, in its submission if that has any."""
+    headline = headline_gap(edition)
+    keys = records(edition.tables["reported_gaps"], ["submission", "perimeter", "year"])
+    if headline is None or not keys:
+        return None
+    chosen = min(
+        keys,
+        key=lambda row: (
+            row.submission != headline.submission,
+            -row.submission,
+            row.perimeter != headline.perimeter,
+            _distance(row, headline.year),
+        ),
+    )
+    totals = _rows_like(edition.tables["reported_total_gaps"], chosen)
+    return Breakdown(_rows_like(edition.tables["reported_gaps"], chosen), totals[0] if totals else None)
+
+
+def latest_revision(edition: Edition) -> Breakdown | None:
+    """What the latest submission revised, in the year nearest to the edition's; a year with classes comes first."""
+    table = edition.tables["reported_revisions"]
+    keys = records(table, ["submission", "perimeter", "year", "is_total"])
+    if not keys:
+        return None
+    chosen = min(keys, key=lambda row: (*_latest_first(row), row.is_total, _distance(row, edition.year)))
+    rows = _rows_like(table, chosen)
+    return Breakdown([row for row in rows if not row.is_total], next((row for row in rows if row.is_total), None))
+
+
+def _distance(row: Any, year: int) -> tuple[int, bool]:
+    """Of two years as near, the earlier is the nearer."""
+    return abs(row.year - year), row.year > year
+
+
+def _latest_first(row: Any) -> tuple[int, int]:
+    return -row.submission, list(PERIMETERS).index(row.perimeter)
+
+
+def _rows_like(table: pd.DataFrame, key: Any) -> list[Any]:
+    is_the_year = (table["submission"].to_numpy() == key.submission) & (table["year"].to_numpy() == key.year)
+    return [row for row in records(table[is_the_year]) if row.perimeter == key.perimeter]
