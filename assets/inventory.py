@@ -11,7 +11,7 @@ from assets.inputs import Observations
 from assets.results import Run, Stage
 from assets.stage import stage
 from methods.herd import bridge
-from methods.review import checks, coverage
+from methods.review import checks, coverage, faostat_corrections
 
 
 @dataclass(kw_only=True)
@@ -38,7 +38,9 @@ class Emissions(Stage):
 def statistics(run: Run, observations: Observations) -> Statistics:
     """One complete set of national figures for each year: Agreste, FAOSTAT spliced to it, and ECUS."""
     figures = methods.herd.statistics.national_statistics(observations.observations)
-    return Statistics(statistics=figures, findings=coverage.findings(figures, observations.observations))
+    corrections = faostat_corrections.statuses(figures, observations.observations)
+    findings = coverage.findings(figures, observations.observations) + faostat_corrections.lapsed(corrections)
+    return Statistics({"faostat_corrections": corrections}, findings, statistics=figures)
 
 
 @stage("inventory")

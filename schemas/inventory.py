@@ -127,7 +127,7 @@ SOURCE = text("source", "Publisher of the figure.", "Source", "Source", choices=
 PROVISIONAL = flag("is_provisional", "Rests on a provisional statistic.", "Provisional", "Provisoire")
 QUALITY = (
     PROVISIONAL,
-    flag("is_spliced", "Rests on FAOSTAT, spliced to Agreste.", "Spliced", "Raccordé"),
+    flag("is_spliced", "Rests on FAOSTAT (and Eurostat in the 1990s), spliced to Agreste.", "Spliced", "Raccordé"),
     flag("is_interpolated", "Rests on an interpolated ECUS figure.", "Interpolated", "Interpolé"),
     flag("is_carried_over", "Rests on another year's yield or herd.", "Carried over", "Reconduit"),
 )
@@ -137,14 +137,16 @@ STATISTICS = table(
     "One national figure that the bridge uses in one year, with gaps filled by the stated method.",
     "year series",
     YEAR,
-    text("series", "`saa_` and an SAA code, `ecus_` and a category, or a milk production or yield."),
+    text("series", "`saa_` and an SAA code, `ecus_` and a category, `equines_total`, or a milk production or yield."),
     text("label_en", "Name of the series."),
     amount("value", "see `unit`", "The figure."),
     text("unit", "Unit of `value`."),
     text(
         "method",
         "How the figure was obtained.",
-        choices=words("reported", "derived", "spliced", "interpolated", "carried_over"),
+        choices=words(
+            "reported", "derived", "spliced", "interpolated", "carried_over", "typed", "proportional", "corrected"
+        ),
     ),
     text("formula", "The calculation, with its numbers; null for a reported figure.", nullable=True),
     text("inputs", "Other rows of this table that it uses, as `year:series`.", nullable=True),
@@ -152,6 +154,32 @@ STATISTICS = table(
     FILE,
     PLACE.optional(),
     *QUALITY,
+)
+
+
+FAOSTAT_CORRECTIONS = table(
+    "faostat_corrections",
+    "One of our own corrections to FAOSTAT's figures for France.",
+    "year series",
+    YEAR,
+    text("series", "FAOSTAT's series."),
+    amount("replaces", "head", "The publisher's figure, which the correction expects.", "FAOSTAT", "FAOSTAT"),
+    amount("value", "head", "The corrected figure.", "Corrected", "Corrigé"),
+    text(
+        "status",
+        "It lapses when FAOSTAT has another figure, and is unused when Agreste has that year.",
+        "Status",
+        "État",
+        choices={
+            "applied": Text("applied", "appliquée"),
+            "lapsed": Text("lapsed", "caduque"),
+            "unused": Text("unused", "sans objet"),
+        },
+    ),
+    FILE.but(description="The release of FAOSTAT in use for that figure.").optional(),
+    *notes("The reason for the correction, and its calculation."),
+    REFERENCE,
+    may_be_empty=True,
 )
 
 
@@ -172,8 +200,13 @@ HEADCOUNT_RULE = text(
     "Règle de l'effectif",
     choices={
         "official": Text("Official figure", "Chiffre officiel"),
-        "split": Text("Official figure, split", "Chiffre officiel ventilé"),
+        "spliced": Text("Estimate, spliced to Agreste", "Estimation raccordée à Agreste"),
+        "typed": Text("Typed by the compiler", "Chiffre saisi"),
+        "proportional": Text("Estimated from typed totals", "Estimé d'après les totaux saisis"),
+        "corrected": Text("Corrected by the compiler", "Chiffre corrigé"),
+        "split": Text("Split as in the paper", "Ventilé comme dans l'article"),
         "indexed": Text("Paper's figure, indexed", "Effectif de l'article indexé"),
+        "pooled": Text("Paper's figure, indexed by type", "Effectif de l'article indexé par type"),
         "ecus": Text("ECUS, split", "ECUS ventilé"),
     },
 )
@@ -282,7 +315,7 @@ RECALCULATIONS = table(
     percent("difference_pct", "Difference over previous.", "Difference (%)", "Écart (%)").but(decimals=2),
     HEADCOUNT_EFFECT.optional(),
     FACTOR_EFFECT.optional(),
-    text("cause", "The input that changed.", "Cause", "Cause"),
+    text("cause", "The input that changed, the revision of the method, or both.", "Cause", "Cause"),
     text("cause_fr", "The cause, in French.", "Cause", "Cause"),
     may_be_empty=True,
 )
@@ -291,5 +324,15 @@ TABLES = (
     *PUBLISHED.values(),
     RECONCILIATION,
     TIER1_COMPARISON,
-    *(EMISSIONS, *YEARLY.values(), SERIES, SERIES_BREAKS, CHANGES, STATISTICS, COMPARISON, RECALCULATIONS),
+    *(
+        EMISSIONS,
+        *YEARLY.values(),
+        SERIES,
+        SERIES_BREAKS,
+        CHANGES,
+        STATISTICS,
+        FAOSTAT_CORRECTIONS,
+        COMPARISON,
+        RECALCULATIONS,
+    ),
 )

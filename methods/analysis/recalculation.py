@@ -1,4 +1,4 @@
-"""What changed between two releases, and which input caused it."""
+"""What changed between two releases, and which input or revision of the method caused it."""
 
 import numpy as np
 import pandas as pd
@@ -9,12 +9,14 @@ from schemas.inventory import RECALCULATIONS
 from schemas.table import Tables
 
 NEEDS = ("emissions", "statistics")
+READS = (*NEEDS, "about", "input_files")
 
 
 def recalculations(previous: Tables, latest: Tables) -> pd.DataFrame:
     """Each year and category that differs between two releases, in tonnes and in %, with its cause.
 
-    Both arguments hold the tables in NEEDS. A year that only one release has is listed without a difference.
+    Both arguments hold the tables in NEEDS. With all those in READS, a revision of the method is named too.
+    A year that only one release has is listed without a difference.
     """
     pairs = _changed_pairs(previous["emissions"], latest["emissions"])
     if pairs.empty:

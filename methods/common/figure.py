@@ -76,11 +76,12 @@ def carried_over(known: Mapping[Key, Figure], key: Key) -> Figure:
 
 
 def from_table(statistics: Any) -> Figures:
-    """The value, source, file and flags of each row of the `statistics` table."""
+    """The value, source, file, method and flags of each row of the `statistics` table."""
     flag_names = [name for name in FLAGS if name in statistics]
-    columns = [statistics[name].tolist() for name in ("year", "series", "value", "source", "file", *flag_names)]
+    names = ("year", "series", "value", "source", "file", "method", *flag_names)
+    columns = [statistics[name].tolist() for name in names]
     figures = {}
-    for year, series, value, source, file, *answers in zip(*columns, strict=True):
+    for year, series, value, source, file, method, *answers in zip(*columns, strict=True):
         flags = frozenset(name for name, is_set in zip(flag_names, answers, strict=True) if is_set)
-        figures[year, series] = Figure(value, source, file, flags=flags)
+        figures[year, series] = Figure(value, source, file, method, flags=flags)
     return figures

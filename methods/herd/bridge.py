@@ -9,19 +9,27 @@ import pandas as pd
 
 from methods import parameters
 from methods.common import paper
-from methods.common.figure import Figure, Figures, derive, from_table
+from methods.common.figure import Figure, Figures, derive, from_table, joined
 from methods.herd import saa
 from schemas.findings import InputError
 
 PAPER_YEAR = paper.YEAR
+# Statistics that are not Agreste's own, the least certain first. A sum of codes is named after the first that it holds.
+UNOFFICIAL_METHODS = ("spliced", "proportional", "typed", "corrected")
+
+Sums = dict[str, Figure]  # sums of SAA codes in one year, by their expression
 
 
 class Link(NamedTuple):
-    """One row of the bridge. Its `driver` is a sum of SAA codes, or a type of ECUS."""
+    """One row of the bridge. Its `driver` is a sum of SAA codes, or a type of ECUS.
+
+    Categories of the rule `pooled` share their driver, and each has its own sum of codes as `pool_key`.
+    """
 
     category_id: str
     rule: str
     driver: str
+    pool_key: str
     printed: float  # the paper's headcount
     printed_of_driver: float  # the same for all the categories that share its rule and its driver
 
@@ -29,48 +37,76 @@ class Link(NamedTuple):
 @cache
 def links() -> list[Link]:
     """The bridge, in the paper's order."""
-    rows = parameters.rows("bridge", "category_id", as_text=True)
-    printed = paper.inputs()["headcount"].to_dict()
-    rules = list(zip(rows.index, rows["rule"], rows["driver"], strict=True))
-    of_driver: dict[tuple[str, str], float] = defaultdict(float)
-    for category, rule, driver in rules:
-        of_driver[rule, driver] += printed[category]
-    return [Link(name, rule, driver, printed[name], of_driver[rule, driver]) for name, rule, driver in rules]
+    rows = parameters.rows("bridge", as_text=True).fillna({"pool_key": ""})
+    rows["printed"] = rows["category_id"].map(paper.inputs()["headcount"])
+    rows["printed_of_driver"] = rows.groupby(["rule", "driver"])["printed"].transform("sum")
+    return [Link(**row) for row in rows.to_dict("records")]
+
+
+@cache
+def _pools() -> list[list[Link]]:
+    by_driver = defaultdict(list)
+    for link in links():
+        if link.rule == "pooled":
+            by_driver[link.driver].append(link)
+    return list(by_driver.values())
 
 
 def headcounts(statistics: pd.DataFrame) -> pd.DataFrame:
     """Head of each category in each year, with the rule and the statistics that give it."""
     figures = from_table(statistics)
-    in_paper_year = _drivers(figures, PAPER_YEAR)
+    in_paper_year = _sums(figures, PAPER_YEAR)
     rows = []
     for year in saa.years_of(statistics):
-        in_year = _drivers(figures, year)
-        for link in links():
-            if link.rule == "ecus":
-                figure = _from_ecus(figures, year, link)
-            elif link.rule == "official":
-                figure = in_year[link.driver]
-            elif link.rule == "split":
-                figure = _split(link, in_year[link.driver])
-            else:
-                figure = _indexed(link, in_year[link.driver], in_paper_year[link.driver])
-            identity = {"year": year, "category_id": link.category_id, "headcount": figure.value}
+        for category, figure in _categories(figures, year, in_paper_year).items():
+            identity = {"year": year, "category_id": category, "headcount": figure.value}
             rows.append(identity | figure.provenance("headcount"))
     return pd.DataFrame(rows)
 
 
-def _drivers(figures: Figures, year: int) -> dict[str, Figure]:
-    """Every sum of SAA codes that the bridge uses, in one year."""
-    expressions = dict.fromkeys(link.driver for link in links() if link.rule != "ecus")
-    return {expression: _sum_of_codes(figures, year, expression) for expression in expressions}
+def _categories(figures: Figures, year: int, in_paper_year: Sums) -> dict[str, Figure]:
+    in_year = _sums(figures, year)
+    pooled: dict[str, Figure] = {}
+    for pool in _pools():
+        pooled |= _share_pool(pool, in_year, in_paper_year)
+    found = {}
+    for link in links():
+        match link.rule:
+            case "official":
+                figure = in_year[link.driver]
+            case "split":
+                figure = _split(link, in_year[link.driver])
+            case "indexed":
+                figure = _indexed(link.printed, link.driver, in_year, in_paper_year)
+            case "pooled":
+                figure = pooled[link.category_id]
+            case "ecus":
+                figure = _from_ecus(figures, year, link)
+            case _:
+                raise ValueError(f"parameters/bridge.csv: {link.category_id} has the unknown rule {link.rule!r}")
+        found[link.category_id] = figure
+    return found
+
+
+def _sums(figures: Figures, year: int) -> Sums:
+    """Every sum of SAA codes that the bridge uses."""
+    drivers = [link.driver for link in links() if link.rule != "ecus"]
+    pool_keys = [link.pool_key for link in links() if link.pool_key]
+    return {expression: _sum_of_codes(figures, year, expression) for expression in dict.fromkeys(drivers + pool_keys)}
 
 
 def _sum_of_codes(figures: Figures, year: int, expression: str) -> Figure:
+    """The sum is `official` only if Agreste reports every term of it."""
     signs = {(year, series): sign for series, sign in saa.signed_series(expression).items()}
     heads = sum(sign * figures[key].value for key, sign in signs.items())
     total = derive(heads, "official", f"{heads:,.0f} (SAA {expression})", figures, signs)
     if heads < 0:
         raise InputError(f"{total.file}: found {heads:,.0f} for codes {expression} in {year}; expected zero or more")
+    source_of_method = {figures[key].method: figures[key].source for key in signs}
+    for method in UNOFFICIAL_METHODS:
+        if method in source_of_method:
+            formula = f"{heads:,.0f} (SAA {expression}, {method})"
+            return replace(total, method=method, source=source_of_method[method], formula=formula)
     return total
 
 
@@ -87,11 +123,40 @@ def _split(link: Link, driver: Figure) -> Figure:
     return replace(driver, value=heads, method="split", formula=formula)
 
 
-def _indexed(link: Link, driver: Figure, base: Figure) -> Figure:
-    """The paper's headcount, moved as its driver has moved since the paper's year."""
+def _indexed(printed: float, expression: str, in_year: Sums, in_paper_year: Sums) -> Figure:
+    """A headcount of the paper, moved as a sum of codes has moved since the paper's year."""
+    driver, base = in_year[expression], in_paper_year[expression]
     if base.value == 0:
-        raise InputError(f"{base.file}: found 0 for codes {link.driver} in {PAPER_YEAR}; expected animals")
-    heads = link.printed * driver.value / base.value
-    formula = f"{link.printed:,.0f} (the paper) × {driver.formula} / {base.value:,.0f} (the same in {PAPER_YEAR})"
+        raise InputError(f"{base.file}: found 0 for codes {expression} in {PAPER_YEAR}; expected animals")
+    heads = printed * driver.value / base.value
+    formula = f"{printed:,.0f} (the paper) × {driver.formula} / {base.value:,.0f} (the same in {PAPER_YEAR})"
     inputs = tuple(dict.fromkeys(driver.inputs + base.inputs))
     return replace(driver, value=heads, method="indexed", formula=formula, inputs=inputs)
+
+
+def _share_pool(pool: list[Link], in_year: Sums, in_paper_year: Sums) -> dict[str, Figure]:
+    """The pool is indexed as a whole. Each category moves by its own key, then all are scaled to the pool."""
+    whole = _indexed(pool[0].printed_of_driver, pool[0].driver, in_year, in_paper_year)
+    moved = {link.category_id: _indexed(link.printed, link.pool_key, in_year, in_paper_year) for link in pool}
+    moved_heads = sum(figure.value for figure in moved.values())
+    if moved_heads == 0 and whole.value > 0:
+        keys = ", ".join(dict.fromkeys(link.pool_key for link in pool))
+        year, _ = whole.inputs[0]
+        raise InputError(f"{whole.file}: found 0 for each of the codes {keys} in {year}; expected animals")
+    scale = whole.value / moved_heads if moved_heads else 1.0
+    whole = _resting_on(whole, list(moved.values()))
+    return {category: _scaled_to_pool(figure, scale, whole) for category, figure in moved.items()}
+
+
+def _resting_on(figure: Figure, others: list[Figure]) -> Figure:
+    """`figure`, with the inputs, files and flags of `others` added to its own."""
+    parts = [figure, *others]
+    inputs = tuple(dict.fromkeys(key for part in parts for key in part.inputs))
+    flags = frozenset(flag for part in parts for flag in part.flags)
+    return replace(figure, inputs=inputs, flags=flags, file=joined(part.file for part in parts))
+
+
+def _scaled_to_pool(moved: Figure, scale: float, whole: Figure) -> Figure:
+    formula = f"{moved.formula} × {scale:.6f}, so that its pool makes {whole.value:,.0f} = {whole.formula}"
+    inputs = tuple(dict.fromkeys(moved.inputs + whole.inputs))
+    return replace(whole, value=moved.value * scale, method="pooled", formula=formula, inputs=inputs)

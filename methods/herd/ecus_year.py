@@ -13,6 +13,7 @@ from schemas.findings import InputError
 
 P = parameters.values("series")
 TOTAL = "total"
+SADDLE, PONIES, SADDLE_AND_PONIES, DONKEYS = "saddle", "ponies", "saddle_and_ponies", "donkeys"
 
 Heads = dict[str, float]  # by category, by type, or `total`
 
@@ -23,6 +24,10 @@ class EcusYear:
     given: Heads
     file: str
     place: str
+
+    @property
+    def has_detail(self) -> bool:
+        return set(self.given) != {TOTAL}
 
     def refusal(self, found: str, expected: str) -> InputError:
         return InputError(f"{self.file}, {self.place}: found {found} in {self.year}; expected {expected}")
@@ -76,14 +81,36 @@ def _remainder(sheet: EcusYear, name: str, whole: float, parts: float, is_open: 
 
 
 def _with_types(sheet: EcusYear) -> Heads:
-    """The sheet's figures, and the types that follow from them. Ponies join donkeys, as in the paper."""
+    """The sheet's figures, and the types that follow from them. Ponies join saddle horses."""
     heads = sheet.given | _unmerged_types(sheet)
     heads |= _last_type(sheet, heads)
-    if ("ponies" in heads) != ("donkeys" in heads):
-        raise sheet.refusal("only one of ponies and donkeys", "both, as the paper counts them together")
-    if "ponies" in heads:
-        heads["ponies_and_donkeys"] = heads["ponies"] + heads["donkeys"]
+    if SADDLE_AND_PONIES not in heads and (SADDLE in heads or PONIES in heads):
+        heads[SADDLE_AND_PONIES] = _saddle_and_ponies(sheet, heads)
     return heads
+
+
+def _saddle_and_ponies(sheet: EcusYear, heads: Heads) -> float:
+    """The two together. One that is lacking takes its usual part of what the known types leave of the total."""
+    if SADDLE in heads and PONIES in heads:
+        return heads[SADDLE] + heads[PONIES]
+    if SADDLE in heads and any(category in heads for category in _groups()[DONKEYS]):
+        return heads[SADDLE]  # the sheet uses the paper's "ponies and donkeys", so its ponies are there
+    if TOTAL not in heads:
+        raise sheet.refusal("only one of saddle horses and ponies", "both, or a total, as they are counted together")
+    given, lacking = (SADDLE, PONIES) if SADDLE in heads else (PONIES, SADDLE)
+    known_types = sum(heads.get(name, 0) for name in codes.EQUINE_TYPES)
+    left = _remainder(sheet, TOTAL, heads[TOTAL], known_types, is_open=True)
+    usual = {name: usual_heads for name, usual_heads in _paper_types().items() if name not in heads}
+    return heads[given] + left * usual[lacking] / sum(usual.values())
+
+
+def _paper_types() -> Heads:
+    """The paper's herd by type of ECUS, with saddle horses and ponies apart as in 2010."""
+    of_group = {group: sum(paper_herd()[member] for member in members) for group, members in _groups().items()}
+    pony_share = P["ecus_ponies"] / (P["ecus_saddle"] + P["ecus_ponies"])
+    of_group[PONIES] = of_group[SADDLE_AND_PONIES] * pony_share
+    of_group[SADDLE] = of_group[SADDLE_AND_PONIES] - of_group[PONIES]
+    return {name: of_group[name] for name in codes.EQUINE_TYPES}
 
 
 def _unmerged_types(sheet: EcusYear) -> Heads:

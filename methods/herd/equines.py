@@ -6,9 +6,10 @@ from dataclasses import replace
 import pandas as pd
 
 from methods import parameters
+from methods.common import paper
 from methods.common.figure import Figure, Figures, carried_over, derive
 from methods.herd import saa
-from methods.herd.ecus_year import EcusYear, categories, ecus_year, paper_herd
+from methods.herd.ecus_year import TOTAL, EcusYear, categories, ecus_year, paper_herd
 
 P = parameters.values("series")
 
@@ -26,11 +27,56 @@ def _sheets(observations: pd.DataFrame) -> list[EcusYear]:
 
 
 def _counted_years(sheets: list[EcusYear]) -> Figures:
-    figures = {}
+    """A year with only a total takes its mix from the years that have one. The paper gives that of its own year."""
+    figures: Figures = {}
     for sheet in sheets:
-        for category, figure in categories(sheet).items():
-            figures[sheet.year, saa.equine_series(category)] = figure
+        figures |= _in_own_mix(sheet)
+    years_with_mix = {sheet.year for sheet in sheets if sheet.has_detail} | {paper.YEAR}
+    for sheet in sheets:
+        neighbours = _neighbours(sheet.year, years_with_mix)
+        if sheet.year not in years_with_mix and any((year, saa.ALL_EQUINES) in figures for year in neighbours):
+            figures |= _in_mix_of(neighbours, sheet, figures)
     return figures
+
+
+def _in_own_mix(sheet: EcusYear) -> Figures:
+    """The sheet's detail, and the paper's proportions below it. A year with detail also gets its total."""
+    figures = {(sheet.year, saa.equine_series(name)): figure for name, figure in categories(sheet).items()}
+    if sheet.has_detail:
+        heads = sum(figure.value for figure in figures.values())
+        total = Figure(heads, "ecus", sheet.file, "derived", "the sum of the 18 categories", sheet.place)
+        figures[sheet.year, saa.ALL_EQUINES] = total
+    return figures
+
+
+def _in_mix_of(neighbours: list[int], sheet: EcusYear, counted: Figures) -> Figures:
+    """The sheet's total, shared out as in one other year, or on the straight line between two."""
+    total = sheet.given[TOTAL]
+    detailed_years = [year for year in neighbours if (year, saa.ALL_EQUINES) in counted]
+    when = f"in {neighbours[0]}" if len(neighbours) == 1 else f"between {neighbours[0]} and {neighbours[1]}"
+    figures = {}
+    for category in paper_herd():
+        name = saa.equine_series(category)
+        share = _on_line(sheet.year, {year: _share(counted, year, category) for year in neighbours})
+        formula = f"{total:,.0f} (total) × {100 * share:.4f} %, its share {when}"
+        inputs = tuple((year, series) for year in detailed_years for series in (name, saa.ALL_EQUINES))
+        figures[sheet.year, name] = Figure(total * share, "ecus", sheet.file, "derived", formula, sheet.place, inputs)
+    return figures
+
+
+def _share(counted: Figures, year: int, category: str) -> float:
+    """The category's part of the herd in a year with detail, or else in the paper."""
+    if (year, saa.ALL_EQUINES) in counted:
+        return counted[year, saa.equine_series(category)].value / counted[year, saa.ALL_EQUINES].value
+    return paper_herd()[category] / sum(paper_herd().values())
+
+
+def _on_line(year: int, known: dict[int, float]) -> float:
+    """The value in `year` on the straight line between two known years. A single one is held."""
+    before, after = min(known), max(known)
+    if before == after:
+        return known[before]
+    return known[before] + (known[after] - known[before]) * (year - before) / (after - before)
 
 
 def _other_years(counted: Figures, counted_years: list[int], years: Sequence[int]) -> Figures:
@@ -57,6 +103,6 @@ def _from_neighbours(counted: Figures, name: str, year: int, neighbours: list[in
         return replace(carried_over(counted, keys[0]), place=counted[keys[0]].place)
     before, after = neighbours
     first, last = (counted[key].value for key in keys)
-    heads = first + (last - first) * (year - before) / (after - before)
+    heads = _on_line(year, {before: first, after: last})
     formula = f"straight line from {first:,.0f} in {before} to {last:,.0f} in {after}"
     return derive(heads, "interpolated", formula, counted, keys)

@@ -4,7 +4,7 @@ import pandas as pd
 
 from methods import parameters
 from methods.common.figure import Figures
-from methods.herd import saa, splice
+from methods.herd import make_up, saa, splice
 from methods.herd.splice import Release
 from schemas import codes
 from schemas.findings import InputError
@@ -35,12 +35,14 @@ def herd(agreste: Figures, agreste_rows: pd.DataFrame, faostat: list[Release]) -
 
 
 def _herd_of_year(year: int, agreste: Figures, faostat: list[Release]) -> Figures:
+    from_eurostat = make_up.other_cattle(year, agreste, faostat)
     figures = {}
     for code, faostat_series in saa.counted_codes().items():
         name = saa.series(code)
-        figure = agreste.get((year, name)) or splice.splice(year, name, agreste, faostat_series, faostat)
-        if figure:
-            figures[year, name] = figure
+        key = (year, name)
+        known = agreste.get(key) or from_eurostat.get(key)
+        if figure := known or splice.splice(year, name, agreste, faostat_series, faostat):
+            figures[key] = figure
     return figures
 
 

@@ -12,6 +12,7 @@ DAIRY_EWES = 33  # they are also counted among all ewes
 
 HERD_PREFIX = "saa_"
 EQUINE_PREFIX = "ecus_"
+ALL_EQUINES = "equines_total"
 
 
 def series(code: int | str) -> str:
@@ -59,6 +60,8 @@ def label_and_unit(name: str) -> tuple[str, str]:
         return f"{codes.saa_codes().at[code, 'label_en']} (SAA code {code})", "head"
     if name.startswith(EQUINE_PREFIX):
         return codes.categories().at[name.removeprefix(EQUINE_PREFIX), "label_en"], "head"
+    if name == ALL_EQUINES:
+        return "All equines", "head"
     animal = name.partition("_")[0]
     if name == milk_series(animal):
         return f"Final production of {animal}'s milk", "hl"

@@ -8,6 +8,8 @@ import pandas as pd
 
 from methods import parameters
 from methods.common.figure import Figure, Figures, joined
+from methods.herd import faostat_corrections
+from methods.herd.faostat_corrections import Correction
 from schemas import codes
 
 SPLICE_YEARS = int(parameters.values("series")["splice_years"])
@@ -34,6 +36,7 @@ class Release:
     series: dict[str, ByYear]
     file: str
     provisional_years: frozenset[int]
+    corrections: tuple[Correction, ...] = ()  # those of ours that `series` includes
 
 
 @dataclass(frozen=True)
@@ -43,9 +46,12 @@ class Ratio:
     value: float
     years: list[int]
 
+    def __str__(self) -> str:
+        return f"{self.value:.6f}, the mean ratio of Agreste to it in {', '.join(map(str, self.years))}"
+
 
 def releases(observations: pd.DataFrame) -> list[Release]:
-    """France in each edition of FAOSTAT, in their order of precedence."""
+    """France in each edition of FAOSTAT, with our corrections, in their order of precedence."""
     is_france = (observations["dataset"] == "QCL") & (observations["area_code"] == str(codes.FRANCE))
     is_measured = (observations["value"] > 0) & (observations["status"] != "projection")
     editions = observations[is_france & is_measured].groupby(["origin", "edition"])
@@ -57,10 +63,13 @@ def _release(rows: pd.DataFrame) -> Release:
     for item, measure, year, value in rows[["item_code", "measure", "year", "value"]].to_numpy().tolist():
         if name := SERIES_OF_ITEM.get((item, measure)):
             series[name].setdefault(year, value)
+    series["cow_yield"] = _cow_yield(series["milk_t"], series["dairy_cows"])  # a corrected herd keeps FAOSTAT's yield
+    applied = faostat_corrections.applicable(series)
+    for correction in applied:
+        series[correction.series][correction.year] = correction.value
     series["other_cattle"] = _other_cattle(series["cattle"], series["dairy_cows"])
-    series["cow_yield"] = _cow_yield(series["milk_t"], series["dairy_cows"])
     provisional_years = frozenset(rows.loc[rows["status"] == "provisional", "year"])
-    return Release(series, joined(rows["file"].unique()), provisional_years)
+    return Release(series, joined(rows["file"].unique()), provisional_years, applied)
 
 
 def _other_cattle(cattle: ByYear, dairy_cows: ByYear) -> ByYear:
@@ -93,10 +102,8 @@ def splice(year: int, name: str, agreste: Figures, faostat_series: str, ranked: 
 
 def _spliced(year: int, name: str, faostat_series: str, release: Release, ratio: Ratio) -> Figure:
     faostat_value = release.series[faostat_series][year]
-    formula = (
-        f"FAOSTAT's {faostat_series.replace('_', ' ')} {faostat_value:,.0f} × {ratio.value:.6f}, "
-        f"the mean ratio of Agreste to it in {', '.join(map(str, ratio.years))}"
-    )
+    formula = f"FAOSTAT's {faostat_series.replace('_', ' ')} {faostat_value:,.0f} × {ratio}"
+    formula += _corrections_behind(year, faostat_series, release)
     flags = {"is_spliced", "is_provisional"} if year in release.provisional_years else {"is_spliced"}
     return Figure(
         value=faostat_value * ratio.value,
@@ -107,6 +114,20 @@ def _spliced(year: int, name: str, faostat_series: str, release: Release, ratio:
         inputs=tuple((shared, name) for shared in ratio.years),
         flags=frozenset(flags),
     )
+
+
+def _corrections_behind(year: int, faostat_series: str, release: Release) -> str:
+    """The end of a formula that rests on a corrected figure. Other cattle rest on the dairy cows and on all cattle."""
+    sentences = ""
+    for correction in release.corrections:
+        if correction.year != year:
+            continue
+        change = f"corrected from {correction.replaces:,.0f} to {correction.value:,.0f}"
+        if correction.series == faostat_series:
+            sentences += f". The figure is {change}. {correction.note} ({correction.reference})"
+        elif faostat_series == "other_cattle" and correction.series in ("cattle", "dairy_cows"):
+            sentences += f". FAOSTAT's {correction.series.replace('_', ' ')} are {change}"
+    return sentences
 
 
 def years_of(faostat: list[Release]) -> set[int]:

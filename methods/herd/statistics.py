@@ -6,8 +6,8 @@ import pandas as pd
 
 from methods import parameters
 from methods.common.figure import Figure, Figures
-from methods.herd import equines, livestock, milk, saa, splice
-from methods.review import coverage
+from methods.herd import equines, livestock, milk, own_figures, saa, splice
+from methods.review import coverage, faostat_corrections
 from schemas import codes
 from schemas.findings import Finding
 
@@ -33,7 +33,8 @@ def national_statistics(observations: pd.DataFrame) -> pd.DataFrame:
 def national(observations: pd.DataFrame) -> tuple[pd.DataFrame, list[Finding]]:
     """The `statistics` table, and the warnings on what it covers."""
     statistics = national_statistics(observations)
-    return statistics, coverage.findings(statistics, observations)
+    corrections = faostat_corrections.statuses(statistics, observations)
+    return statistics, coverage.findings(statistics, observations) + faostat_corrections.lapsed(corrections)
 
 
 def _national_agreste_rows(observations: pd.DataFrame) -> pd.DataFrame:
@@ -44,12 +45,16 @@ def _national_agreste_rows(observations: pd.DataFrame) -> pd.DataFrame:
 
 
 def _reported_figures(rows: pd.DataFrame) -> Figures:
-    latest_year = rows.loc[rows["dataset"] == "livestock", "year"].max()
+    is_own = own_figures.is_own(rows)
+    latest_year = rows.loc[(rows["dataset"] == "livestock") & ~is_own, "year"].max()
     figures = {}
-    for row in rows.dropna(subset="value").itertuples():
+    for row in rows.assign(is_own=is_own).dropna(subset="value").itertuples():
         name = saa.series(row.item_code) if row.dataset == "livestock" else saa.milk_series(row.item_code)
         flags = frozenset({"is_provisional"} if _is_provisional(row, latest_year) else ())
-        figures[row.year, name] = Figure(row.value, "agreste", row.file, place=row.place, flags=flags)
+        if row.is_own:
+            figures[row.year, name] = own_figures.as_figure(row, flags)
+        else:
+            figures[row.year, name] = Figure(row.value, "agreste", row.file, place=row.place, flags=flags)
     return figures
 
 
@@ -70,7 +75,7 @@ def _as_table(figures: Figures) -> pd.DataFrame:
 
 
 def animals_present(statistics: pd.DataFrame, years: pd.Series) -> pd.DataFrame:
-    """Head, by year and IPCC class. The paper's ponies and donkeys count as asses."""
+    """Head, by year and IPCC class. We read the paper's "ponies and donkeys" as donkeys, so they count as asses."""
     class_of_series = _ipcc_classes()
     by_series = statistics.pivot(index="series", columns="year", values="value")
     counted = by_series.loc[list(class_of_series), years.unique()]

@@ -5,6 +5,8 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from methods.analysis import revisions
+from methods.analysis.revisions import Revision
 from methods.common.figure import joined
 from schemas.findings import Text
 from schemas.table import Tables
@@ -36,6 +38,8 @@ class Causes:
     def __init__(self, previous: Tables, latest: Tables) -> None:
         self._before = _by_key(previous["statistics"])
         self._after = _by_key(latest["statistics"])
+        self._revisions = revisions.between(previous, latest)
+        self._changed_files = _changed_files(previous, latest)
         self._known_origins: dict[str, list[Origin]] = {}
 
     def of(self, row: Row) -> Text:
@@ -47,9 +51,20 @@ class Causes:
         return _listed([self._of_term(row, term) for term in TERMS if row[f"{term}_moved"]])
 
     def _of_term(self, row: Row, term: str) -> Text:
-        files = joined(map(str, self._origins_of_term(row, term)))
-        cause = files or Text("method or parameters", "méthode ou paramètres")
+        origins = self._origins_of_term(row, term)
+        revised = [revision for revision in self._revisions if revision.moves(term, row["year"], row["category_id"])]
+        if revised:  # a revision moves figures whose files are as they were
+            origins = [origin for origin in origins if self._has_changed(origin)]
+        causes = _method_revised(revised)
+        if files := joined(map(str, origins)):
+            causes.append(Text(files, files))
+        cause = _listed(causes) if causes else Text("method or parameters", "méthode ou paramètres")
         return say("{term}: {cause}", "{term} : {cause}", term=TERMS[term], cause=cause)
+
+    def _has_changed(self, origin: Origin) -> bool:
+        """Whether the figure comes from other files than before, or from one whose content is different."""
+        files, files_before = _input_files(origin.file), _input_files(origin.file_before or origin.file)
+        return files != files_before or bool(files & self._changed_files)
 
     def _origins_of_term(self, row: Row, term: str) -> list[Origin]:
         inputs = _keys(row[f"{term}_inputs"])
@@ -70,8 +85,34 @@ class Causes:
             return []
         upstream = [origin for key in _keys(after.inputs) for origin in self._origins(key)]
         own = Origin(after.file, before.file if before else None)
-        has_new_file = before and after.method == "spliced" and before.file != after.file
-        return [*upstream, own] if has_new_file or not upstream else upstream
+        has_figures_of_its_own = after.method == "spliced" or isinstance(after.place, str)
+        is_own_file_a_cause = not upstream or (has_figures_of_its_own and self._has_changed(own))
+        return [*upstream, own] if is_own_file_a_cause else upstream
+
+
+def _changed_files(previous: Tables, latest: Tables) -> set[str]:
+    """Input files that were added, removed or edited, as far as both releases list theirs."""
+    if "input_files" not in previous or "input_files" not in latest:
+        return set()
+    before, after = (
+        set(zip(release["input_files"]["file"], release["input_files"]["sha256"], strict=True))
+        for release in (previous, latest)
+    )
+    return {file for file, _ in before ^ after}
+
+
+def _input_files(files: str) -> set[str]:
+    return {file for file in files.split("; ") if not file.startswith("parameters/")}
+
+
+def _method_revised(revised: list[Revision]) -> list[Text]:
+    """One clause for each version of the product."""
+    clauses = []
+    for version in dict.fromkeys(revision.version for revision in revised):
+        changes = _listed([revision.change for revision in revised if revision.version == version], ", ")
+        english, french = "method revised in {version} ({changes})", "méthode révisée en version {version} ({changes})"
+        clauses.append(say(english, french, version=version, changes=changes))
+    return clauses
 
 
 def _by_key(statistics: pd.DataFrame) -> dict[str, Any]:
@@ -82,5 +123,5 @@ def _keys(inputs: str | None) -> list[str]:
     return inputs.split() if isinstance(inputs, str) else []
 
 
-def _listed(texts: list[Text]) -> Text:
-    return Text("; ".join(text.en for text in texts), "; ".join(text.fr for text in texts))
+def _listed(texts: list[Text], separator: str = "; ") -> Text:
+    return Text(separator.join(text.en for text in texts), separator.join(text.fr for text in texts))

@@ -9,7 +9,7 @@ from methods import parameters
 from schemas import codes
 from schemas.columns import SPECIES_NAMES
 from schemas.findings import Finding, Text, spans
-from schemas.wording import say, warning
+from schemas.wording import figure, say, warning
 
 P = parameters.values("series")
 EDITION_AREA_YEAR = ["origin", "edition", "area_level", "area_code", "year"]
@@ -135,17 +135,23 @@ def _jump_warning(rows: pd.DataFrame, term: _Term) -> Finding:
     largest = rows.loc[moved_t.idxmax()]
     species = largest["species"]
     message = say(
-        "{year}: the {term} of {category} jumps by {change:+.0f} % in a year{others}. Check {file}.",
-        "{year}, {species} : variation inhabituelle de {change:+.0f} % en un an ({term}, « {category} »).",
+        "{year}: the {term} of {category} jumps {change} in a year{others}. Check {file}.",
+        "{year}, {species} : variation inhabituelle {change} en un an ({term}, « {category} »).",
         year=largest["year"],
         term=term.name,
         category=Text(largest["category_id"], largest["label_fr"]),
-        change=largest["change_pct"],
+        change=_size_of_jump(largest, term),
         others=f", with {len(rows) - 1} more of the {species}" if len(rows) > 1 else "",
         file=largest[term.file_column],
         species=SPECIES_NAMES[species].fr.lower(),
     )
     return warning("jumps", message, weight_pct=float(100 * moved_t.sum() / largest["total_t"]))
+
+
+def _size_of_jump(row: pd.Series, term: _Term) -> Text:
+    if row[f"{term.column}_before"] == 0:
+        return say("from 0 to {value}", "de 0 à {value}", value=figure(row[term.column], decimals=1))
+    return say("by {change:+.0f} %", "de {change:+.0f} %", change=row["change_pct"])
 
 
 def check_totals(tables: dict[int, pd.DataFrame], emissions: pd.DataFrame) -> list[Finding]:

@@ -1,0 +1,85 @@
+"""The make-up of cattle other than dairy cows before Agreste's first year. FAOSTAT gives only their total.
+
+Suckler cows were a smaller part of them in the 1990s than in the 2000s, as Eurostat's classes show.
+"""
+
+from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
+
+from methods import parameters
+from methods.common.figure import Figure, Figures, joined
+from methods.herd import saa
+from methods.herd.splice import ByYear, Ratio, Release, mean_ratio, splice
+
+EUROSTAT = "eurostat_france_cattle_thousands"
+EUROSTAT_FILE = f"parameters/{EUROSTAT}.csv"
+OTHER_CATTLE = "other_cattle"
+
+
+class EurostatClass(NamedTuple):
+    name: str
+    heads: ByYear
+
+
+class Estimate(NamedTuple):
+    """One SAA code in one year, spliced to its Eurostat class."""
+
+    heads: float
+    formula: str
+    ratio: Ratio
+
+
+@cache
+def eurostat_classes() -> dict[str, EurostatClass]:
+    """The class of Eurostat that each series of other cattle follows, in head."""
+    thousands = parameters.rows(EUROSTAT, "animals").drop(columns="label").rename(columns=int).to_dict("index")
+    classes = {}
+    for row in parameters.rows("eurostat_classes", as_text=True).itertuples():
+        parts = [thousands[name] for name in row.eurostat_classes.split("+")]
+        heads = {year: 1000 * sum(part[year] for part in parts) for year in parts[0]}
+        classes |= dict.fromkeys(saa.signed_series(row.saa_codes), EurostatClass(row.eurostat_classes, heads))
+    return classes
+
+
+def other_cattle(year: int, agreste: Figures, faostat: list[Release]) -> Figures:
+    """Head of the codes of other cattle that Agreste lacks: each follows its Eurostat class, scaled to FAOSTAT's level.
+
+    Empty for a year that Eurostat or FAOSTAT does not cover.
+    """
+    lacking = [name for name in eurostat_classes() if (year, name) not in agreste]
+    estimates = {name: estimate for name in lacking if (estimate := _by_eurostat(year, name, agreste))}
+    unscaled_heads = sum(estimate.heads for estimate in estimates.values())
+    if len(estimates) < len(lacking) or unscaled_heads == 0:
+        return {}
+    level = splice(year, OTHER_CATTLE, _summed(agreste, lacking), OTHER_CATTLE, faostat)
+    if level is None:
+        return {}
+    scale = level.value / unscaled_heads
+    inputs = tuple((shared, name) for name, estimate in estimates.items() for shared in estimate.ratio.years)
+    level = replace(level, inputs=inputs, file=joined([level.file, EUROSTAT_FILE]))
+    return {(year, name): _scaled(estimate, scale, level) for name, estimate in estimates.items()}
+
+
+def _by_eurostat(year: int, name: str, agreste: Figures) -> Estimate | None:
+    eurostat = eurostat_classes()[name]
+    ratio = mean_ratio(year, name, agreste, eurostat.heads) if year in eurostat.heads else None
+    if ratio is None:
+        return None
+    formula = f"Eurostat's {eurostat.name} {eurostat.heads[year]:,.0f} × {ratio}"
+    return Estimate(eurostat.heads[year] * ratio.value, formula, ratio)
+
+
+def _summed(agreste: Figures, names: list[str]) -> Figures:
+    """Agreste's total of the series `names`, in each year that has them all."""
+    totals = {}
+    for year in {year for year, _ in agreste}:
+        parts = [agreste[year, name].value for name in names if (year, name) in agreste]
+        if len(parts) == len(names):
+            totals[year, OTHER_CATTLE] = Figure(sum(parts), "agreste", "")
+    return totals
+
+
+def _scaled(estimate: Estimate, scale: float, level: Figure) -> Figure:
+    formula = f"{estimate.formula}; × {scale:.6f}, so that other cattle make {level.value:,.0f} = {level.formula}"
+    return replace(level, value=estimate.heads * scale, formula=formula)
