@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from methods import parameters
-from schemas import codes
+from schemas import codes, totals
 
 FILE = "parameters/vermorel_2008_tables_1_to_6.csv"
 REFERENCE = "Vermorel et al. 2008"
@@ -21,7 +21,7 @@ def printed() -> pd.DataFrame:
     tables_1_to_6 = parameters.rows("vermorel_2008_tables_1_to_6", as_text=True)
     table_7 = parameters.rows("vermorel_2008_table_7", as_text=True).assign(table="7")
     rows = pd.concat([tables_1_to_6, table_7], ignore_index=True).astype({"table": int, "row_order": int})
-    english_labels = pd.concat([codes.categories()["label_en"], parameters.rows("totals", "row_id")["label_en"]])
+    english_labels = pd.concat([codes.categories()["label_en"], totals.rows()["label_en"]])
     is_category = rows["row_id"].isin(codes.categories().index)
     return rows.assign(label_en=rows["row_id"].map(english_labels), is_total=~is_category)
 
@@ -50,11 +50,7 @@ def inputs() -> pd.DataFrame:
 @cache
 def members(row_ids: str) -> tuple[str, ...]:
     """The categories behind rows, given as ids separated by spaces."""
-    totals = parameters.rows("totals", "row_id")["members"]
-    categories: list[str] = []
-    for row_id in row_ids.split():
-        categories += members(totals[row_id]) if row_id in totals else [row_id]
-    return tuple(categories)
+    return tuple(category for row_id in row_ids.split() for category in totals.categories(row_id))
 
 
 def membership(row_ids: Iterable[str], categories: Iterable[str]) -> np.ndarray:
