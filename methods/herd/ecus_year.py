@@ -67,6 +67,7 @@ def categories(sheet: EcusYear) -> dict[str, Figure]:
             left = _remainder(sheet, group, heads[group], sum(known.values()), is_open=bool(unknown))
             found |= _share_out(sheet, group, left, unknown)
     _refuse_if_incomplete(sheet, found)
+    _refuse_if_half_of_the_saddle_herd(sheet)
     _refuse_if_implausible(sheet, found)
     return found
 
@@ -93,15 +94,18 @@ def _saddle_and_ponies(sheet: EcusYear, heads: Heads) -> float:
     """The two together. One that is lacking takes its usual part of what the known types leave of the total."""
     if SADDLE in heads and PONIES in heads:
         return heads[SADDLE] + heads[PONIES]
-    if SADDLE in heads and any(category in heads for category in _groups()[DONKEYS]):
-        return heads[SADDLE]  # the sheet uses the paper's "ponies and donkeys", so its ponies are there
-    if TOTAL not in heads:
-        raise sheet.refusal("only one of saddle horses and ponies", "both, or a total, as they are counted together")
     given, lacking = (SADDLE, PONIES) if SADDLE in heads else (PONIES, SADDLE)
+    if TOTAL not in heads or _counts_ponies_with_donkeys(heads):
+        return heads[given]
     known_types = sum(heads.get(name, 0) for name in codes.EQUINE_TYPES)
     left = _remainder(sheet, TOTAL, heads[TOTAL], known_types, is_open=True)
     usual = {name: usual_heads for name, usual_heads in _paper_types().items() if name not in heads}
     return heads[given] + left * usual[lacking] / sum(usual.values())
+
+
+def _counts_ponies_with_donkeys(heads: Heads) -> bool:
+    """Whether the sheet uses the paper's categories of "ponies and donkeys", and has no ponies besides."""
+    return PONIES not in heads and any(category in heads for category in _groups()[DONKEYS])
 
 
 def _paper_types() -> Heads:
@@ -115,7 +119,7 @@ def _paper_types() -> Heads:
 
 def _unmerged_types(sheet: EcusYear) -> Heads:
     """Types that the sheet merges, split as in 2010."""
-    split = {}
+    split: Heads = {}
     for merged, types in codes.MERGED_EQUINE_TYPES.items():
         if merged in sheet.given:
             in_2010 = {name: P[f"ecus_{name}"] for name in types if name not in sheet.given}
@@ -149,6 +153,13 @@ def _share_out(sheet: EcusYear, group: str, heads: float, members: list[str]) ->
 def _refuse_if_incomplete(sheet: EcusYear, found: dict[str, Figure]) -> None:
     if lacking := [category for category in paper_herd() if category not in found]:
         raise sheet.refusal(f"no figure that covers {', '.join(lacking)}", "every type or category, or a total")
+
+
+def _refuse_if_half_of_the_saddle_herd(sheet: EcusYear) -> None:
+    has_one_alone = (SADDLE in sheet.given) != (PONIES in sheet.given)
+    can_find_other = TOTAL in sheet.given or SADDLE_AND_PONIES in sheet.given
+    if has_one_alone and not can_find_other and not _counts_ponies_with_donkeys(sheet.given):
+        raise sheet.refusal("only one of saddle horses and ponies", "both, or a total, as they are counted together")
 
 
 def _refuse_if_implausible(sheet: EcusYear, found: dict[str, Figure]) -> None:

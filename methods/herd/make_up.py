@@ -34,10 +34,10 @@ class Estimate(NamedTuple):
 def eurostat_classes() -> dict[str, EurostatClass]:
     """The class of Eurostat that each series of other cattle follows, in head."""
     thousands = parameters.rows(EUROSTAT, "animals").drop(columns="label").rename(columns=int).to_dict("index")
-    classes = {}
+    classes: dict[str, EurostatClass] = {}
     for row in parameters.rows("eurostat_classes", as_text=True).itertuples():
         parts = [thousands[name] for name in row.eurostat_classes.split("+")]
-        heads = {year: 1000 * sum(part[year] for part in parts) for year in parts[0]}
+        heads = {year: 1000.0 * sum(part[year] for part in parts) for year in parts[0]}
         classes |= dict.fromkeys(saa.signed_series(row.saa_codes), EurostatClass(row.eurostat_classes, heads))
     return classes
 

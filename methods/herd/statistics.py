@@ -66,7 +66,7 @@ def _is_provisional(row: Any, latest_year: int) -> bool:
 
 
 def _as_table(figures: Figures) -> pd.DataFrame:
-    rows = []
+    rows: list[dict[str, Any]] = []
     for (year, series), figure in figures.items():
         label, unit = saa.label_and_unit(series)
         identity = {"year": year, "series": series, "label_en": label, "unit": unit}

@@ -34,3 +34,4 @@ def test_a_veal_factor_joins_cattle_but_not_the_last_totals_of_table_1(tmp_path,
     assert [gain_t(6, "total_cattle"), gain_t(6, "total_livestock")] == approx([veal_t, veal_t])
     assert after[1]["ch4_t"].tail(2).tolist() == approx(before[1]["ch4_t"].tail(2).tolist())
     assert "Table 6, 2025" in checks.check_totals(before, fed.emissions)[0].message_en
+    assert "the factor of veal_calves jumps from 0 to 2.0 in a year" in fed.said
