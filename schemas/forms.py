@@ -5,7 +5,7 @@ from schemas.analysis import SCENARIO
 from schemas.columns import CATEGORY, CH4_KT, FACTOR, FILE, PLACE, REFERENCE, YEAR, words
 from schemas.companions import ACTIVITY, DAYS, QUANTITY, SLURRY, SYSTEM, UNIT, VOLUME
 from schemas.findings import Text
-from schemas.table import Column, Table, amount, integer, number, table, text
+from schemas.table import Column, Table, amount, flag, integer, number, table, text
 
 
 def _form(name: str, description: str, key: str, *columns: Column) -> Table:
@@ -158,6 +158,7 @@ SCENARIOS = _form(
     YEAR.but(name="base_year").optional(),
     YEAR.but(name="end_year").optional(),
     text("fingerprint", "Of the whole scenario, which tells a copy from another of the same name."),
+    flag("heifers_follow_cows", "Replacement heifers change in proportion to their cows."),
 )
 SCENARIO_CHANGES = _form(
     "scenario_changes",

@@ -15,7 +15,8 @@ from schemas.inputs import INPUT_FILES, READINGS
 from schemas.table import Table, Tables
 from schemas.wording import say, warning
 from sources import bundled
-from sources.intake import precedence
+from sources.bundled import local
+from sources.intake import local_editions, precedence
 from sources.intake.cache import ParseCache
 from sources.intake.overlap_review import overlap_findings
 from sources.intake.recognise import read_file
@@ -48,13 +49,14 @@ def collect(
     readings = [file.reading for file in read]
     bundled_figures = bundled.figures()
     bundled_reports = bundled.reported()
+    bundled_areas = local.figures()
 
-    observations = _observations(readings, bundled_figures)
+    observations = local_editions.with_bundled(_observations(readings, bundled_figures), bundled_areas)
     overlaps = precedence.overlaps(observations)
     tables = {
         "observations": observations,
         "source_overlaps": overlaps,
-        "input_files": _input_files(read, [bundled_figures, bundled_reports]),
+        "input_files": _input_files(read, [bundled_figures, bundled_reports, bundled_areas, local.farmland()]),
     }
     filled_forms = {name: _merged(form, readings) for name, form in forms.FORMS.items()}
     filled_forms |= submissions.with_bundled(filled_forms[forms.REPORTED.name], bundled_reports)
