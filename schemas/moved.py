@@ -53,7 +53,7 @@ MOVED = {
     "sources.download": (
         "sources.download.patience sources.download.publishers sources.download.ledger sources.download.downloader"
     ),
-    "sources.ecus": "sources.sheets.ecus",
+    "sources.ecus": "sources.sheets.ecus sources.sheets.headcounts",
     "sources.faostat": (
         "sources.faostat.reader sources.faostat.figures sources.faostat.layout sources.faostat.identifiers"
     ),
@@ -63,11 +63,11 @@ MOVED = {
     "sources.recognise": "sources.intake.recognise",
     "sources.scenario": "sources.sheets.scenario",
     "sources.tabular.table": "sources.tabular.header sources.tabular.rows",
-    "warehouse.excel.books": "warehouse.excel.world_book",
+    "warehouse.excel.books": "warehouse.excel.world_book warehouse.excel.companion_book",
     "warehouse.excel.edition": "schemas.wording",
     "warehouse.excel.frame_pages": "warehouse.wording.sources",
     "warehouse.excel.layout": "warehouse.excel.styles warehouse.excel.columns warehouse.excel.summary_page",
-    "warehouse.excel.notes": "warehouse.wording.notes warehouse.excel.companion_book",
+    "warehouse.excel.notes": "warehouse.wording.notes warehouse.excel.companion_book warehouse.excel.world_book",
     "warehouse.excel.series_pages": "warehouse.excel.audit_pages warehouse.wording.result warehouse.excel.summary_page",
 }
 
