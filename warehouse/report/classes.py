@@ -1,0 +1,61 @@
+"""The classes of a map: round limits, a colour for each, and their legend."""
+
+import math
+from bisect import bisect_right
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from schemas.findings import Text
+from schemas.wording import say
+from warehouse.report import colours
+from warehouse.report.parts import Key, cell
+
+ROUND_STEPS = (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10)
+COVERED_PCT = 95  # of the areas; the end classes are open, so that a few tiny herds do not flatten the map
+
+
+class Classes(NamedTuple):
+    limits: list[float]  # one fewer than the colours
+    colours: tuple[str, ...]
+
+    def colour(self, value: float) -> str | None:
+        """None for a missing value, which is not drawn as a low one."""
+        return None if math.isnan(value) else self.colours[bisect_right(self.limits, value)]
+
+    def keys(self) -> list[Key]:
+        """The legend, from the lowest class."""
+        decimals = max(len(f"{limit:.6f}".rstrip("0").partition(".")[2]) for limit in self.limits)
+        written = [cell(limit, decimals, signed=self.limits[0] < 0) for limit in self.limits]
+        between = [say("{a} to {b}", "{a} à {b}", a=low, b=high) for low, high in pairwise(written)]
+        labels: list[Text] = [
+            say("under {n}", "moins de {n}", n=written[0]),
+            *between,
+            say("{n} or more", "{n} et plus", n=written[-1]),
+        ]
+        return [Key(label, colour) for label, colour in zip(labels, self.colours, strict=True)]
+
+
+def of_amounts(values: list[float]) -> Classes:
+    """Equal steps from zero."""
+    count = len(colours.LOW_TO_HIGH)
+    step = _round_step(values, count)
+    return Classes([step * position for position in range(1, count)], colours.LOW_TO_HIGH)
+
+
+def of_changes(values: list[float]) -> Classes:
+    """Equal steps on both sides of zero: blue for a fall, orange for a rise."""
+    each_side = len(colours.FALL_TO_RISE) // 2
+    step = _round_step(values, each_side)
+    return Classes([step * position for position in range(1 - each_side, each_side)], colours.FALL_TO_RISE)
+
+
+def _round_step(values: list[float], count: int) -> float:
+    """The smallest round step with which `count` classes cover most of the values."""
+    sizes = [abs(value) for value in values if value and not math.isnan(value)]
+    if not sizes:
+        return 1
+    exact = float(np.percentile(sizes, COVERED_PCT)) / count
+    power = 10.0 ** math.floor(math.log10(exact))
+    return power * next(step for step in ROUND_STEPS if step >= min(exact / power, 10))

@@ -1,0 +1,90 @@
+"""Puts the report's sections into its template, and writes the file."""
+
+import base64
+import hashlib
+from pathlib import Path
+
+import jinja2
+
+from schemas.breaks import break_caveat
+from schemas.findings import Language, Text
+from schemas.wording import say
+from warehouse.edition import Edition
+from warehouse.report import area_map, national, official, outlines, paper_tables, scenarios
+from warehouse.wording import areas, cautions, notes, result, sources, status
+from warehouse.wording.official import gap_in_brief
+
+FOLDER = "report"
+TEMPLATES = Path(__file__).parent / "templates"
+
+
+def write(release_folder: Path, edition: Edition) -> Path:
+    """Writes `report/inventory-<year>.html`, and returns its path."""
+    path = release_folder / FOLDER / f"inventory-{edition.year}.html"
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(render(edition), encoding="utf-8", newline="\n")
+    return path
+
+
+def render(edition: Edition) -> str:
+    """The whole report as one HTML page, in the edition's language."""
+    sections = [
+        national.series(edition),
+        national.causes(edition),
+        official.section(edition),
+        scenarios.section(edition),
+    ]
+    script = (TEMPLATES / "report.js").read_text(encoding="utf-8")
+    template = _environment(edition.language).get_template("report.html")
+    return template.render(
+        language=edition.language,
+        style=(TEMPLATES / "report.css").read_text(encoding="utf-8"),
+        script=script,
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+        title=result.title(edition),
+        scope=[result.ALL_SPECIES, result.METHOD],
+        stamp=result.stamp(edition),
+        alerts=cautions.leading(edition),
+        key_figures=result.key_figures(edition),
+        to_keep_in_mind=_to_keep_in_mind(edition),
+        by_species=national.by_species(edition),
+        sections=[section for section in sections if section],
+        maps=area_map.maps(edition),
+        map_sentences=areas.in_brief(edition),
+        measures=area_map.MEASURES,
+        view_box=outlines.VIEW_BOX,
+        paper_tables=paper_tables.tables(edition),
+        warnings=cautions.national(edition),
+        notes=[note for note in notes.YEARLY if note != notes.UNROUNDED],
+        credits=[*sources.credits(), *areas.MAP_CREDITS],
+    )
+
+
+def _to_keep_in_mind(edition: Edition) -> list[Text]:
+    """What qualifies the key figures: their status, a break in the trend, weighty warnings and the official total."""
+    crossed = break_caveat(edition.tables["series_breaks"], edition.first_year, edition.year, brief=True)
+    trend = [say("Since {y}. {words}", "Depuis {y}. {words}", y=edition.first_year, words=crossed)] if crossed else []
+    return [status.of_year(edition), *trend, *cautions.weighty(edition), *gap_in_brief(edition)[:1]]
+
+
+def _environment(language: Language) -> jinja2.Environment:
+    """Everything that a template writes is escaped, and a bilingual text is written in `language`."""
+
+    def in_language(value: object) -> object:
+        return value.to(language) if isinstance(value, Text) else value
+
+    def unbroken_units(heading: object) -> str:
+        name, bracket, unit = str(in_language(heading)).partition("(")
+        return name + bracket + unit.replace(" ", "\xa0")
+
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        finalize=in_language,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals["say"] = Text
+    environment.filters["unbroken_units"] = unbroken_units
+    return environment

@@ -1,0 +1,62 @@
+"""The section on the gap between our total and France's official one."""
+
+from itertools import cycle
+
+from schemas.findings import Text
+from schemas.official import PERIMETERS
+from schemas.wording import say
+from warehouse.edition import Edition, records
+from warehouse.report import charts, colours
+from warehouse.report.charts import Bar, Line
+from warehouse.report.national import FITTED_AXIS, INVENTORY, KILOTONNES, in_kt, table_of_years, total_kt
+from warehouse.report.parts import Chart, Figure, Key, Row, Section, Table, cell
+from warehouse.wording import official, official_choice
+
+
+def section(edition: Edition) -> Section | None:
+    """Our series beside each submission, and what the gap is made of; None if no submission can be compared."""
+    sentences = official.gap_explained(edition)
+    if not sentences:
+        return None
+    drawn, tables = zip(*filter(None, [_series(edition), _causes(edition)]), strict=True)
+    return Section(
+        "official",
+        Text("Official inventory", "Inventaire officiel"),
+        Text("The gap to France's official inventory", "L'écart à l'inventaire officiel de la France"),
+        sentences,
+        [Figure(drawn, tables)],
+        notes=[*official.early_estimate(edition), *official.revisions(edition), official.CAVEAT],
+    )
+
+
+def _submissions(edition: Edition) -> dict[Text, dict[int, float]]:
+    """Each submission's totals in kt, the latest submission first."""
+    rows = edition.tables["reported_total_gaps"].sort_values(["submission", "year"], ascending=[False, True])
+    found: dict[Text, dict[int, float]] = {}
+    for row in records(rows):
+        name = say("Submission {s}, {p}", "Soumission {s}, {p}", s=row.submission, p=PERIMETERS[row.perimeter])
+        found.setdefault(name, {})[row.year] = row.reported_ch4_kt
+    return found
+
+
+def _series(edition: Edition) -> tuple[Chart, Table]:
+    ours, theirs = total_kt(edition), _submissions(edition)
+    styles = cycle(colours.LINES)
+    lines = {name: Line(values, *next(styles)) for name, values in theirs.items()}
+    lines = {INVENTORY: Line(ours, colours.INK), **lines}
+    drawing = charts.over_years(list(reversed(lines.values())), edition.language, charts.HALF, from_zero=False)
+    title = Text("The totals", "Les totaux")
+    chart = Chart(title, FITTED_AXIS, drawing, [line.key(name) for name, line in lines.items()])
+    return chart, table_of_years(title, [(name, line.values) for name, line in lines.items()])
+
+
+def _causes(edition: Edition) -> tuple[Chart, Table] | None:
+    causes, breakdown = records(official.gap_causes(edition)), official_choice.gap_by_class(edition)
+    if not causes or breakdown is None:
+        return None
+    title = say("What the gap of {y} is made of", "Composition de l'écart de {y}", y=breakdown.classes[0].year)
+    bars = [Bar(cause.label.to(edition.language), [cause.effect_kt]) for cause in causes]
+    keys = [Key(Text("Ours less theirs", "Notre chiffre moins le chiffre déclaré"), colours.BLUE)]
+    chart = Chart(title, KILOTONNES, charts.bars(bars, [colours.BLUE], edition.language), keys)
+    rows = [Row(cause.label, [cell(cause.effect_kt, 1, signed=True)]) for cause in causes]
+    return chart, Table(in_kt(title), [Text("Cause", "Cause"), Text("Gap", "Écart")], rows)

@@ -1,0 +1,74 @@
+"""What a report is made of. Sections fill these in, in both languages; the templates lay them out in one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import pandas as pd
+
+from schemas.findings import Text
+from schemas.wording import figure
+
+Words = Text | str  # a name or a year is the same in both languages
+MISSING = Text("–", "–")
+
+
+class Row(NamedTuple):
+    label: Words
+    cells: Sequence[Words]
+    is_bold: bool = False
+
+
+class Table(NamedTuple):
+    """`headings` starts with that of the labels."""
+
+    caption: Words
+    headings: Sequence[Words]
+    rows: Sequence[Row]
+
+
+class Key(NamedTuple):
+    """One entry of a legend. `mark` is `block`, `line`, `dashes`, `dot` or `hatch`."""
+
+    label: Words
+    colour: str
+    mark: str = "block"
+
+
+class Drawing(NamedTuple):
+    """A chart as SVG. A wide one is drawn again for a phone, where its text would be too small."""
+
+    svg: str
+    narrow_svg: str | None = None
+
+
+class Chart(NamedTuple):
+    title: Words
+    unit: Words
+    drawing: Drawing
+    keys: Sequence[Key] = ()
+
+
+class Figure(NamedTuple):
+    """One chart, or several side by side, with their figures as tables."""
+
+    charts: Sequence[Chart]
+    tables: Sequence[Table]
+
+
+@dataclass(frozen=True)
+class Section:
+    anchor: str
+    name: Text  # in the list of contents
+    title: Text
+    sentences: Sequence[Text] = ()
+    figures: Sequence[Figure] = ()
+    tables: Sequence[Table] = ()  # shown open, unlike those of a figure
+    notes: Sequence[Text] = ()
+
+
+def cell(value: float | None, decimals: int = 0, signed: bool = False) -> Text:
+    """A number for a table. A missing one is a dash, and one that rounds to zero has no sign."""
+    if value is None or pd.isna(value):
+        return MISSING
+    return figure(value, decimals, signed) if round(value, decimals) else figure(0, decimals)

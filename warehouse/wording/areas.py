@@ -1,0 +1,135 @@
+"""What is said of regions and départements."""
+
+import pandas as pd
+
+from schemas import codes
+from schemas.areas import LEVELS
+from schemas.findings import Text, spans
+from schemas.wording import figure, say
+from warehouse.edition import Edition, records
+from warehouse.wording import phrases
+
+EMISSIONS = {"region": "regional_emissions", "departement": "departmental_emissions"}
+TOTALS = {"region": "regional_totals", "departement": "departmental_totals"}
+LARGEST_NAMED = 3
+NOT_ESTIMATED = Text("not estimated", "non estimé")
+SHARED_OUT = Text(
+    "Local figures share the national total out by Agreste's local statistics, and have no range of their own. "
+    "Overseas France is outside every total.",
+    "Les chiffres locaux répartissent le total national selon les statistiques locales d'Agreste et n'ont pas "
+    "d'intervalle propre. L'outre-mer est hors de tous les totaux.",
+)
+WITHOUT_EQUINES = Text(
+    "Départements leave out equines, which are counted by region only.",
+    "Les départements ne comprennent pas les équins, comptés par région seulement.",
+)
+MAP_CREDITS = [
+    (
+        Text("Local figures", "Chiffres locaux"),
+        Text(
+            "Agreste, SAA, Licence Ouverte. The bundled local figures and hectares are the 2026 edition, transcribed "
+            "by a model from a third party's conversion. The herds add up to the nation; the hectares are unchecked.",
+            "Agreste, SAA, Licence Ouverte. Les chiffres locaux et les surfaces livrés sont ceux de l'édition 2026, "
+            "transcrits par un modèle d'après la conversion d'un tiers. Les effectifs redonnent le total national ; "
+            "les surfaces n'ont pas été contrôlées.",
+        ),
+    ),
+    (
+        Text("Boundaries", "Contours"),
+        Text(
+            "IGN (Admin Express 2018) and Insee, Licence Ouverte, converted by Grégoire David and simplified.",
+            "IGN (Admin Express 2018) et Insee, Licence Ouverte, convertis par Grégoire David et simplifiés.",
+        ),
+    ),
+]
+
+
+def local_year(edition: Edition, level: str) -> int | None:
+    """The edition's year, else the last earlier one with figures at this level; None if there is none."""
+    years = edition.tables[TOTALS[level]]["year"]
+    earlier = years[years <= edition.year]
+    return int(earlier.max()) if len(earlier) else None
+
+
+def in_brief(edition: Edition) -> list[Text]:
+    """The regions that emit most, and most per hectare; or that the year has no local figures."""
+    year = local_year(edition, "region")
+    if year is None:
+        return [say("There are no local figures for {y}.", "Il n'y a pas de chiffres locaux pour {y}.", y=edition.year)]
+    regions = edition.of_year(TOTALS["region"], year)
+    largest = regions.nlargest(LARGEST_NAMED, "ch4_t")
+    densest = records(regions.nlargest(1, "kg_ch4_per_ha"))[0]
+    sentence = say(
+        "In {year}, the largest regions, {names}, make {share} % of the total. Methane per hectare of farmland is "
+        "highest in {densest} ({kg} kg).",
+        "En {year}, les premières régions, {names}, font {share} % du total. Le méthane par hectare agricole est le "
+        "plus élevé dans la région {densest} ({kg} kg).",
+        year=year,
+        names=phrases.listed([phrases.as_typed(name) for name in largest["area_name"]]),
+        share=figure(largest["share_pct"].sum()),
+        densest=densest.area_name,
+        kg=figure(densest.kg_ch4_per_ha),
+    )
+    return [*_earlier_year(edition, "region", year), sentence]
+
+
+def caveats(edition: Edition, level: str) -> list[Text]:
+    """What a reader of one level's figures must know. Empty if the level has none."""
+    year = local_year(edition, level)
+    if year is None:
+        return []
+    totals = edition.of_year(TOTALS[level], year)
+    return [
+        *_earlier_year(edition, level, year),
+        *_changes_of_edition(edition, level),
+        *([WITHOUT_EQUINES] if level == "departement" else []),
+        *_missing_areas(totals, level),
+        *_farmland_year(totals, year),
+        SHARED_OUT,
+    ]
+
+
+def _name(level: str) -> Text:
+    return phrases.in_a_sentence(LEVELS[level])
+
+
+def _earlier_year(edition: Edition, level: str, year: int) -> list[Text]:
+    if year == edition.year:
+        return []
+    sentence = say(
+        "The {level} have no figures for {wanted}; these are for {year}.",
+        "Les {level} n'ont pas de chiffres pour {wanted} ; ceux-ci portent sur {year}.",
+        level=_name(level),
+        wanted=edition.year,
+        year=year,
+    )
+    return [sentence]
+
+
+def _changes_of_edition(edition: Edition, level: str) -> list[Text]:
+    rows = edition.tables["local_editions"]
+    years = rows.loc[(rows["area_level"] == level) & rows["is_new_edition"], "year"]
+    if years.empty:
+        return []
+    sentence = say(
+        "The statistics of {level} change edition in {years}: a change over time may hold a break there.",
+        "Les statistiques des {level} changent d'édition en {years} : une évolution peut y comporter une rupture.",
+        level=_name(level),
+        years=spans(years),
+    )
+    return [sentence]
+
+
+def _missing_areas(totals: pd.DataFrame, level: str) -> list[Text]:
+    missing = codes.metropolitan(level)["area_name"].drop(totals["area_code"].tolist())
+    if missing.empty:
+        return []
+    names = phrases.listed([phrases.as_typed(name) for name in missing])
+    return [say("Without figures, which is not zero: {n}.", "Sans chiffres, ce qui n'est pas zéro : {n}.", n=names)]
+
+
+def _farmland_year(totals: pd.DataFrame, year: int) -> list[Text]:
+    farmland_year = totals["farmland_year"].iloc[0]
+    if farmland_year == year:
+        return []
+    return [say("Hectares are those of {y}.", "Les surfaces sont celles de {y}.", y=farmland_year)]
