@@ -73,7 +73,7 @@ TOTAL_COLUMNS = (
     amount(
         "kg_ch4_per_ha",
         "kg CH4 per ha and year",
-        "Enteric methane over farmland; null without farmland.",
+        "Enteric methane over farmland; null with hardly any.",
         "CH₄ per hectare (kg)",
         "CH₄ par hectare (kg)",
         decimals=1,

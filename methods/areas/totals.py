@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from methods import parameters
 from methods.areas.sharing import Level
 from schemas.areas import DEPARTMENTAL_TOTALS, REGIONAL_TOTALS
 from schemas.table import Tables
@@ -40,10 +41,11 @@ def _with_trend(totals: pd.DataFrame, editions: pd.DataFrame) -> pd.DataFrame:
 
 
 def _per_hectare(totals: pd.DataFrame, farmland: pd.DataFrame, level: str) -> pd.DataFrame:
-    """Over the farmland of the nearest year that has it. It is missing for an area without farmland."""
+    """Over the farmland of the nearest year that has it. It is missing for an area with hardly any farmland."""
     known_years = sorted(set(farmland["year"]))
     nearest = {year: min(known_years, key=lambda known: abs(known - year)) for year in totals["year"].unique()}
     hectares = farmland.groupby(["year", FARMLAND_CODE[level]])["farmland_ha"].sum()
     dated = totals.assign(farmland_year=totals["year"].map(nearest))
     rows = dated.join(hectares, on=["farmland_year", "area_code"])
-    return rows.assign(kg_ch4_per_ha=1000 * rows["ch4_t"] / rows["farmland_ha"].where(rows["farmland_ha"] > 0))
+    is_farmed = rows["farmland_ha"] >= parameters.values("local")["smallest_farmland_ha"]
+    return rows.assign(kg_ch4_per_ha=1000 * rows["ch4_t"] / rows["farmland_ha"].where(is_farmed))

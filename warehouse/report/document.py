@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import re
 from pathlib import Path
 
 import jinja2
@@ -16,6 +17,7 @@ from warehouse.wording.official import gap_in_brief
 
 FOLDER = "report"
 TEMPLATES = Path(__file__).parent / "templates"
+SPACE_BEFORE_SIGN = re.compile(r" (?=[%:;]|[kM]t\b)")  # a line must not start with one
 
 
 def write(release_folder: Path, edition: Edition) -> Path:
@@ -77,6 +79,9 @@ def _environment(language: Language) -> jinja2.Environment:
         name, bracket, unit = str(in_language(heading)).partition("(")
         return name + bracket + unit.replace(" ", "\xa0")
 
+    def unbroken_signs(sentence: Text) -> str:
+        return SPACE_BEFORE_SIGN.sub("\xa0", sentence.to(language))
+
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES),
         autoescape=True,
@@ -86,5 +91,5 @@ def _environment(language: Language) -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.globals["say"] = Text
-    environment.filters["unbroken_units"] = unbroken_units
+    environment.filters |= {"unbroken_units": unbroken_units, "unbroken_signs": unbroken_signs}
     return environment

@@ -10,22 +10,24 @@ from warehouse.report import charts, colours
 from warehouse.report.charts import Bar, Line
 from warehouse.report.national import FITTED_AXIS, INVENTORY, KILOTONNES, in_kt, table_of_years, total_kt
 from warehouse.report.parts import Chart, Figure, Key, Row, Section, Table, cell
-from warehouse.wording import official, official_choice
+from warehouse.wording import official, official_choice, phrases
 
 
 def section(edition: Edition) -> Section | None:
     """Our series beside each submission, and what the gap is made of; None if no submission can be compared."""
-    sentences = official.gap_explained(edition)
+    sentences = official.gap_in_brief(edition)
     if not sentences:
         return None
     drawn, tables = zip(*filter(None, [_series(edition), _causes(edition)]), strict=True)
+    estimate = official.early_estimate(edition)
     return Section(
         "official",
         Text("Official inventory", "Inventaire officiel"),
         Text("The gap to France's official inventory", "L'écart à l'inventaire officiel de la France"),
         sentences,
         [Figure(drawn, tables)],
-        notes=[*official.early_estimate(edition), *official.revisions(edition), official.CAVEAT],
+        notes=[*([phrases.joined(estimate)] if estimate else []), official.CAVEAT],
+        details=[*official.gap_explained(edition), *official.revisions(edition)],
     )
 
 
@@ -44,7 +46,7 @@ def _series(edition: Edition) -> tuple[Chart, Table]:
     styles = cycle(colours.LINES)
     lines = {name: Line(values, *next(styles)) for name, values in theirs.items()}
     lines = {INVENTORY: Line(ours, colours.INK), **lines}
-    drawing = charts.over_years(list(reversed(lines.values())), edition.language, charts.HALF, from_zero=False)
+    drawing = charts.over_years(list(lines.values()), edition.language, charts.HALF, from_zero=False)
     title = Text("The totals", "Les totaux")
     chart = Chart(title, FITTED_AXIS, drawing, [line.key(name) for name, line in lines.items()])
     return chart, table_of_years(title, [(name, line.values) for name, line in lines.items()])

@@ -65,6 +65,7 @@ class Section:
     figures: Sequence[Figure] = ()
     tables: Sequence[Table] = ()  # shown open, unlike those of a figure
     notes: Sequence[Text] = ()
+    details: Sequence[Text] = ()  # folded away, for the reader who has more time
 
 
 def cell(value: float | None, decimals: int = 0, signed: bool = False) -> Text:

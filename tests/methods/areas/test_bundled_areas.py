@@ -93,3 +93,5 @@ def test_totals_per_hectare_and_over_time(tables):
     assert total.at[2025, "trend_pct"] == approx(100 * (brittany[2025] / brittany[2010] - 1))
     assert total.at[2012, "farmland_year"] == 2024
     assert not total["crosses_editions"].any()
+    unrated = tables["departmental_totals"].query("kg_ch4_per_ha.isna()")
+    assert set(unrated["area_name"]) == {"Hauts-de-Seine"}  # it has 3 ha

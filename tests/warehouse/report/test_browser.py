@@ -56,14 +56,16 @@ def fill(page, area):
 
 def test_finistere_shows_the_figures_of_the_warehouse(opened, warehouse):
     def methane(condition):
-        return warehouse.sql(f"SELECT sum(ch4_t) FROM departmental_emissions WHERE {condition}").fetchone()[0]
+        return warehouse.execute(f"SELECT sum(ch4_t) FROM departmental_emissions WHERE {condition}").fetchone()[0]
 
     page = opened()
     page.select_option("#area", label="Finistère (29)")
     panel = shown(page)
     figures = {one.get_attribute("data-column"): number(one.inner_text()) for one in panel.locator("b").all()}
     tonnes = methane("area_code = '29' AND year = 2025")
-    (hectares,) = warehouse.sql("SELECT farmland_ha FROM farmland WHERE area_code = '29' AND year = 2025").fetchone()
+    (hectares,) = warehouse.execute(
+        "SELECT farmland_ha FROM farmland WHERE area_code = '29' AND year = 2025"
+    ).fetchone()
 
     assert panel.locator("h3").inner_text() == "Finistère, 2025"
     assert figures == {
@@ -95,7 +97,7 @@ def test_each_area_has_the_colour_of_its_class_and_paris_has_none(opened, wareho
     for measure in ("ch4_t", "kg_ch4_per_ha", "trend_pct"):
         page.check(f"[value={measure}]")
         query = f"SELECT {measure} FROM departmental_totals WHERE area_code = '29' AND year = 2025"
-        (value,) = warehouse.sql(query).fetchone()
+        (value,) = warehouse.execute(query).fetchone()
         keys = page.locator("#map .legend:visible li").evaluate_all(
             "keys => keys.map(key => [getComputedStyle(key.firstChild).color, key.textContent])"
         )
@@ -112,7 +114,7 @@ def test_without_javascript_a_row_opens_and_the_map_changes(opened, warehouse):
     steps = page.locator("#table-1 [data-row=dairy_cows] + tr")
     assert not steps.is_visible()
     page.locator("#table-1 [data-row=dairy_cows] summary").press("Enter")
-    (heads,) = warehouse.sql(
+    (heads,) = warehouse.execute(
         "SELECT headcount FROM emissions WHERE category_id = 'dairy_cows' AND year = 2025"
     ).fetchone()
     assert steps.is_visible()

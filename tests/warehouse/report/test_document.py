@@ -29,7 +29,7 @@ def test_the_report_says_what_the_workbook_says(tables, language):
     page = document.render(edition)
     assert anchors(page) == ["result", "series", "causes", "official", "map", "tables", "notes"]
     for sentence in (status.of_year(edition), *changes.sentences(edition), official.gap_in_brief(edition)[0]):
-        assert sentence.to(language) in unescape(page)
+        assert sentence.to(language).replace("\xa0", " ") in unescape(page).replace("\xa0", " ")
     assert f'<html lang="{language}">' in page
     assert not re.search(r"Text\(|\bnan\b|\bNone\b|https?:", page)
     assert len(page.encode()) < 2_000_000
