@@ -10,7 +10,6 @@ from assets.publishers import PUBLISHERS, SUBTOTALS
 from assets.results import Run, Stage
 from assets.stage import stage
 from schemas.files import InputFile
-from schemas.own_figures import RECALCULATED_TOTALS, TOTAL_EFFECTS
 from sources.intake.collect import collect
 from sources.intake.discovery import find_files
 
@@ -58,9 +57,7 @@ def observations(run: Run) -> Observations:
     forms = Forms(**inputs.forms)
     own = own_figures.applied(inputs.tables["observations"], forms.headcounts)
     return Observations(
-        tables=inputs.tables
-        | own.tables
-        | {table.name: table.empty() for table in (TOTAL_EFFECTS, RECALCULATED_TOTALS)},
+        tables=inputs.tables | own.tables,
         findings=inputs.findings + own.findings + own_figures.examples_left_in(inputs.forms),
         extras={"forms": inputs.forms},  # programs may also read the forms by name
         observations=own.tables["observations"],

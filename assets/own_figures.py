@@ -63,9 +63,22 @@ def last_net(observations: pd.DataFrame, filled: Tables, final: pd.DataFrame, re
     findings = effects_review.of_recalculated_totals(recalculated)
     total_effects = _total_effects(observations, filled, final)
     if len(total_effects):
-        findings += effects_review.of_total_effects(total_effects)
+        findings += effects_review.of_total_effects(total_effects, _files_by_cause(observations, filled))
         findings += effects_review.factors_far_from_the_paper(final)
     return Stage({"total_effects": total_effects, "recalculated_totals": recalculated}, findings)
+
+
+def _files_by_cause(observations: pd.DataFrame, filled: Tables) -> dict[str, list[str]]:
+    supplied = observations[(observations["origin"] == "user") & ~own_figures.is_own(observations)]
+    is_ecus = supplied["publisher"] == "ecus"
+    sheet = filled[forms.HEADCOUNTS.name]
+    rows = {
+        "edition": [supplied[~is_ecus & precedence.is_national(supplied)]],
+        "corrections": [sheet[sheet["replaces"].notna()]],
+        "typed_figures": [sheet[sheet["replaces"].isna()], supplied[is_ecus]],
+        "factors": [filled[forms.FACTORS.name], filled[forms.CALENDAR.name]],
+    }
+    return {cause: sorted({file for part in parts for file in part["file"]}) for cause, parts in rows.items()}
 
 
 def _total_effects(observations: pd.DataFrame, filled: Tables, final: pd.DataFrame) -> pd.DataFrame:

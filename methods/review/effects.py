@@ -11,26 +11,38 @@ from schemas.wording import figure, say, warning
 TOPIC = "effects"
 SINCE_THE_LAST_RELEASE = "recalculations"  # the topic of the one warning that the inputs alone do not determine
 P = parameters.values("own_figures")
+FILES_NAMED = 3
 SUBJECTS = {
-    "edition": Text(
-        "Against the bundled figures, your publishers' files",
-        "Par rapport aux chiffres livrés avec l'outil, les fichiers de statistiques fournis",
-    ),
+    "edition": Text("The publishers' files among your inputs", "Les fichiers de statistiques fournis"),
     "corrections": Text("Your corrections", "Les corrections du compilateur"),
     "typed_figures": Text("Your typed figures", "Les chiffres saisis par le compilateur"),
     "factors": Text("Your factors", "Les facteurs du compilateur"),
 }
 TOGETHER = Text("Together, your inputs", "Ensemble, les données fournies par le compilateur")
-RECALCULATIONS = Text("Since the release before, recalculations", "Depuis la version précédente, les recalculs")
+RECALCULATIONS = Text("Since the release before, recalculations", "Depuis l'édition précédente, les recalculs")
 
 
-def of_total_effects(effects: pd.DataFrame) -> list[Finding]:
-    """One warning for each cause in the `total_effects` table, and one if only their sum is large."""
-    moved = effects[~effects["is_new_year"]]
-    typed_years = effects[effects["is_new_year"] & (effects["cause"] == "typed_figures")]
-    findings = [_moves(TOPIC, SUBJECTS[cause], rows) for cause, rows in moved.groupby("cause")]
-    findings += [_new_year(row) for _, row in typed_years.iterrows()]
+def of_total_effects(effects: pd.DataFrame, files: dict[str, list[str]]) -> list[Finding]:
+    """One warning for each cause in the `total_effects` table, and one if only their sum is large.
+
+    `files` are those of each cause. A publisher's rounding, and its ordinary new year, need no warning.
+    """
+    size_pct = effects["effect_pct"].abs()
+    least_pct = effects["is_new_year"].map({True: P["leading_new_year_pct"], False: P["rounding_effect_pct"]})
+    is_routine = (effects["cause"] == "edition") & (size_pct <= least_pct)
+    findings = []
+    for (cause, is_new_year), rows in effects[~is_routine].groupby(["cause", "is_new_year"]):
+        subject = _with_files(SUBJECTS[cause], files[cause])
+        if is_new_year:
+            findings += [_new_year(subject, row) for _, row in rows.iterrows()]
+        else:
+            findings.append(_moves(TOPIC, subject, rows))
     return findings + _large_only_together(effects)
+
+
+def _with_files(subject: Text, files: list[str]) -> Text:
+    listed = ", ".join(files[:FILES_NAMED]) + (", …" if len(files) > FILES_NAMED else "")
+    return Text(f"{subject.en} ({listed})", f"{subject.fr} ({listed})")
 
 
 def of_recalculated_totals(totals: pd.DataFrame) -> list[Finding]:
@@ -49,17 +61,14 @@ def _moves(topic: str, subject: Text, rows: pd.DataFrame) -> Finding:
     """Quotes the year that moves most, and the last year."""
     largest = rows.loc[rows["effect_pct"].abs().idxmax()]
     last = rows.loc[rows["year"].idxmax()]
-    if len(rows) == 1:
-        message = say("{subject} move {only}.", "{subject} modifient {only}.", subject=subject, only=_total_by(last))
-    else:
-        message = say(
-            "{subject} change the totals of {years}. At most, they move {largest}{last}.",
-            "{subject} changent les totaux de {years}. Au plus, l'effet modifie {largest}{last}.",
-            subject=subject,
-            years=spans(rows["year"]),
-            largest=_total_by(largest),
-            last="" if last["year"] == largest["year"] else say("; and {it}", " ; et {it}", it=_total_by(last)),
-        )
+    message = say(
+        "{subject} move {largest}{last}.{years}",
+        "{subject} modifient {largest}{last}.{years}",
+        subject=subject,
+        largest=_total_by(largest),
+        last="" if last["year"] == largest["year"] else say(", and {it}", ", et {it}", it=_total_by(last)),
+        years="" if len(rows) == 1 else say(" Years moved: {y}.", " Années modifiées : {y}.", y=spans(rows["year"])),
+    )
     return warning(topic, message, abs(largest["effect_pct"]), is_leading=bool(_is_large(rows["effect_pct"]).any()))
 
 
@@ -73,10 +82,11 @@ def _amount(row: pd.Series) -> Text:
     return say("{tonnes} t ({pct} %)", "{tonnes} t ({pct} %)", tonnes=tonnes, pct=pct)
 
 
-def _new_year(row: pd.Series) -> Finding:
+def _new_year(subject: Text, row: pd.Series) -> Finding:
     message = say(
-        "Your typed figures give {year} a total of {total} t, which is {amount} on the year before.",
-        "Les chiffres saisis donnent pour {year} un total de {total} t, soit {amount} sur l'année précédente.",
+        "{subject} give {year} a total of {total} t, which is {amount} on the year before.",
+        "{subject} donnent pour {year} un total de {total} t, soit {amount} sur l'année précédente.",
+        subject=subject,
         year=row["year"],
         total=figure(row["after_ch4_t"]),
         amount=_amount(row),

@@ -74,7 +74,7 @@ def of_typed_figures(rows: pd.DataFrame, observations: pd.DataFrame) -> list[Fin
     if rows.empty:
         return []
     applied, superseded, unused = (rows[rows["outcome"] == name] for name in ("applied", "superseded", "unused"))
-    own = observations[own_figures.is_own(observations)]
+    own = observations[own_figures.is_own(observations)].reindex(columns=["year", "own_rule"])
     estimated_counts = own.loc[own["own_rule"] == "proportional", "year"].value_counts()
     return [
         *(_typed_year(of_year, estimated_counts.get(year, 0)) for year, of_year in applied.groupby("year")),

@@ -1,4 +1,4 @@
-"""What the terminal shows after a run, and for `enteric diff`."""
+"""What the terminal shows after a run."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -95,29 +95,10 @@ def _files_read(input_files: pd.DataFrame) -> None:
 
 def _release(release: "Release", is_new: bool, changed_figures: int, out: Path) -> None:
     if is_new:
-        changes = f"; {changed_figures} figures changed (enteric diff)" if changed_figures else ""
+        earlier = release.manifest.get("recalculated_against")
+        changes = f"; {changed_figures} figures changed since {earlier} (enteric diff {earlier})" if earlier else ""
         console.say(f"\nNew release {release.name}{changes}", "bold")
     else:
         console.say(f"\nNothing changed since release {release.name}", "bold")
     for name in release.manifest["outputs"]:
         console.say(f"  {out / name}")
-
-
-def diff_summary(rows: pd.DataFrame, limit: int) -> None:
-    """The largest changes, under the input that caused them."""
-    patterns = {"previous_ch4_t": ",.0f", "latest_ch4_t": ",.0f", "difference_t": "+,.1f", "difference_pct": "+.2f"}
-    patterns |= {"headcount_effect_t": "+,.1f", "factor_effect_t": "+,.1f"}
-    largest = rows["difference_t"].abs().fillna(rows["latest_ch4_t"]).fillna(rows["previous_ch4_t"]).nlargest(limit)
-    for cause, shown in rows[rows.index.isin(largest.index)].groupby("cause", sort=False):
-        console.say(f"\n{cause}", "bold")
-        console.table(
-            ["Year", "Category", "Previous t", "Latest t", "Change t", "%", "Headcount t", "Factor t"],
-            [
-                [str(row["year"]), row["category_id"]]
-                + ["" if pd.isna(row[name]) else format(row[name], pattern) for name, pattern in patterns.items()]
-                for row in shown.to_dict("records")
-            ],
-            [False, False, *[True] * len(patterns)],
-        )
-    if len(rows) > limit:
-        console.say(f"\nThese are the {limit} largest of {len(rows)}; --csv gives them all.")

@@ -1,8 +1,6 @@
 """The equine rows of a typed sheet: the figures of the ECUS yearbook."""
 
 from functools import cache
-from importlib import import_module
-from typing import Any
 
 import pandas as pd
 
@@ -42,10 +40,3 @@ def as_figures(cells: pd.DataFrame) -> pd.DataFrame:
     """The rows as one edition of ECUS, which is dated by its last year."""
     edition = f"0 {cells['year'].max()}"
     return cells.assign(publisher="ecus", measure="headcount", edition=edition, flag=cells["source"])
-
-
-def __getattr__(name: str) -> Any:
-    """`LAYOUT` and `read` are those of the sheet as a whole."""
-    if name not in ("LAYOUT", "read"):
-        raise AttributeError(name)
-    return getattr(import_module("sources.sheets.headcounts"), name)
