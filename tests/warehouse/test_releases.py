@@ -1,6 +1,7 @@
 import json
 import os
 import shutil
+import stat
 import subprocess
 import sys
 import time
@@ -153,3 +154,37 @@ def test_a_refused_swap_keeps_the_release_and_names_the_file(tmp_path, monkeypat
     assert top(tmp_path) == top(releases.find(tmp_path, "1").folder)
     publisher.publish(tmp_path, "new")
     assert top(tmp_path) == top(releases.find(tmp_path, "2").folder)
+
+
+def test_a_read_only_file_is_mended_where_the_system_will_not_rename_over_one(tmp_path, monkeypatch):
+    publisher.publish(tmp_path, "old")
+    (raw,) = (tmp_path / "raw").iterdir()
+    raw.chmod(0o600)
+    raw.write_text("damaged")
+    for path in (raw, tmp_path / "excel/published.xlsx"):
+        path.chmod(0o400)
+    replace = Path.replace
+
+    def as_on_windows(source, target):
+        if target.is_file() and not target.stat().st_mode & stat.S_IWUSR:
+            raise PermissionError(13, "Access is denied", str(source), None, str(target))
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", as_on_windows)
+    publisher.publish(tmp_path, "new")
+    assert (sha256(raw), raw.stat().st_mode & stat.S_IWUSR) == (raw.name, 0)
+    assert top(tmp_path) == top(releases.find(tmp_path).folder)
+
+
+def test_a_folder_that_one_release_lacks_comes_and_goes(tmp_path):
+    publisher.publish(tmp_path, "old")
+
+    def write(folder, _name):
+        (folder / "report").mkdir()
+        (folder / "report/inventory-2025.html").write_text("<p>")
+
+    top_level.show(tmp_path, releases.commit(tmp_path, {"text": "report"}, {}, {}, write)[0])
+    assert (tmp_path / "report/inventory-2025.html").read_text() == "<p>"
+    assert top_level.show(tmp_path, releases.find(tmp_path, "1")) == []
+    assert not (tmp_path / "report").exists()
+    assert top(tmp_path) == top(releases.find(tmp_path, "1").folder)
