@@ -14,7 +14,6 @@ from warehouse.releases import Release
 
 class Baseline(NamedTuple):
     release: Release
-    tables: Tables  # those that `recalculation.NEEDS`
     recalculations: pd.DataFrame
 
 
@@ -29,10 +28,10 @@ def baseline(out: Path, latest: Tables) -> Baseline | None:
         emissions_hash = release.manifest.get("tables", {}).get("emissions")
         if emissions_hash in same_hashes or release.damage():
             continue
-        earlier = database.read(release.warehouse, recalculation.NEEDS)
+        earlier = database.read(release.warehouse, recalculation.READS)
         rows = recalculation.recalculations(earlier, latest)
         if len(rows):
-            return Baseline(release, earlier, rows)
+            return Baseline(release, rows)
         same_hashes.add(emissions_hash)
     return None
 

@@ -24,15 +24,20 @@ def warehouse_tables(stages: Iterable[Stage], gwp_set: str, recalculated_against
     """Every table of the warehouse: those of the `stages`, their findings, and `about`."""
     results = list(stages)
     findings = by_weight(finding for result in results for finding in result.findings)
-    about = {"product_version": PRODUCT_VERSION, "format_version": str(database.FORMAT_VERSION), "gwp_set": gwp_set}
-    if recalculated_against:
-        about["recalculated_against"] = recalculated_against
     own = {
         "findings": pd.DataFrame(findings, columns=Finding._fields).assign(finding_id=range(1, len(findings) + 1)),
-        "about": pd.DataFrame(about.items(), columns=["property", "value"]),
+        "about": about(gwp_set, recalculated_against),
     }
     tables = {name: frame for result in results for name, frame in result.tables.items()} | catalog.validate(own)
     return {name: tables[name] for name in catalog.WAREHOUSE}
+
+
+def about(gwp_set: str, recalculated_against: str | None = None) -> pd.DataFrame:
+    """The table that says what made a warehouse."""
+    known = {"product_version": PRODUCT_VERSION, "format_version": str(database.FORMAT_VERSION), "gwp_set": gwp_set}
+    if recalculated_against:
+        known["recalculated_against"] = recalculated_against
+    return pd.DataFrame(known.items(), columns=["property", "value"])
 
 
 def content(tables: Tables, files: list[InputFile], options: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Path]]:

@@ -30,7 +30,8 @@ def recalculations(
     run: Run, emissions: Emissions, statistics: Statistics, observations: Observations
 ) -> Recalculations:
     """Each figure that moved since the last release whose figures differed, and what the user's inputs weigh."""
-    baseline = history.baseline(Path(run.settings.out), emissions.tables | statistics.tables)
+    latest = observations.tables | statistics.tables | emissions.tables | {"about": manifest.about(run.settings.gwp)}
+    baseline = history.baseline(Path(run.settings.out), latest)
     rows = baseline.recalculations if baseline else RECALCULATIONS.empty()
     effects = own_figures.last_net(observations.observations, observations["forms"], emissions.emissions, rows)
     against = baseline.release.name if baseline else None

@@ -37,8 +37,8 @@ class RunSettings(dg.ConfigurableResource):
 
     @contextmanager
     def yield_for_execution(self, context: dg.InitResourceContext) -> Iterator["RunSettings"]:
-        out = Path(self.out)
-        with running.marked(out, context.run_id or uuid.uuid4().hex), disk.locked(out):
+        out, run_id = Path(self.out), context.run.run_id if context.run else uuid.uuid4().hex
+        with running.marked(out, run_id), disk.locked(out):
             yield self
 
     @property

@@ -31,7 +31,7 @@ def diff(old: ReleaseName = None, new: ReleaseName = None, out: Out = OUTPUT, as
         console.say(f"{later.name} is the only release: there is nothing to compare it with.")
         return
     earlier = releases.find(out, old) if old else before[-1]
-    previous, latest = (database.read(release.warehouse, recalculation.NEEDS) for release in (earlier, later))
+    previous, latest = (database.read(release.warehouse, recalculation.READS) for release in (earlier, later))
     rows = RECALCULATIONS.validate(recalculation.recalculations(previous, latest))
 
     stream = console.err if as_csv else console.out
