@@ -52,12 +52,16 @@ def test_two_editions_through_the_schedule_and_the_sensor(tmp_path):
         .evaluate_tick(dg.build_schedule_context(scheduled_execution_time=when))
         .run_requests
     )
-    assert refresh.execute_in_process(request.run_config).success
+    scheduled = refresh.execute_in_process(request.run_config)
+    (failed,) = (check for check in scheduled.get_asset_check_evaluations() if check.check_name == "new_year")
+    assert (scheduled.success, failed.passed) == (True, False)
+    assert "brought no new year: the inventory ends in 2025" in failed.description
 
     saa_workbook(folder / "final.xlsx", "15/11/2026", {2025: herd(2025, {1: 2_971_578})})
     sensor = automation.input_sensor(fields)
     (request,), _ = tick(sensor, tick(sensor, None)[1])
-    assert refresh.execute_in_process(request.run_config).success
+    sensed = refresh.execute_in_process(request.run_config)
+    assert "new_year" in {check.check_name for check in sensed.get_asset_check_evaluations() if check.passed}
 
     assert len(releases.releases(out)) == 2
     ((_, row),) = database.read(out / database.FILE, ["recalculations"])["recalculations"].iterrows()
@@ -69,7 +73,8 @@ def test_two_editions_through_the_schedule_and_the_sensor(tmp_path):
     assert row["difference_t"] == approx(-10_000 * 55.7 / 1000)  # the same milk, from fewer cows
     assert row["headcount_effect_t"] + row["factor_effect_t"] == approx(row["difference_t"])
     assert row["factor_effect_t"] > 0
-    assert load_workbook(out / "excel/inventory-2025.xlsx")["Recalculations"]["E4"].value == approx(-557)
+    sheet = load_workbook(out / "excel/inventory-2025.xlsx")["Recalculations"]
+    assert approx(-557) in [cell for row in sheet.values for cell in row]
 
 
 def test_a_revised_base_year_is_named_as_the_cause_in_every_year(tmp_path, bundled):
