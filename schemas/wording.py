@@ -4,8 +4,10 @@ from schemas.findings import Finding, Text
 
 
 def figure(value: float, decimals: int = 0, signed: bool = False) -> Text:
-    """A number inside a sentence."""
+    """A number inside a sentence. One that rounds to zero has no sign."""
     english = f"{value:{'+' if signed else ''},.{decimals}f}".replace("-", "−")
+    if not english.strip("+−0."):
+        english = english.lstrip("+−")
     return Text(english, english.replace(",", "\xa0").replace(".", ","))
 
 

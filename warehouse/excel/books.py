@@ -35,6 +35,7 @@ def published(edition: Edition) -> Workbook:
         printed=figure(total["printed"]),
     )
     paper = paper_pages.mirror(tables, Text("France, 2007", "France, 2007"), {})
+    paper.append(paper_pages.tier1_comparison(edition.tables["published.tier1_comparison"]))
     audit = [
         paper_pages.reconciliation(cells),
         frame_pages.sources(edition, "paper"),

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import Any
 
 from openpyxl import Workbook
@@ -17,7 +18,7 @@ from warehouse.excel.page import Alert, Block, Chart, Footnote, Grid, Heading, K
 from warehouse.excel.styles import Look, Styles
 
 LINE_POINTS, TALLEST_ROW, NARROW_GAP = 14.5, 409, 7
-NARROWEST_PAGE, WIDEST_PORTRAIT = 96, 130  # in characters
+NARROWEST_PAGE, WIDEST_PORTRAIT, WIDEST_CHART = 96, 130, 150  # in characters
 LETTERS_PER_CHARACTER = 1.08  # a column's width counts digits, and prose is narrower
 LONG_GRID_ROWS, LAST_ROW_TO_FREEZE = 30, 9
 FORMULA_SIGNS = ("=", "+", "-", "@")
@@ -149,11 +150,12 @@ class _Sheet:
 
     def draw_charts(self, homes: dict[Grid, "_Sheet"]) -> None:
         """`homes` gives the sheet that holds each grid of the workbook."""
+        columns_spanned = sum(right <= WIDEST_CHART for right in accumulate(self.widths))
         for chart, row in self.chart_rows:
             home = homes[chart.grid]
             drawn = charts.draw(home.sheet, chart, home.header_rows[chart.grid], self.language)
             top_left = AnchorMarker(col=0, row=row - 1)
-            bottom_right = AnchorMarker(col=len(self.widths), row=row - 1 + chart.height_rows)
+            bottom_right = AnchorMarker(col=columns_spanned, row=row - 1 + chart.height_rows)
             self.sheet.add_chart(drawn, TwoCellAnchor(_from=top_left, to=bottom_right))
 
     def set_up_screen(self) -> None:
@@ -168,7 +170,7 @@ class _Sheet:
 
     def set_up_printing(self) -> None:
         sheet = self.sheet
-        is_wide = sum(self.widths) > WIDEST_PORTRAIT and not self.chart_rows
+        is_wide = sum(self.widths) > WIDEST_PORTRAIT and not (self.chart_rows and self.page.one_page)
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
         sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
         sheet.page_setup.orientation = "landscape" if is_wide else "portrait"

@@ -6,7 +6,7 @@ import pandas as pd
 
 from schemas.columns import CH4_T, SHARE
 from schemas.findings import Text
-from schemas.inventory import PUBLISHED, RECONCILIATION
+from schemas.inventory import PUBLISHED, RECONCILIATION, TIER1_COMPARISON
 from schemas.table import text
 from schemas.wording import say
 from warehouse.excel.page import NOT_ESTIMATED, Chart, Grid, Page, grid
@@ -75,3 +75,14 @@ def reconciliation(cells: pd.DataFrame) -> Page:
         Text("Every printed cell beside ours", "Rapprochement de chaque cellule imprimée avec le calcul"),
         [summary, grid(RECONCILIATION, names, cells, cells["verdict"] == "misprint")],
     )
+
+
+def tier1_comparison(rows: pd.DataFrame) -> Page:
+    """The paper's total beside that of its Tier 1 column, from `published.tier1_comparison`."""
+    name = Text("Against Tier 1", "Écart au Tier 1")
+    title = Text("The paper's method beside Tier 1, France, 2007", "La méthode de l'article et le Tier 1, France, 2007")
+    if rows.empty:
+        return Page(name, title, [], hidden_because=Text("not in this warehouse", "absent de cet entrepôt"))
+    names = ("label_en", "headcount_thousands", "ch4_t", "tier1_ch4_t", "gap_pct")
+    table = Grid([TIER1_COMPARISON[column] for column in names], rows, list(rows["is_total"]), signed=["gap_pct"])
+    return Page(name, title, [wording.against_tier1(rows), table, wording.FOOTNOTES[7]])

@@ -9,8 +9,8 @@ from schemas.findings import Text
 from schemas.table import text
 from schemas.wording import say
 from warehouse.edition import Edition
-from warehouse.excel.page import NOT_ESTIMATED, YEARS, Block, Chart, Grid, Heading, Page, grid
-from warehouse.wording import notes
+from warehouse.excel.page import NOT_ESTIMATED, YEARS, Block, Chart, Footnote, Grid, Heading, Page, grid
+from warehouse.wording import breaks, notes
 
 WITHOUT_EQUINES = Text(
     "Equines are not estimated at this level, and the totals leave them out.",
@@ -20,6 +20,10 @@ _LEVELS = {
     "regional_emissions": Text("Regions", "Régions"),
     "departmental_emissions": Text("Départements", "Départements"),
 }
+_TRENDS = ("trend_pct", "low_trend_pct", "high_trend_pct")
+_BREAKS_NOT_COUNTED = Footnote(
+    Text("The intervals make no allowance for them.", "Les intervalles n'en tiennent pas compte.")
+)
 
 
 def areas(edition: Edition) -> list[Page]:
@@ -96,7 +100,10 @@ def uncertainty(edition: Edition) -> list[Page]:
     if len(trend):
         blocks += [
             Heading(Text("Trend", "Tendance")),
-            Grid(analysis.TREND_UNCERTAINTY.columns[1:], trend, list(trend["scope"] == "total")),
+            Grid(analysis.TREND_UNCERTAINTY.columns[1:], trend, list(trend["scope"] == "total"), signed=_TRENDS),
+            *breaks.of_trend(edition),
+            *map(Footnote, breaks.of_species(edition)),
+            *([_BREAKS_NOT_COUNTED] if breaks.of_species(edition) else []),
         ]
     names = "rank label_en uncertainty_pct ch4_t variance_share_pct is_assumption"
     ranked = grid(analysis.UNCERTAINTY_SOURCES, names, edition.of_year("uncertainty_sources"))
@@ -132,6 +139,7 @@ def key_categories(edition: Edition) -> Page:
         blocks += [
             Heading(headings[assessment]),
             grid(analysis.KEY_CATEGORIES, "rank label_en ch4_t share_pct cumulative_pct", key),
+            *(breaks.of_trend(edition, brief=True) if assessment == "trend" else []),
         ]
     title = say("Key categories, {y}", "Catégories clés, {y}", y=edition.year)
     return Page(Text("Key categories", "Catégories clés"), title, blocks, one_page=True)

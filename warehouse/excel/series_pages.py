@@ -5,13 +5,15 @@ import pandas as pd
 from schemas.analysis import DAIRY_CROSS_CHECK
 from schemas.columns import CH4_KT, CO2E_KT, SCOPES, SPECIES_NAMES, YEAR, percent
 from schemas.findings import Text
+from schemas.inventory import SERIES
 from schemas.table import Column, text
 from schemas.wording import figure, say
 from warehouse.edition import Edition
-from warehouse.excel.page import KILOTONNES, YEARS, Chart, Footnote, Grid, Page
-from warehouse.wording import notes, result, status
+from warehouse.excel.page import KILOTONNES, YEARS, Block, Chart, Footnote, Grid, Page
+from warehouse.wording import breaks, milk, notes, result, status
 
 STATUS = text("status", "", "Status of the data", "Statut des données")
+SERIES_SHEET = Text("Series", "Série")
 OFFICIAL = "official_kt"
 SUBMISSION = "submission_"
 
@@ -31,21 +33,43 @@ def _latest_submission(edition: Edition) -> tuple[str, pd.Series] | None:
     return latest.removeprefix(SUBMISSION), rows[rows["series"] == latest].set_index("year")["other_ch4_kt"]
 
 
+def _statuses(edition: Edition) -> pd.Series:
+    """The status of each year, which also marks the first year after a break in the total."""
+    statuses = status.by_year(edition.tables["emissions"])
+    known = edition.tables["series_breaks"]
+    for year in known.loc[known["scope"] == "total", "year"]:
+        statuses[year] = status.in_one_line([words for words in (breaks.IN_A_STATUS, statuses[year]) if words.en])
+    return pd.Series(statuses)
+
+
+def scope_columns(unit: Column, name_of_unit: str) -> list[Column]:
+    """One column like `unit` for each species and for the total, named by its scope."""
+    pattern = "{scope} ({unit})"
+    return [
+        unit.but(name=scope, heading=say(pattern, pattern, scope=label, unit=name_of_unit))
+        for scope, label in SCOPES.items()
+    ]
+
+
+def _milk_column(species: str) -> Column:
+    heading = say("{who} (g CH₄ per kg of milk)", "{who} (g de CH₄ par kg de lait)", who=milk.DAIRY_FEMALES[species])
+    return SERIES["dairy_ch4_g_per_kg_milk"].but(name=f"milk_of_{species}", heading=heading)
+
+
 def series_grid(edition: Edition) -> Grid:
-    """One row a year: each species and the total in kt, the official figure, and the status."""
+    """One row a year: each species and the total in kt, the official figure, methane per kg of milk, the status."""
     rows = edition.tables["series"]
     totals = rows[rows["scope"] == "total"].set_index("year")
-    wide = rows.pivot(index="year", columns="scope", values="ch4_t") / 1000
-    wide = wide.assign(co2e_kt=totals["co2e_kt"], status=pd.Series(status.by_year(edition.tables["emissions"])))
-    by_scope = [
-        CH4_KT.but(name=name, heading=say("{s} (kt CH₄)", "{s} (kt CH₄)", s=label)) for name, label in SCOPES.items()
-    ]
-    columns = [YEAR, *by_scope, co2e_column(edition)]
+    kilotonnes = rows.pivot(index="year", columns="scope", values="ch4_t") / 1000
+    wide = kilotonnes.join(milk.by_year(edition).add_prefix("milk_of_"))
+    wide = wide.assign(co2e_kt=totals["co2e_kt"], status=_statuses(edition))
+    columns = [YEAR, *scope_columns(CH4_KT, "kt CH₄"), co2e_column(edition)]
     if submitted := _latest_submission(edition):
         submission, wide[OFFICIAL] = submitted
         heading = say("Official, {y} submission (kt CH₄)", "Officiel, soumission {y} (kt CH₄)", y=submission)
         columns.append(CH4_KT.but(name=OFFICIAL, heading=heading))
-    return Grid([*columns, STATUS], wide.reset_index(), list(wide.index == edition.year))
+    columns += [*map(_milk_column, milk.DAIRY_FEMALES), STATUS]
+    return Grid(columns, wide.reset_index(), list(wide.index == edition.year))
 
 
 def series_chart(data: Grid, height_rows: int = 20) -> Chart:
@@ -59,7 +83,9 @@ def series(edition: Edition, data: Grid | None = None) -> Page:
     data = data or series_grid(edition)
     years = data.rows["year"]
     title = say("Annual series, {a} to {b}", "Série annuelle, de {a} à {b}", a=years.min(), b=years.max())
-    return Page(Text("Series", "Série"), title, [series_chart(data), data, Footnote(notes.STATUSES)], one_page=True)
+    footnotes = map(Footnote, (notes.STATUSES, milk.WHAT_IT_COUNTS))
+    blocks: list[Block] = [series_chart(data), *breaks.each(edition), *milk.of_cows(edition), data, *footnotes]
+    return Page(SERIES_SHEET, title, blocks)
 
 
 def _series_name(name: str) -> Text:

@@ -11,7 +11,7 @@ from schemas.wording import say
 from warehouse.edition import Edition
 from warehouse.excel import series_pages
 from warehouse.excel.page import Alert, Block, Footnote, Grid, Heading, KeyFigures, Page
-from warehouse.wording import cautions, changes, groups, result, status
+from warehouse.wording import breaks, cautions, changes, groups, milk, phrases, result, status
 
 WIDTHS = (26, 13, 13, 13, 13, 13, 15)  # four equal runs for the key figures
 CHART_ROWS = 15
@@ -55,7 +55,12 @@ def _what_moved(edition: Edition) -> list[Block]:
     columns = [text("group", "", "Animals", "Animaux"), *effects]
     by_group = Grid(columns, rows.assign(group=labels), list(rows.index == "total"), signed=list(rows.columns))
     heading = Heading(Text("What moved it", "Ce qui l'a fait varier"))
-    return [heading, *changes.sentences(edition), by_group, Footnote(changes.HOW_TO_READ)]
+    return [
+        heading,
+        *changes.sentences(edition),
+        by_group,
+        Footnote(phrases.joined([changes.HOW_TO_READ, *milk.of_cows(edition)])),
+    ]
 
 
 def _to_keep_in_mind(edition: Edition, warning_count: int, alerts: int) -> list[Block]:
@@ -75,6 +80,7 @@ def summary(edition: Edition, warning_count: int, by_year: Grid | None = None) -
         KeyFigures(result.key_figures(edition)),
         *([series_pages.series_chart(by_year, CHART_ROWS)] if by_year else []),
         _species(edition),
+        *map(Footnote, breaks.of_species(edition)),
         *_what_moved(edition),
         *_to_keep_in_mind(edition, warning_count, len(alerts)),
     ]

@@ -5,7 +5,7 @@ import pandas as pd
 from schemas.findings import Text
 from schemas.wording import figure, say
 from warehouse.edition import Edition
-from warehouse.wording import groups, phrases, result
+from warehouse.wording import breaks, groups, phrases, result
 
 EFFECTS = ["change_t", "headcount_effect_t", "factor_effect_t"]
 HOW_TO_READ = Text(
@@ -67,5 +67,5 @@ def what_moved(edition: Edition, from_year: int) -> Text:
 
 
 def sentences(edition: Edition) -> list[Text]:
-    """Everything that is said of the total's changes."""
-    return [what_moved(edition, from_year) for from_year in compared_years(edition)]
+    """The total's change since each of `compared_years`, then any break in the statistics that it crosses."""
+    return [*(what_moved(edition, from_year) for from_year in compared_years(edition)), *breaks.of_trend(edition)]

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from schemas.breaks import crossed
 from schemas.findings import Text
 from schemas.wording import figure, say
 from warehouse.edition import Edition
@@ -57,6 +58,12 @@ def headline(edition: Edition) -> Text:
     )
 
 
+def _since(edition: Edition, from_year: int) -> Text:
+    if crossed(edition.tables["series_breaks"], from_year, edition.year).empty:
+        return say("since {y}", "depuis {y}", y=from_year)
+    return say("since {y}, across a break", "depuis {y}, avec une rupture", y=from_year)
+
+
 def key_figures(edition: Edition) -> list[tuple[Text, Text]]:
     """The figures to show large, each with its caption. The first year of the series has no changes."""
     total, ends = edition.total, interval(edition)
@@ -68,5 +75,5 @@ def key_figures(edition: Edition) -> list[tuple[Text, Text]]:
     for from_year, percent in {edition.year - 1: total["change_pct"], edition.first_year: total["trend_pct"]}.items():
         if from_year < edition.year and pd.notna(percent):
             change = say("{n} %", "{n} %", n=figure(percent, 1, signed=True))
-            figures.append((change, say("since {y}", "depuis {y}", y=from_year)))
+            figures.append((change, _since(edition, from_year)))
     return figures

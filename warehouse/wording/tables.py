@@ -1,9 +1,11 @@
 """The titles, sections and footnotes of tables 1 to 7."""
 
+import pandas as pd
+
 from schemas.findings import Text
 from schemas.inventory import PUBLISHED
 from schemas.table import Column
-from schemas.wording import say
+from schemas.wording import figure, say
 
 _OF = {
     1: Text("cattle", "bovins"),
@@ -74,3 +76,16 @@ def figure_columns(number: int) -> list[Column]:
     if number in _OF:
         columns["share_pct"] = columns["share_pct"].but(heading=say("% of {of}", "% {of}", of=_OF[number]))
     return list(columns.values())
+
+
+def against_tier1(rows: pd.DataFrame) -> Text:
+    """The last row of `published.tier1_comparison`, in a sentence."""
+    total = rows.iloc[-1]
+    return say(
+        "The paper's factors give {ours} t of methane, and those of its Tier 1 column {tier1} t: a gap of {gap} %.",
+        "Les facteurs de l'article donnent {ours} t de méthane, et ceux de sa colonne Tier 1 {tier1} t, "
+        "soit un écart de {gap} %.",
+        ours=figure(total["ch4_t"]),
+        tier1=figure(total["tier1_ch4_t"]),
+        gap=figure(total["gap_pct"], 1, signed=True),
+    )

@@ -8,7 +8,7 @@ from warehouse.wording import phrases
 from warehouse.wording.chain import category, change, total
 from warehouse.wording.chain.steps import Step, YearFigures, tonnes
 
-NEEDS = ("emissions", "statistics", "changes", *(table.name for table in YEARLY.values()))
+NEEDS = ("emissions", "statistics", "changes", "series_breaks", *(table.name for table in YEARLY.values()))
 
 
 class Chains(YearFigures):

@@ -61,7 +61,8 @@ def _change(figures: YearFigures, row_id: str, from_year: int) -> Step:
         percent=say(" ({n} %)", " ({n} %)", n=figure(100 * change_t / before_t, 1, signed=True)) if before_t else "",
     )
     causes = _causes_of_total if totals.parts(row_id) else _causes_of_category
-    return Step(line, tuple(causes(figures, row_id, from_year)))
+    caveat = figures.break_crossed(row_id, from_year)
+    return Step(line, (*causes(figures, row_id, from_year), *([Step(caveat)] if caveat else [])))
 
 
 def steps(figures: YearFigures, row_id: str) -> list[Step]:

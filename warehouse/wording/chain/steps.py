@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from schemas import totals
+from schemas.breaks import break_caveat
 from schemas.findings import Text
 from schemas.inventory import YEARLY
 from schemas.table import Tables
@@ -34,6 +35,7 @@ class YearFigures:
         self.rows = {(row.year, row.category_id): row for row in records(compared)}
         self.is_local = "area_code" in emissions
         self.worded: dict[str, Step] = {}  # statistics, which many categories share
+        self.caveats: dict[tuple[str, int], Text | None] = {}
 
     @cached_property
     def statistics(self) -> dict[str, Row]:
@@ -53,6 +55,14 @@ class YearFigures:
     def categories(self, row_id: str) -> list[str]:
         """The categories behind a row that have figures: a département has no equines."""
         return [category for category in totals.categories(row_id) if (self.year, category) in self.rows]
+
+    def break_crossed(self, row_id: str, from_year: int) -> Text | None:
+        """The caveat for a row's change since `from_year`: its species', or the total's if it has several."""
+        species = {self.rows[self.year, category].species for category in self.categories(row_id)}
+        scope = species.pop() if len(species) == 1 else "total"
+        if (scope, from_year) not in self.caveats:
+            self.caveats[scope, from_year] = break_caveat(self.tables["series_breaks"], from_year, self.year, scope)
+        return self.caveats[scope, from_year]
 
     def methane_t(self, row_id: str, year: int) -> float:
         """A row's methane in t."""

@@ -1,0 +1,64 @@
+"""Where a change crosses a known break in the statistics."""
+
+from schemas.breaks import break_caveat, crossed
+from schemas.columns import SCOPES, SPECIES_NAMES
+from schemas.findings import Text
+from schemas.wording import figure, say
+from warehouse.edition import Edition, records
+from warehouse.wording import phrases
+
+IN_A_STATUS = Text("break in the statistics", "rupture de série")
+
+
+def of_trend(edition: Edition, from_year: int | None = None, *, brief: bool = False) -> list[Text]:
+    """What to say beside the total's change since `from_year`, by default the base year. Empty if it crosses none."""
+    caveat = break_caveat(edition.tables["series_breaks"], from_year or edition.first_year, edition.year, brief=brief)
+    return [caveat] if caveat else []
+
+
+def of_species(edition: Edition) -> list[Text]:
+    """One line for a table of trends by species: the breaks that they cross. Empty if they cross none."""
+    pattern = "{species} {before}-{year} ({change} %)"
+    found = [
+        say(
+            pattern,
+            pattern,
+            species=phrases.in_a_sentence(name),
+            before=row.year - 1,
+            year=row.year,
+            change=figure(row.change_pct, 1, signed=True),
+        )
+        for species, name in SPECIES_NAMES.items()
+        for row in records(crossed(edition.tables["series_breaks"], edition.first_year, edition.year, species))
+    ]
+    line = say(
+        "Changes since {first} include breaks in the statistics: {breaks}.",
+        "Les évolutions depuis {first} comprennent des ruptures de série : {breaks}.",
+        first=edition.first_year,
+        breaks=phrases.listed(found),
+    )
+    return [line] if found else []
+
+
+def each(edition: Edition) -> list[Text]:
+    """Every break of the series, with its size for each scope and what shows that it is one."""
+    by_year: dict[int, list] = {}
+    for row in records(edition.tables["series_breaks"]):
+        by_year.setdefault(row.year, []).append(row)
+    return [_described(year, rows) for year, rows in sorted(by_year.items())]
+
+
+def _described(year: int, rows: list) -> Text:
+    pattern = "{scope} {change} %"
+    sizes = [
+        say(pattern, pattern, scope=phrases.in_a_sentence(SCOPES[row.scope]), change=figure(row.change_pct, 1, True))
+        for row in rows
+    ]
+    return say(
+        "Break in the statistics between {before} and {year} (methane: {sizes}). {evidence}",
+        "Rupture de série entre {before} et {year} (méthane : {sizes}). {evidence}",
+        before=year - 1,
+        year=year,
+        sizes=phrases.joined(sizes, ", ", " ; "),
+        evidence=phrases.joined(dict.fromkeys(Text(row.note, row.note_fr) for row in rows)),
+    )
