@@ -10,7 +10,9 @@ from schemas.wording import figure, say
 from warehouse.edition import AreaTables, Edition
 from warehouse.excel import (
     audit_pages,
+    crt_page,
     frame_pages,
+    official_pages,
     paper_pages,
     reporting_pages,
     series_pages,
@@ -61,10 +63,10 @@ def yearly(edition: Edition) -> Workbook:
     results = [
         summary_page.summary(edition, len(warnings), by_year),
         series_pages.series(edition, by_year),
-        series_pages.verification(edition),
+        official_pages.verification(edition),
         *reporting_pages.areas(edition),
         *reporting_pages.scenarios(edition),
-        reporting_pages.crt(edition),
+        crt_page.crt(edition),
     ]
     paper = paper_pages.mirror(tables, scope, notes.under_tables(emissions))
     audit = [
@@ -74,7 +76,7 @@ def yearly(edition: Edition) -> Workbook:
         audit_pages.recalculations(edition),
         audit_pages.origins(emissions, EMISSIONS),
         frame_pages.sources(edition, sources.OF_THE_INVENTORY, f"{_NATIONAL_LAYOUTS}|reported|scenario"),
-        frame_pages.notes(notes.YEARLY, warnings),
+        frame_pages.notes(notes.of_the_inventory(edition), warnings),
     ]
     pages = [*in_part(RESULTS, *results), *in_part(PAPER_TABLES, *paper), *in_part(AUDIT_TRAIL, *audit)]
     facts = [
@@ -101,7 +103,7 @@ def local(edition: Edition, area: AreaTables) -> Workbook:
     labelled = area.emissions.join(codes.categories()[["label_en", "label_fr"]], on="category_id")
     audit = [
         audit_pages.origins(labelled, REGIONAL_EMISSIONS),
-        frame_pages.sources(edition, "paper agreste ecus", _NATIONAL_LAYOUTS),
+        frame_pages.sources(edition, sources.OF_AN_AREA, _NATIONAL_LAYOUTS),
         frame_pages.notes(notes.LOCAL, cautions.national(edition)),
     ]
     facts = [

@@ -145,35 +145,6 @@ def key_categories(edition: Edition) -> Page:
     return Page(Text("Key categories", "Catégories clés"), title, blocks, one_page=True)
 
 
-def crt(edition: Edition) -> Page:
-    rows, table = edition.of_year("crt_table_3a"), analysis.CRT_TABLE_3A
-    keyed = {c.name: rows[c.name].astype(object).fillna(rows[f"{c.name}_key"]) for c in analysis.CRT_VALUES}
-    data = Grid(
-        [table["crt_code"], table["label_en"], *analysis.CRT_VALUES], rows.assign(**keyed), list(rows["is_total"])
-    )
-    remarks = [
-        Text(
-            "NE: not estimated. NA: not applicable; the method works from metabolisable energy, not gross energy. "
-            "NO: not occurring. IE: included elsewhere.",
-            "NE : non estimé. NA : sans objet ; la méthode part de l'énergie métabolisable et non de l'énergie brute. "
-            "NO : inexistant. IE : inclus ailleurs.",
-        ),
-        Text(
-            "Populations are animals present, so implied factors differ from those of tables 1 to 7, which count some "
-            "animals produced. As in the paper, ponies are counted with asses.",
-            "Les populations sont les animaux présents : les facteurs implicites diffèrent donc de ceux des "
-            "tableaux 1 à 7, qui comptent certains animaux produits. Comme dans "
-            "l'article, les poneys sont comptés avec les ânes.",
-        ),
-    ]
-    title = say(
-        "UNFCCC table 3.A, enteric fermentation, {y}",
-        "Tableau 3.A de la CCNUCC, fermentation entérique, {y}",
-        y=edition.year,
-    )
-    return Page(Text("CRT 3.A", "CRT 3.A"), title, [data, *remarks])
-
-
 def scenarios(edition: Edition) -> list[Page]:
     pages = []
     for number, (name, rows) in enumerate(edition.tables["scenario_totals"].groupby("scenario"), 1):

@@ -1,21 +1,20 @@
-"""The annual series, and the estimates that it is compared with."""
+"""The annual series, and the dairy cow's factor by three methods."""
 
 import pandas as pd
 
 from schemas.analysis import DAIRY_CROSS_CHECK
-from schemas.columns import CH4_KT, CO2E_KT, SCOPES, SPECIES_NAMES, YEAR, percent
+from schemas.columns import CH4_KT, CO2E_KT, SCOPES, SPECIES_NAMES, YEAR
 from schemas.findings import Text
 from schemas.inventory import SERIES
 from schemas.table import Column, text
-from schemas.wording import figure, say
+from schemas.wording import say
 from warehouse.edition import Edition
 from warehouse.excel.page import KILOTONNES, YEARS, Block, Chart, Footnote, Grid, Page
-from warehouse.wording import breaks, milk, notes, result, status
+from warehouse.wording import breaks, milk, notes, official_choice, result, status
 
 STATUS = text("status", "", "Status of the data", "Statut des données")
 SERIES_SHEET = Text("Series", "Série")
 OFFICIAL = "official_kt"
-SUBMISSION = "submission_"
 
 
 def co2e_column(edition: Edition) -> Column:
@@ -23,14 +22,14 @@ def co2e_column(edition: Edition) -> Column:
     return CO2E_KT.but(heading=say("CO₂e (kt, {gwp})", "Éq. CO₂ (kt, {gwp})", gwp=result.gwp_name(edition)))
 
 
-def _latest_submission(edition: Edition) -> tuple[str, pd.Series] | None:
-    """The year of France's latest submission, and its totals in kt by year."""
-    rows = edition.tables["comparison"]
-    names = [name for name in rows["series"].unique() if name.removeprefix(SUBMISSION).isdecimal()]
-    if not names:
+def _submitted(edition: Edition) -> tuple[int, pd.Series] | None:
+    """The submission that the summary's sentences speak of, and its totals in kt by year."""
+    headline = official_choice.headline_gap(edition)
+    if headline is None:
         return None
-    latest = max(names, key=lambda name: int(name.removeprefix(SUBMISSION)))
-    return latest.removeprefix(SUBMISSION), rows[rows["series"] == latest].set_index("year")["other_ch4_kt"]
+    rows = edition.tables["reported_total_gaps"]
+    rows = rows[(rows["submission"] == headline.submission) & (rows["perimeter"] == headline.perimeter)]
+    return headline.submission, rows.set_index("year")["reported_ch4_kt"]
 
 
 def _statuses(edition: Edition) -> pd.Series:
@@ -64,7 +63,7 @@ def series_grid(edition: Edition) -> Grid:
     wide = kilotonnes.join(milk.by_year(edition).add_prefix("milk_of_"))
     wide = wide.assign(co2e_kt=totals["co2e_kt"], status=_statuses(edition))
     columns = [YEAR, *scope_columns(CH4_KT, "kt CH₄"), co2e_column(edition)]
-    if submitted := _latest_submission(edition):
+    if submitted := _submitted(edition):
         submission, wide[OFFICIAL] = submitted
         heading = say("Official, {y} submission (kt CH₄)", "Officiel, soumission {y} (kt CH₄)", y=submission)
         columns.append(CH4_KT.but(name=OFFICIAL, heading=heading))
@@ -88,52 +87,8 @@ def series(edition: Edition, data: Grid | None = None) -> Page:
     return Page(SERIES_SHEET, title, blocks)
 
 
-def _series_name(name: str) -> Text:
-    if name == "tier1":
-        return Text("Tier 1, FAO's factors", "Tier 1, facteurs FAO")
-    year = name.removeprefix("submission_")
-    return say("Submission of {y}", "Soumission {y}", y=year) if year.isdecimal() else Text(name, name)
-
-
-def verification(edition: Edition) -> Page:
-    rows = edition.tables["comparison"]
-    wide = rows.groupby("year")[["ours_ch4_kt"]].first()
-    columns, gaps = ([CH4_KT.but(name="ours_ch4_kt", heading=Text("This inventory (kt)", "Cet inventaire (kt)"))], [])
-    remarks = []
-    for number, (name, other) in enumerate(rows.set_index("year").groupby("series")):
-        label = _series_name(name)
-        wide[f"other_{number}"], wide[f"gap_{number}"] = other["other_ch4_kt"], other["gap_pct"]
-        columns.append(CH4_KT.but(name=f"other_{number}", heading=say("{s} (kt)", "{s} (kt)", s=label)))
-        gaps.append(percent(f"gap_{number}", "", *say("Gap: {s} (%)", "Écart : {s} (%)", s=label)))
-        low, high = (figure(value, 1, True) for value in other["gap_pct"].agg(["min", "max"]))
-        remarks.append(
-            say(
-                "{s}: ours differs by {low} to {high} %.",
-                "{s} : l'inventaire s'en écarte de {low} à {high} %.",
-                s=label,
-                low=low,
-                high=high,
-            )
-        )
-    data = Grid([YEAR, *columns, *gaps], wide.reset_index())
-    remarks.append(
-        Text(
-            "The submissions are separate vintages and include overseas France, about 1 %. We have not found why that "
-            "of 2026 is higher. Our sheep are about 23 % below the official figure. "
-            "Nothing was adjusted to close a gap.",
-            "Les soumissions sont des millésimes distincts et incluent l'outre-mer, soit environ 1 %. Nous n'avons pas "
-            "trouvé pourquoi celle de 2026 est plus élevée. Nos ovins sont inférieurs d'environ 23 % au chiffre "
-            "officiel. Rien n'a été ajusté pour réduire un écart.",
-        )
-    )
-    title = Text(
-        "Our total beside France's reports and Tier 1", "Comparaison aux déclarations de la France et au Tier 1"
-    )
-    chart = Chart("line", data, "year", [column.name for column in columns], KILOTONNES, YEARS)
-    return Page(Text("Verification", "Vérification"), title, [*remarks, chart, data], one_page=True)
-
-
 def dairy(edition: Edition) -> Page:
+    """Our factor for the dairy cow in each year, beside Tier 2 and Tier 1."""
     data = Grid(DAIRY_CROSS_CHECK.columns, edition.tables["dairy_cross_check"])
     axis = Text("kg CH₄ per cow and year", "kg de CH₄ par vache et par an")
     note = Text(

@@ -11,7 +11,7 @@ from schemas.wording import say
 from warehouse.edition import Edition
 from warehouse.excel import series_pages
 from warehouse.excel.page import Alert, Block, Footnote, Grid, Heading, KeyFigures, Page
-from warehouse.wording import breaks, cautions, changes, groups, milk, phrases, result, status
+from warehouse.wording import breaks, cautions, changes, groups, milk, official, phrases, result, status
 
 WIDTHS = (26, 13, 13, 13, 13, 13, 15)  # four equal runs for the key figures
 CHART_ROWS = 15
@@ -63,6 +63,13 @@ def _what_moved(edition: Edition) -> list[Block]:
     ]
 
 
+def _beside_the_official_figure(edition: Edition) -> list[Block]:
+    estimate_and_whose = official.early_estimate(edition)[:2]
+    sentences = [phrases.joined(part) for part in (official.gap_in_brief(edition), estimate_and_whose) if part]
+    heading = Heading(Text("Beside France's official inventory", "Face à l'inventaire officiel de la France"))
+    return [heading, *sentences] if sentences else []
+
+
 def _to_keep_in_mind(edition: Edition, warning_count: int, alerts: int) -> list[Block]:
     """`alerts` counts the warnings that already head the page."""
     weighty = cautions.weighty(edition)[:MOST_WARNINGS]
@@ -82,6 +89,7 @@ def summary(edition: Edition, warning_count: int, by_year: Grid | None = None) -
         _species(edition),
         *map(Footnote, breaks.of_species(edition)),
         *_what_moved(edition),
+        *_beside_the_official_figure(edition),
         *_to_keep_in_mind(edition, warning_count, len(alerts)),
     ]
     return Page(Text("Summary", "Synthèse"), result.title(edition), blocks, one_page=True, widths=WIDTHS)

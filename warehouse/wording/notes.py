@@ -5,19 +5,19 @@ import pandas as pd
 from schemas.columns import SPECIES_NAMES
 from schemas.findings import Text
 from schemas.inventory import SUBJECTS
-from schemas.wording import say
-from warehouse.edition import records
-from warehouse.wording import status
+from schemas.wording import figure, say
+from warehouse.edition import Edition, records
+from warehouse.wording import breaks, origins, status
 
 UNROUNDED = Text(
     "Cells hold unrounded values; rounded rows may not seem to add up.",
     "Les cellules contiennent les valeurs non arrondies ; les lignes arrondies peuvent sembler ne pas s'additionner.",
 )
 STATUSES = Text(
-    "Provisional: the publisher will revise the figure. Spliced: taken from FAOSTAT and scaled to Agreste. "
-    "Interpolated: between two ECUS years. Carried over: the yield or herd of another year.",
-    "Provisoire : le producteur révisera le chiffre. Raccordé : tiré de FAOSTAT et recalé sur Agreste. Interpolé : "
-    "entre deux années d'ECUS. Reconduit : rendement ou effectif d'une autre année.",
+    "Provisional: the publisher will revise the figure. Spliced: taken from FAOSTAT or Eurostat and scaled to "
+    "Agreste. Interpolated: between two ECUS years. Carried over: the yield or herd of another year.",
+    "Provisoire : le producteur révisera le chiffre. Raccordé : tiré de FAOSTAT ou d'Eurostat et recalé sur "
+    "Agreste. Interpolé : entre deux années d'ECUS. Reconduit : rendement ou effectif d'une autre année.",
 )
 PUBLISHED = [
     Text(
@@ -67,7 +67,6 @@ SCENARIO = Text(
     "Simulation et non prévision, hors inventaire. Sans levier, l'année de base est maintenue. La somme des "
     "contributions des leviers égale l'écart.",
 )
-_OWN_FACTOR_RULES = ("supplied", "feeding_calendar")
 _OWN_FACTORS = Text(
     "Some factors are the compiler's. See Notes.", "Certains facteurs sont ceux du compilateur. Voir Notes."
 )
@@ -82,6 +81,27 @@ def under_tables(emissions: pd.DataFrame) -> dict[int, list[Text]]:
         remarks[number] = []
         if found := status.clauses(rows):
             remarks[number].append(say("Status: {words}.", "Statut : {words}.", words=status.in_one_line(found)))
-        if any(row.ef_rule in _OWN_FACTOR_RULES for row in rows):
+        if any(row.ef_rule in origins.OWN_FACTOR_RULES for row in rows):
             remarks[number].append(_OWN_FACTORS)
     return remarks
+
+
+def our_corrections(edition: Edition) -> list[Text]:
+    """Each of our own corrections to FAOSTAT that the series uses, with its reason."""
+    return [
+        say(
+            "Corrected by us for {year}: {value} head in place of {replaces}. {reason}",
+            "Corrigé par nos soins pour {year} : {value} têtes au lieu de {replaces}. {reason}",
+            year=row.year,
+            value=figure(row.value),
+            replaces=figure(row.replaces),
+            reason=Text(row.note, row.note_fr),
+        )
+        for row in records(edition.tables["faostat_corrections"])
+        if row.status == "applied"
+    ]
+
+
+def of_the_inventory(edition: Edition) -> list[Text]:
+    """The standing notes, with the series' breaks and our corrections."""
+    return [*YEARLY, *breaks.each(edition), *our_corrections(edition)]

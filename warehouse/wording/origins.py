@@ -5,7 +5,7 @@ from functools import cache
 from schemas import codes
 from schemas.findings import Text
 from schemas.inventory import HEADCOUNT_RULE
-from warehouse.wording import groups, phrases
+from warehouse.wording import groups
 
 UNITS = {"head": Text("head", "têtes")}
 METHODS = {
@@ -13,22 +13,27 @@ METHODS = {
     "spliced": Text("spliced", "raccordé"),
     "interpolated": Text("interpolated", "interpolé"),
     "carried_over": Text("carried over", "reconduit"),
+    "typed": Text("typed", "saisi"),
+    "proportional": Text("estimated from typed totals", "estimé d'après les totaux saisis"),
+    "corrected": Text("corrected", "corrigé"),
 }
-_MILK_IN_FRENCH = {
+OWN_FACTOR_RULES = ("supplied", "feeding_calendar")
+_LAST_SAA_CODE = {"cattle": 20, "pigs": 26, "goats": 30, "sheep": 35}  # each species' total closes its run of codes
+_SPECIES_OF_PREFIX = {"ecus": "equines", "cow": "cattle", "goat": "goats"}
+_OTHERS_IN_FRENCH = {
+    "equines_total": "Ensemble des équins",
     "cow_milk_hl": "Production finale de lait de vache",
     "goat_milk_hl": "Production finale de lait de chèvre",
     "cow_yield_kg": "Lait par vache",
     "goat_yield_kg": "Lait par chèvre",
 }
-_SPLICED = Text("Estimate spliced to Agreste", "Estimation raccordée à Agreste")
-_TYPED = Text("Compiler's figure", "Chiffre du compilateur")
 
 
 @cache
 def _series_in_french() -> dict[str, str]:
     saa = {f"saa_{code}": f"{label} (code SAA {code})" for code, label in codes.saa_codes()["label_fr"].items()}
     ecus = {f"ecus_{category}": label.fr for category, label in groups.category_labels().items()}
-    return saa | ecus | _MILK_IN_FRENCH
+    return saa | ecus | _OTHERS_IN_FRENCH
 
 
 def series_name(series: str, label_en: str) -> Text:
@@ -36,9 +41,14 @@ def series_name(series: str, label_en: str) -> Text:
     return Text(label_en, _series_in_french().get(series, label_en))
 
 
+def species_of(series: str) -> str:
+    """The species that a series of headcounts or of milk is about."""
+    prefix, _, code = series.partition("_")
+    if prefix != "saa":
+        return _SPECIES_OF_PREFIX[prefix]
+    return next(species for species, last in _LAST_SAA_CODE.items() if int(code) <= last)
+
+
 def headcount_rule(rule: str, source: str) -> Text:
-    """The bridge's rule in words. A figure is called official only if it is Agreste's own."""
-    if rule not in ("official", "split") or source == "agreste":
-        return HEADCOUNT_RULE.choices[rule]
-    figure = _TYPED if source == "user" else _SPLICED
-    return figure if rule == "official" else phrases.joined([figure, Text("split", "avec ventilation")], ", ")
+    """The bridge's rule in words. A warehouse of release 1.0.0 calls a spliced figure official; this does not."""
+    return HEADCOUNT_RULE.choices["spliced" if rule == "official" and source == "faostat" else rule]

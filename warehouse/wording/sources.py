@@ -26,6 +26,14 @@ SOURCES = {
             "à partir de 2007.",
         ),
     ),
+    "eurostat": (
+        Text("Eurostat", "Eurostat"),
+        Text(
+            "Eurostat, December cattle survey (apro_mt_lscatl). It gives the make-up of the herd in the 1990s.",
+            "Eurostat, enquête de décembre sur le cheptel bovin (apro_mt_lscatl). Elle donne la composition du "
+            "troupeau dans les années 1990.",
+        ),
+    ),
     "ecus": (
         Text("ECUS", "ECUS"),
         Text(
@@ -34,10 +42,12 @@ SOURCES = {
         ),
     ),
     "reported": (
-        Text("Reported totals", "Totaux déclarés"),
+        Text("Official inventory", "Inventaire officiel"),
         Text(
-            "France's 2023 submission to the UNFCCC; Eurostat (env_air_gge) for that of 2026, as CO₂e ÷ 28.",
-            "Soumission 2023 de la France à la CCNUCC ; Eurostat (env_air_gge) pour celle de 2026, en éq. CO₂ ÷ 28.",
+            "France (Citepa), submissions to the UNFCCC. Bundled: those of 2020 and 2023; for 2026, totals from "
+            "Eurostat (env_air_gge, as CO₂e ÷ 28) and classes from a third party's extract.",
+            "France (Citepa), soumissions à la CCNUCC. Chiffres livrés : celles de 2020 et 2023 ; pour 2026, totaux "
+            "d'Eurostat (env_air_gge, en éq. CO₂ ÷ 28) et classes d'un extrait établi par un tiers.",
         ),
     ),
     "ipcc": (
@@ -67,7 +77,8 @@ SOURCES = {
         Text(*["ADEME, 2010. Bilan Carbone, Guide des facteurs d'émissions, version 6.1, chapitre 6."] * 2),
     ),
 }
-OF_THE_INVENTORY = "paper agreste faostat ecus reported ipcc"
+OF_THE_INVENTORY = "paper agreste faostat eurostat ecus reported ipcc"
+OF_AN_AREA = "paper agreste ecus"
 
 
 def credits(names: str = OF_THE_INVENTORY) -> list[tuple[Text, Text]]:

@@ -5,10 +5,18 @@ from schemas.findings import Text
 from schemas.inventory import YEARLY
 from schemas.wording import figure, say
 from warehouse.wording import phrases
-from warehouse.wording.chain import category, change, total
+from warehouse.wording.chain import category, change, own, total
 from warehouse.wording.chain.steps import Step, YearFigures, tonnes
 
-NEEDS = ("emissions", "statistics", "changes", "series_breaks", *(table.name for table in YEARLY.values()))
+NEEDS = (
+    "emissions",
+    "statistics",
+    "changes",
+    "series_breaks",
+    "faostat_corrections",
+    *own.NEEDS,
+    *(table.name for table in YEARLY.values()),
+)
 
 
 class Chains(YearFigures):
@@ -18,10 +26,10 @@ class Chains(YearFigures):
     """
 
     def of(self, row_id: str) -> list[Step]:
-        """How a category or a total was made, then what moved it."""
-        if totals.parts(row_id):
-            return [*total.steps(self, row_id), *change.steps(self, row_id)]
-        return [*category.steps(self, self.rows[self.year, row_id]), *change.steps(self, row_id)]
+        """How a category or a total was made, the compiler's part in it, then what moved it."""
+        is_total = bool(totals.parts(row_id))
+        made = total.steps(self, row_id) if is_total else category.steps(self, self.rows[self.year, row_id])
+        return [*made, *own.steps(self, row_id), *change.steps(self, row_id)]
 
     def share_of(self, nation: YearFigures, row_id: str) -> Step:
         """An area's part in the national figure, counting only the categories that the area has."""

@@ -11,21 +11,32 @@ from schemas.inventory import FACTOR_RULE
 from schemas.wording import figure, say
 from warehouse.wording import origins, phrases, status
 from warehouse.wording.chain.steps import Row, Step, YearFigures, status_step, tonnes
-from warehouse.wording.formulas import bilingual
+from warehouse.wording.formulas import bilingual, place
 
 
 def _from(*parts: Text) -> Step:
     return Step(say("from {where}", "source : {where}", where=phrases.joined(parts, ", ")))
 
 
+def _calculation(figures: YearFigures, row: Row) -> list[Step]:
+    """A statistic's formula. Where it ends on the reason for one of our corrections, that gets lines of its own."""
+    formula, reasons = row.formula, []
+    for correction in figures.faostat_corrections:
+        formula, quoted, _ = formula.partition(f". {correction.note}")
+        if quoted:
+            reasons += [Step(Text(correction.note, correction.note_fr)), _reference(bilingual(correction.reference))]
+    return [Step(say("{m}: {f}", "{m} : {f}", m=origins.METHODS[row.method], f=bilingual(formula))), *reasons]
+
+
+def _reference(cited: Text) -> Step:
+    return Step(say("Reference: {cited}", "Référence : {cited}", cited=cited))
+
+
 def _statistic(figures: YearFigures, row: Row) -> Step:
     """A statistic with its file and place, or with its calculation and what that used."""
-    below = []
-    if pd.notna(row.formula):
-        method = origins.METHODS.get(row.method) or phrases.as_typed(row.method)
-        below.append(Step(say("{m}: {f}", "{m} : {f}", m=method, f=bilingual(row.formula))))
+    below = _calculation(figures, row) if pd.notna(row.formula) else []
     if pd.notna(row.place):
-        below.append(_from(SOURCES[row.source], phrases.as_typed(row.file), bilingual(row.place)))
+        below.append(_from(SOURCES[row.source], phrases.as_typed(row.file), place(row.place)))
     elif row.method == "spliced":
         below.append(_from(SOURCES[row.source], phrases.as_typed(row.file)))
     if row.method != "spliced":  # its formula already names the shared years
@@ -66,8 +77,7 @@ def _national_headcount(figures: YearFigures, row: Row) -> list[Step]:
 def _national_factor(figures: YearFigures, row: Row) -> list[Step]:
     inputs = _statistics(figures, row.ef_inputs) or [_from(phrases.as_typed(row.ef_file))]
     cited = phrases.as_typed(row.ef_reference) if row.ef_source == "user" else bilingual(row.ef_reference)
-    reference = Step(say("Reference: {cited}", "Référence : {cited}", cited=cited))
-    return [*inputs, _rule(FACTOR_RULE.choices[row.ef_rule]), _formula(row.ef_formula), reference]
+    return [*inputs, _rule(FACTOR_RULE.choices[row.ef_rule]), _formula(row.ef_formula), _reference(cited)]
 
 
 def _local_headcount(row: Row) -> list[Step]:

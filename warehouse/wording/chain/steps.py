@@ -35,12 +35,18 @@ class YearFigures:
         self.rows = {(row.year, row.category_id): row for row in records(compared)}
         self.is_local = "area_code" in emissions
         self.worded: dict[str, Step] = {}  # statistics, which many categories share
+        self.own_rows: dict[str, list[Row]] = {}  # of the compiler's tables, for the year
         self.caveats: dict[tuple[str, int], Text | None] = {}
 
     @cached_property
     def statistics(self) -> dict[str, Row]:
         """The rows of `statistics`, by `year:series`."""
         return {f"{row.year}:{row.series}": row for row in records(self.tables["statistics"])}
+
+    @cached_property
+    def faostat_corrections(self) -> list[Row]:
+        """Our own corrections to FAOSTAT."""
+        return records(self.tables["faostat_corrections"])
 
     @cached_property
     def labels(self) -> dict[str, Text]:
