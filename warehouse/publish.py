@@ -10,6 +10,7 @@ from schemas.table import Tables
 from warehouse import database
 from warehouse.edition import AreaTables, Edition
 from warehouse.excel import books, companion_book, world_book
+from warehouse.report import document
 
 
 def write_files(
@@ -31,3 +32,5 @@ def write_files(
     (folder / "excel").mkdir()
     for name, workbook in workbooks.items():
         workbook.save(folder / "excel" / f"{name}.xlsx")
+    for shown in years:
+        document.write(folder, shown)
