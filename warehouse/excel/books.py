@@ -9,6 +9,7 @@ from schemas.inventory import EMISSIONS, SUBJECTS
 from schemas.wording import figure, say
 from warehouse.edition import AreaTables, Edition
 from warehouse.excel import (
+    area_pages,
     audit_pages,
     crt_page,
     frame_pages,
@@ -20,7 +21,7 @@ from warehouse.excel import (
 )
 from warehouse.excel.frame_pages import AUDIT_TRAIL, METHOD, PAPER_TABLES, RESULT, RESULTS, SCOPE, STATUS
 from warehouse.excel.page import in_part
-from warehouse.wording import cautions, notes, result, sources, status
+from warehouse.wording import cautions, notes, one_area, phrases, result, sources, status
 
 _NATIONAL_LAYOUTS = "Agreste|FAOSTAT|ECUS|factors|calendar"
 
@@ -64,7 +65,7 @@ def yearly(edition: Edition) -> Workbook:
         summary_page.summary(edition, len(warnings), by_year),
         series_pages.series(edition, by_year),
         official_pages.verification(edition),
-        *reporting_pages.areas(edition),
+        *area_pages.areas(edition),
         *reporting_pages.scenarios(edition),
         crt_page.crt(edition),
     ]
@@ -75,7 +76,7 @@ def yearly(edition: Edition) -> Workbook:
         series_pages.dairy(edition),
         audit_pages.recalculations(edition),
         audit_pages.origins(emissions, EMISSIONS),
-        frame_pages.sources(edition, sources.OF_THE_INVENTORY, f"{_NATIONAL_LAYOUTS}|reported|scenario"),
+        frame_pages.sources(edition, f"{sources.OF_THE_INVENTORY} local", f"{_NATIONAL_LAYOUTS}|reported|scenario"),
         frame_pages.notes(notes.of_the_inventory(edition), warnings),
     ]
     pages = [*in_part(RESULTS, *results), *in_part(PAPER_TABLES, *paper), *in_part(AUDIT_TRAIL, *audit)]
@@ -89,6 +90,11 @@ def yearly(edition: Edition) -> Workbook:
     return frame_pages.book(edition, title, facts, pages, cautions.leading(edition))
 
 
+def _place_in_france(edition: Edition, area: AreaTables) -> list[tuple[Text, Text]]:
+    sentences = one_area.share_and_trend(edition, area)
+    return [(Text("In context", "Mise en perspective"), phrases.joined(sentences))] if sentences else []
+
+
 def local(edition: Edition, area: AreaTables) -> Workbook:
     """Tables 1 to 7 of one region or département."""
     level = Text("region", "région") if area.level == "region" else Text("département", "département")
@@ -98,7 +104,7 @@ def local(edition: Edition, area: AreaTables) -> Workbook:
     remarks = notes.under_tables(area.emissions.assign(ef_rule=area.emissions["category_id"].map(national_rules)))
     has_equines = "equines" in set(area.emissions["species"])
     for number in () if has_equines else (4, 6, 7):
-        remarks[number].append(reporting_pages.WITHOUT_EQUINES)
+        remarks[number].append(notes.WITHOUT_EQUINES)
     paper = paper_pages.mirror(area.tables, scope, remarks, is_local=True)
     labelled = area.emissions.join(codes.categories()[["label_en", "label_fr"]], on="category_id")
     audit = [
@@ -108,10 +114,15 @@ def local(edition: Edition, area: AreaTables) -> Workbook:
     ]
     facts = [
         (RESULT, say("{t} t of methane", "{t} t de méthane", t=figure(area.emissions["ch4_t"].sum()))),
+        *_place_in_france(edition, area),
         (STATUS, status.of_rows(area.emissions) or status.FINAL),
         (SCOPE, result.ALL_SPECIES if has_equines else result.NO_EQUINES),
         (METHOD, result.METHOD),
     ]
     title = say("Enteric methane, {s}", "Méthane entérique, {s}", s=scope)
-    pages = [*in_part(PAPER_TABLES, *paper), *in_part(AUDIT_TRAIL, *audit)]
+    pages = [
+        *in_part(RESULTS, area_pages.local_series(edition, area)),
+        *in_part(PAPER_TABLES, *paper),
+        *in_part(AUDIT_TRAIL, *audit),
+    ]
     return frame_pages.book(edition, title, facts, pages, cautions.leading(edition))

@@ -1,93 +1,20 @@
-"""The yearly workbook's detail: areas, uncertainty, key categories, table 3.A and scenarios."""
-
-import pandas as pd
+"""The yearly workbook's detail: uncertainty, key categories and scenarios."""
 
 from schemas import analysis
-from schemas.areas import REGIONAL_EMISSIONS
-from schemas.columns import CH4_T, SCOPES, SHARE
 from schemas.findings import Text
-from schemas.table import text
 from schemas.wording import say
 from warehouse.edition import Edition
-from warehouse.excel.page import NOT_ESTIMATED, YEARS, Block, Chart, Footnote, Grid, Heading, Page, grid
+from warehouse.excel.page import YEARS, Block, Chart, Footnote, Grid, Heading, Page, grid
 from warehouse.wording import breaks, notes
 
-WITHOUT_EQUINES = Text(
-    "Equines are not estimated at this level, and the totals leave them out.",
-    "Les équins ne sont pas estimés à ce niveau ; les totaux ne les comprennent pas.",
-)
-_LEVELS = {
-    "regional_emissions": Text("Regions", "Régions"),
-    "departmental_emissions": Text("Départements", "Départements"),
-}
 _TRENDS = ("trend_pct", "low_trend_pct", "high_trend_pct")
 _BREAKS_NOT_COUNTED = Footnote(
     Text("The intervals make no allowance for them.", "Les intervalles n'en tiennent pas compte.")
 )
 
 
-def areas(edition: Edition) -> list[Page]:
-    pages = [_areas(edition, name) for name in _LEVELS if len(edition.tables[name])]
-    advice = Text(
-        "No local figures were supplied. Agreste's SAA workbook, or its text exports SAANR_6 (livestock), SAANR_12 "
-        "(milk) and SAANR_7 (equines), would give regions and départements.",
-        "Aucun chiffre local n'a été fourni. Le classeur SAA d'Agreste, ou ses exports SAANR_6 (cheptel), SAANR_12 "
-        "(lait) et SAANR_7 (équidés), donneraient les régions et les départements.",
-    )
-    title = Text("Regions and départements: not available", "Régions et départements : non disponibles")
-    because = Text("no local figures", "aucun chiffre local")
-    return pages or [Page(_LEVELS["regional_emissions"], title, [advice], hidden_because=because)]
-
-
-def _areas(edition: Edition, name: str) -> Page:
-    year = int(min(edition.tables[name]["year"].unique(), key=lambda other: abs(other - edition.year)))
-    rows = edition.of_year(name, year)
-    key = ["area_code", "area_name"]
-    wide = rows.groupby([*key, "species"])["ch4_t"].sum().unstack().reindex(columns=list(SCOPES))
-    wide["total"] = wide.sum(axis=1)
-    wide["share_pct"] = 100 * wide["total"] / wide["total"].sum()
-    cows = rows[rows["category_id"] == "dairy_cows"].set_index(key)
-    estimated = rows[rows["headcount_rule"].isin(["scaled", "floored", "remainder"])].groupby(key).size()
-    body = wide.join(cows[["ef_rule"]]).assign(adjusted=estimated).fillna({"adjusted": 0})
-    body = body.sort_values("total", ascending=False).reset_index()
-    total = {"area_code": "", "area_name": "Total", "ef_rule": "", **wide.sum(min_count=1), "adjusted": estimated.sum()}
-    shown = pd.concat([body, pd.DataFrame([total])])
-    columns = [
-        text("area_code", "", "Code", "Code"),
-        REGIONAL_EMISSIONS["area_name"],
-        *(CH4_T.but(name=scope, heading=say("{s} (t CH₄)", "{s} (t CH₄)", s=label)) for scope, label in SCOPES.items()),
-        SHARE,
-        REGIONAL_EMISSIONS["ef_rule"].but(heading=Text("Dairy cows' factor", "Facteur des vaches laitières")),
-        CH4_T.but(name="adjusted", heading=Text("Adjusted headcounts", "Effectifs ajustés")),
-    ]
-    data = Grid(columns, shown, list(shown["area_code"] == ""), missing=NOT_ESTIMATED)
-    blocks: list[Block] = []
-    if year != edition.year:
-        blocks.append(
-            say(
-                "The files give no local figures for {wanted}; this sheet shows {year}.",
-                "Les fichiers ne donnent pas de chiffres locaux pour {wanted} ; cette feuille présente {year}.",
-                wanted=edition.year,
-                year=year,
-            )
-        )
-    if wide["equines"].isna().all():
-        blocks.append(WITHOUT_EQUINES)
-    if name == "regional_emissions":
-        blocks.append(
-            Chart("bar", data, "area_name", ["total"], Text("t CH₄ a year", "t de CH₄ par an"), first_rows=len(body))
-        )
-    note = Text(
-        "Adjusted headcounts: categories whose local figure was secret, missing, "
-        "negative, or scaled to the larger area.",
-        "Effectifs ajustés : catégories dont le chiffre local était secret, manquant, "
-        "négatif, ou recalé sur la zone englobante.",
-    )
-    title = say("{level}: enteric methane, {y}", "{level} : méthane entérique, {y}", level=_LEVELS[name], y=year)
-    return Page(_LEVELS[name], title, [*blocks, data, note])
-
-
 def uncertainty(edition: Edition) -> list[Page]:
+    """The intervals of the level and of the trend, then the sources of error by weight."""
     level, trend = (edition.of_year(name) for name in ("uncertainty", "trend_uncertainty"))
     blocks: list[Block] = [
         Text(
@@ -129,6 +56,7 @@ def uncertainty(edition: Edition) -> list[Page]:
 
 
 def key_categories(edition: Edition) -> Page:
+    """The categories that make 95 % of the level, and of the trend."""
     rows = edition.of_year("key_categories")
     headings = {
         "level": Text("95 % of the level", "95 % du niveau"),
@@ -146,6 +74,7 @@ def key_categories(edition: Edition) -> Page:
 
 
 def scenarios(edition: Edition) -> list[Page]:
+    """One page for each of the compiler's scenarios."""
     pages = []
     for number, (name, rows) in enumerate(edition.tables["scenario_totals"].groupby("scenario"), 1):
         data = Grid(analysis.SCENARIO_TOTALS.columns[1:], rows)

@@ -61,6 +61,10 @@ LOCAL = [
     ),
     *YEARLY,
 ]
+WITHOUT_EQUINES = Text(
+    "Equines are not estimated at this level, and the totals leave them out.",
+    "Les équins ne sont pas estimés à ce niveau ; les totaux ne les comprennent pas.",
+)
 SCENARIO = Text(
     "A what-if, not a forecast, and no part of the inventory. Without a lever, the base year is held. The levers' "
     "contributions add up to the change.",

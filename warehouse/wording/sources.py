@@ -1,6 +1,7 @@
 """The credit of each source."""
 
 from schemas.findings import Text
+from warehouse.wording.areas import MAP_CREDITS
 
 PAPER = (
     "Vermorel M., Jouany J.-P., Eugène M., Sauvant D., Noblet J., Dourmad J.-Y., 2008. Evaluation quantitative des "
@@ -17,6 +18,7 @@ SOURCES = {
             "l'édition 2026, convertis par un tiers.",
         ),
     ),
+    "local": MAP_CREDITS[0],
     "faostat": (
         Text("FAOSTAT", "FAOSTAT"),
         Text(
@@ -78,7 +80,7 @@ SOURCES = {
     ),
 }
 OF_THE_INVENTORY = "paper agreste faostat eurostat ecus reported ipcc"
-OF_AN_AREA = "paper agreste ecus"
+OF_AN_AREA = "paper agreste local ecus"
 
 
 def credits(names: str = OF_THE_INVENTORY) -> list[tuple[Text, Text]]:

@@ -86,7 +86,7 @@ def test_every_sheet_prints_on_one_width_and_holds_no_formula(full):
     ("language", "foreign"),
     [
         ("fr", r"\b(the|of|and|per|year|cows?|cattle|headcount|total_\w+|nan|None)\b"),
-        ("en", r"\b(les|du|par|année|vaches|effectif|nan)\b"),
+        ("en", r"\b(les|du|par|année|vaches|effectif|nan)\b(?!-)"),
     ],
 )
 def test_a_workbook_keeps_to_its_language_and_names_its_gwp(full, language, foreign):

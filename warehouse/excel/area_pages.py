@@ -1,0 +1,146 @@
+"""Regions and départements: their level in one year, and their trend."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from schemas.areas import LEVELS, REGIONAL_EMISSIONS, REGIONAL_TOTALS
+from schemas.columns import CH4_T, SCOPES, SHARE, SPECIES_NAMES, YEAR
+from schemas.findings import Text
+from schemas.table import Column, amount, text
+from schemas.wording import say
+from warehouse.edition import AreaTables, Edition
+from warehouse.excel.page import NOT_ESTIMATED, Block, Chart, Footnote, Grid, Page
+from warehouse.excel.series_pages import SERIES_SHEET, scope_columns
+from warehouse.wording import areas as wording
+from warehouse.wording import breaks
+
+TONNES = Text("t CH₄ a year", "t de CH₄ par an")
+ADJUSTED_RULES = ("scaled", "floored", "remainder")
+_ADJUSTED = CH4_T.but(name="adjusted", heading=Text("Adjusted headcounts", "Effectifs ajustés"))
+_DAIRY_RULE = REGIONAL_EMISSIONS["ef_rule"].but(heading=Text("Dairy cows' factor", "Facteur des vaches laitières"))
+_WHAT_IS_ADJUSTED = Text(
+    "Adjusted headcounts: categories whose local figure was secret, missing, negative, or scaled to the larger area.",
+    "Effectifs ajustés : catégories dont le chiffre local était secret, manquant, négatif, ou recalé sur la zone "
+    "englobante.",
+)
+
+
+def _by_species(emissions: pd.DataFrame, key: str) -> pd.DataFrame:
+    """Tonnes of each species and in all, by `key`. A species without rows stays missing."""
+    wide = emissions.groupby([key, "species"])["ch4_t"].sum().unstack().reindex(columns=list(SPECIES_NAMES))
+    return wide.assign(total=wide.sum(axis=1))
+
+
+def _trend_column(from_year: int) -> Column:
+    return REGIONAL_TOTALS["trend_pct"].but(heading=say("Since {y} (%)", "Depuis {y} (%)", y=from_year))
+
+
+def _change_of_all(emissions: pd.DataFrame, year: int) -> float | None:
+    """The change of all the areas together since their first year, in per cent."""
+    by_year = emissions.groupby("year")["ch4_t"].sum()
+    return 100 * (by_year[year] / by_year.iloc[0] - 1) if year > by_year.index[0] else None
+
+
+def _rows_of_level(edition: Edition, level: str, year: int) -> pd.DataFrame:
+    """One row for each area, the largest first, then their total."""
+    emissions = edition.of_year(wording.EMISSIONS[level], year)
+    totals = edition.of_year(wording.TOTALS[level], year).set_index("area_code")
+    cows = emissions[emissions["category_id"] == "dairy_cows"].set_index("area_code")
+    body = _by_species(emissions, "area_code").join(
+        [cows[["area_name", "ef_rule"]], totals[["trend_pct", "kg_ch4_per_ha"]]]
+    )
+    body["share_pct"] = 100 * body["total"] / body["total"].sum()
+    body["adjusted"] = emissions["headcount_rule"].isin(ADJUSTED_RULES).groupby(emissions["area_code"]).sum()
+
+    farmed = totals.dropna(subset="farmland_ha")
+    total = {
+        **body[[*SCOPES, "share_pct", "adjusted"]].sum(min_count=1),
+        **{"area_code": "", "area_name": "Total", "ef_rule": ""},
+        "trend_pct": _change_of_all(edition.tables[wording.EMISSIONS[level]], year),
+        "kg_ch4_per_ha": 1000 * farmed["ch4_t"].sum() / farmed["farmland_ha"].sum() if len(farmed) else None,
+    }
+    return pd.concat([body.sort_values("total", ascending=False).reset_index(), pd.DataFrame([total])])
+
+
+def _level(edition: Edition, level: str, year: int) -> Page:
+    rows = _rows_of_level(edition, level, year)
+    from_year = int(edition.tables[wording.EMISSIONS[level]]["year"].min())
+    columns = [
+        text("area_code", "", "Code", "Code"),
+        REGIONAL_EMISSIONS["area_name"],
+        *scope_columns(CH4_T, "t CH₄"),
+        SHARE,
+        *([_trend_column(from_year)] if from_year < year else []),
+        REGIONAL_TOTALS["kg_ch4_per_ha"],
+        _DAIRY_RULE,
+        _ADJUSTED,
+    ]
+    data = Grid(columns, rows, list(rows["area_code"] == ""), missing=NOT_ESTIMATED, signed=["trend_pct"])
+    blocks: list[Block] = [data, *wording.caveats(edition, level), Footnote(_WHAT_IS_ADJUSTED)]
+    if level == "region":
+        blocks.insert(0, Chart("bar", data, "area_name", ["total"], TONNES, first_rows=len(rows) - 1, height_rows=16))
+    title = say("{level}: enteric methane, {y}", "{level} : méthane entérique, {y}", level=LEVELS[level], y=year)
+    return Page(LEVELS[level], title, blocks)
+
+
+def _regional_trend(edition: Edition, year: int) -> list[Page]:
+    """Each region year by year, under a chart of its change. No page for a single year."""
+    totals = edition.tables[wording.TOTALS["region"]]
+    kilotonnes = totals[totals["year"] <= year].pivot(index="area_name", columns="year", values="ch4_t") / 1000
+    years = kilotonnes.columns.tolist()
+    if len(years) < 2:
+        return []
+    trend_pct = edition.of_year(wording.TOTALS["region"], year).set_index("area_name")["trend_pct"]
+    rows = kilotonnes.rename(columns=str).assign(trend_pct=trend_pct).sort_values("trend_pct").reset_index()
+    by_year = [amount(str(each), "kt", "", str(each), str(each), decimals=1) for each in years]
+    data = Grid([REGIONAL_EMISSIONS["area_name"], _trend_column(years[0]), *by_year], rows, signed=["trend_pct"])
+    span = {"first": years[0], "last": year}
+    axis = say("Change from {first} to {last} (%)", "Évolution de {first} à {last} (%)", **span)
+    title = say("Regions from {first} to {last} (kt CH₄)", "Les régions de {first} à {last} (kt de CH₄)", **span)
+    chart = Chart("bar", data, "area_name", ["trend_pct"], axis, height_rows=16)
+    caveats = [*breaks.of_trend(edition, years[0]), *wording.caveats(edition, "region")]
+    return [Page(Text("Regional trend", "Évolution régionale"), title, [chart, data, *caveats])]
+
+
+def _without_figures(edition: Edition, level: str) -> Page:
+    advice = Text(
+        "Agreste's SAA workbook, or its text exports SAANR_6 (livestock), SAANR_12 (milk) and SAANR_7 (equines), "
+        "would give them.",
+        "Le classeur SAA d'Agreste, ou ses exports SAANR_6 (cheptel), SAANR_12 (lait) et SAANR_7 (équidés), "
+        "les donneraient.",
+    )
+    because = say("no local figures for {y}", "aucun chiffre local pour {y}", y=edition.year)
+    title = say("{level}: {because}", "{level} : {because}", level=LEVELS[level], because=because)
+    return Page(LEVELS[level], title, [advice], hidden_because=because)
+
+
+def areas(edition: Edition) -> list[Page]:
+    """The sheets of regions and départements, for the edition's year or the last earlier one that has figures."""
+    pages = []
+    for level, name in wording.EMISSIONS.items():
+        year = edition.tables[name]["year"].where(lambda years: years <= edition.year).max()
+        if pd.isna(year):
+            pages.append(_without_figures(edition, level))
+            continue
+        pages.append(_level(edition, level, int(year)))
+        pages += _regional_trend(edition, int(year)) if level == "region" else []
+    return pages
+
+
+def local_series(edition: Edition, area: AreaTables) -> Page:
+    """One area's species year by year."""
+    emissions = edition.tables[wording.EMISSIONS[area.level]]
+    own = emissions[emissions["area_code"] == area.code]
+    tonnes = _by_species(own if len(own) else area.emissions, "year").dropna(axis="columns", how="all")
+    columns = [column for column in scope_columns(CH4_T, "t CH₄") if column.name in tonnes]
+    data = Grid([YEAR, *columns], tonnes.reset_index(), list(tonnes.index == area.year))
+    chart = Chart("stacked", data, "year", [species for species in SPECIES_NAMES if species in tonnes], TONNES)
+    span = {"name": area.name, "first": tonnes.index[0], "last": tonnes.index[-1]}
+    title = say("Annual series, {name}, {first} to {last}", "Série annuelle, {name}, de {first} à {last}", **span)
+    return Page(
+        SERIES_SHEET,
+        title,
+        [chart, data, *wording.caveats(replace(edition, year=area.year), area.level)],
+        one_page=True,
+    )
