@@ -163,7 +163,8 @@ class _Checker:
         low = SCENARIO_CHANGES[key].minimum or 0
         high = SCENARIO_CHANGES[key].maximum or LARGEST_PCT
         if type(value) not in (int, float) or not low <= value <= high:
-            self.refuse(f"{place}, {key}", value, f"a number from {low:g} to {high:g}")
+            advice = ", without quotes" if isinstance(value, str) else ""
+            self.refuse(f"{place}, {key}", value, f"a number from {low:g} to {high:g}{advice}")
 
     def destination(self, place: str, target: Any, categories: list[str]) -> None:
         species = codes.categories()["species"]

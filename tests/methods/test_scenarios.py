@@ -116,6 +116,7 @@ def test_contributions_add_up(bundled, changes):
         ('name = "s"\nbase_year = 2040', "expected one of 1990-2025"),
         ('name = "s"\nheifers_follow_cows = "no"', "expected true or false"),
         (CHANGE + 'categories = ["pigs"]\nheifers_follow_cows = true', "before the first [[change]]"),
+        (CHANGE + 'categories = ["pigs"]\nheadcount_pct = "-10"', "to 1000, without quotes"),
         ("name = s", "line 1"),
     ],
 )

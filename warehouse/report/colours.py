@@ -17,9 +17,9 @@ SPECIES = GROUPS | {"cattle": BLUE, "equines": "#b3568b"}
 LINES = (  # a colour, and whether the line is dashed
     (BLUE, False),
     (ORANGE, False),
+    ("#882255", True),
     ("#009e73", True),
-    ("#cc79a7", True),
-    ("#d55e00", False),
+    ("#cc79a7", False),
     ("#56b4e9", True),
 )
 LOW_TO_HIGH = ("#dceaf4", "#b0d2e8", "#7fb6d9", "#428fc2", "#1a64a0", "#0a3a66")

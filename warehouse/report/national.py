@@ -20,6 +20,10 @@ INVENTORY = Text("This inventory", "Cet inventaire")
 YEAR = Text("Year", "Année")
 ANIMALS = Text("Animals", "Animaux")
 INTERVAL = Text("95 % interval", "Intervalle à 95 %")
+SMALL_CHARTS = Text(
+    "Each species has a scale of its own. The grey band is its 95 % interval.",
+    "Chaque espèce a sa propre échelle. La bande grise est son intervalle à 95 %.",
+)
 CAUSES = [Key(Text("Headcounts", "Effectifs"), colours.BLUE), Key(Text("Factors", "Facteurs"), colours.ORANGE)]
 NET = Key(Text("Net change", "Variation nette"), colours.INK, "dot")
 
@@ -55,7 +59,7 @@ def series(edition: Edition) -> Section:
         Text("Series", "Série"),
         say("The series since {y}", "La série depuis {y}", y=edition.first_year),
         figures=[_stack(edition, ranges_kt["total"]), _each_species(edition, ranges_kt)],
-        notes=[caveat] if caveat else [],
+        notes=[SMALL_CHARTS, caveat] if caveat else [SMALL_CHARTS],
     )
 
 
