@@ -15,6 +15,7 @@ OVERSEAS = ("overseas", "DOM")
 LOCAL_LEVELS = ("region", "departement")
 
 ITEM_CODES = {"livestock": range(1, 36), "equines": range(1, 6)}
+FEEDS_THE_TOTAL = ("livestock", "milk")  # the nation's equines are ECUS's; Agreste's only share them out
 MILKS = ("cow", "goat", "ewe")
 LAST_CATTLE_CODE = 20
 OVERSEAS_CATTLE_FROM = 2007
@@ -33,14 +34,25 @@ def item_code(dataset: str, cell: str) -> str | None:
     return number if number in map(str, ITEM_CODES[dataset]) else None
 
 
-def add_figures(reading: Reading, table: TextTable, frame: pd.DataFrame, dataset: str, scale: int = 1) -> None:
+def with_known_items(table: TextTable, reading: Reading, rows: pd.DataFrame, column: str, dataset: str) -> pd.DataFrame:
+    """The rows that have an `item_code`. Any other is a problem, unless the table does not feed France's total."""
+    is_unknown = rows["item_code"].isna()
+    if dataset in FEEDS_THE_TOTAL:
+        table.reject(rows, is_unknown, column, f"a category of Agreste's {dataset} table")
+        return rows
+    table.refuse_errors(rows, column)
+    reading.skip_unknown_rows(table, rows.loc[is_unknown, column])
+    return rows[~is_unknown]
+
+
+def add_figures(reading: Reading, table: TextTable, frame: pd.DataFrame, dataset: str, scale: float = 1) -> None:
     """Add to `reading` the rows of `frame`, which already have their area, item, measure and year.
 
     Their `value` is read, and multiplied by `scale` to give heads or hectolitres.
     """
     table.raise_problems()
-    rows = _with_area_columns(frame)
-    values, stated_reasons, _ = table.numbers(rows, "value", whole=scale == 1)
+    rows = with_area_columns(frame)
+    values, stated_reasons, _ = table.numbers(rows, "value", whole=scale <= 1)
     is_negative = values < 0
     is_local = rows["area_level"].isin(LOCAL_LEVELS)
     table.reject(rows, is_negative & ~is_local, "value", "a national figure of zero or more")
@@ -48,14 +60,16 @@ def add_figures(reading: Reading, table: TextTable, frame: pd.DataFrame, dataset
     reasons = stated_reasons.mask(_is_withheld(rows, values), "secret")
     if dataset == "livestock":
         reasons = reasons.mask(_is_unsurveyed(rows, values), "not_surveyed")
-    known_values = values.where(reasons.isna()) * scale
+    scaled_values = values if scale == 1 else (values * scale).round(6)
+    known_values = scaled_values.where(reasons.isna())
     figures = rows.assign(publisher="agreste", dataset=dataset, value=known_values, missing_reason=reasons)
     reading.add_figures(table, figures)
     if is_negative.any():
         reading.notice(f"{where(table)}: {is_negative.sum()} negative local figures, kept as published")
 
 
-def _with_area_columns(frame: pd.DataFrame) -> pd.DataFrame:
+def with_area_columns(frame: pd.DataFrame) -> pd.DataFrame:
+    """The rows, with their `area` spelt out in `area_level` and `area_code`."""
     levels = [level for level, _ in frame["area"]]
     insee_codes = [insee for _, insee in frame["area"]]
     return frame.assign(area_level=levels, area_code=insee_codes)

@@ -5,9 +5,11 @@ import re
 import pandas as pd
 
 from sources.agreste import common as agreste
+from sources.agreste import editions
 from sources.reading import Reading, where
 from sources.tabular.cells import code, decode
-from sources.tabular.table import Layout, TextTable
+from sources.tabular.rows import Row
+from sources.tabular.table import Header, Layout, TextTable
 from sources.tabular.words import Vocabulary, fold
 
 # Agreste's columns. In a file, the last three carry the table's name in front: SAANR_6_MOD_DIM3.
@@ -44,7 +46,19 @@ def _field(heading: str) -> str | None:
     return dimension[1].upper().replace(" ", "_") if dimension else _HEADINGS.get(heading)
 
 
-LAYOUT = Layout("Agreste's text export", _field, ("year", "FRDOM", "value"))
+def _names_a_table_of_ours(header: Header, rows: list[Row]) -> bool:
+    in_header = {heading.upper().removesuffix(f"_{CATEGORY}") for heading in header.headings}
+    in_rows = {name.upper() for name in header.column(TABLE_NAME, rows)}
+    return not DATASETS.keys().isdisjoint(in_header | in_rows)
+
+
+LAYOUT = Layout(
+    "Agreste's text export",
+    _field,
+    required=("year", "value", f"FRDOM or {TABLE_NAME}"),
+    spellings=(("year", "ANNREF"), ("value", "VALEUR"), (f"FRDOM or {TABLE_NAME}", "FRDOM")),
+    evidence=_names_a_table_of_ours,
+)
 
 
 def read(table: TextTable, reading: Reading) -> None:
@@ -62,6 +76,7 @@ def _table_names(table: TextTable, frame: pd.DataFrame) -> pd.Series:
     """The table that each row belongs to: as its own cell says, or else as the header does."""
     in_header = table.heading(CATEGORY).upper().removesuffix(f"_{CATEGORY}")
     names = frame[TABLE_NAME].str.upper() if TABLE_NAME in table else pd.Series(in_header, frame.index)
+    table.refuse_errors(frame, TABLE_NAME)
     if in_header in DATASETS:
         table.reject(frame, ~names.str.fullmatch(r"SAANR_\d+"), TABLE_NAME, f"{in_header}, as in the header")
         table.raise_problems()
@@ -69,24 +84,27 @@ def _table_names(table: TextTable, frame: pd.DataFrame) -> pd.Series:
 
 
 def _require_columns(table: TextTable, name: str) -> None:
-    lacking = [column for column in ("REGION", "DEP", CATEGORY, INDICATOR) if column not in table]
+    lacking = [column for column in ("FRDOM", "REGION", "DEP", CATEGORY, INDICATOR) if column not in table]
     if lacking:
         raise table.header_error(f"no column {', '.join(lacking)}", f"every column of table {name}")
 
 
 def _read_dataset(table: TextTable, reading: Reading, rows: pd.DataFrame, dataset: str) -> None:
-    items = _with_items(table, rows, dataset)
+    items = _with_items(table, reading, rows, dataset)
+    if items.empty:
+        reading.notice(f"{where(table)}: skipped, as it has no figure that the inventory uses")
+        return
     _check_units(table, items, dataset)
     figures = _with_areas(table, table.by_year(items, "value"))
     table.raise_problems()
     if dataset == "equines":
         figures = _without_false_totals(table, reading, _with_old_totals_as_france(figures))
-    edition = f"0 {figures['year'].max()}"
+    edition = editions.export_rank(figures["year"].max())
     agreste.add_figures(reading, table, figures.assign(edition=edition), dataset)
 
 
-def _with_items(table: TextTable, rows: pd.DataFrame, dataset: str) -> pd.DataFrame:
-    """The rows that we use, with their `item_code` and `measure`. An unknown code is a problem."""
+def _with_items(table: TextTable, reading: Reading, rows: pd.DataFrame, dataset: str) -> pd.DataFrame:
+    """The rows that we use, with their `item_code` and `measure`."""
     indicators = decode(rows[INDICATOR], code)
     if dataset == "milk":
         used = rows[~indicators.isin(OTHER_MILK_INDICATORS)]
@@ -95,9 +113,10 @@ def _with_items(table: TextTable, rows: pd.DataFrame, dataset: str) -> pd.DataFr
         used = rows
         items = decode(used[CATEGORY], lambda cell: agreste.item_code(dataset, cell))
     measures = indicators[used.index].map(MEASURES[dataset])
-    table.reject(used, items.isna(), CATEGORY, f"a category of Agreste's {dataset} table")
-    table.reject(used, measures.isna(), INDICATOR, f"an indicator of Agreste's {dataset} table")
-    return used.assign(item_code=items, measure=measures)
+    coded = used.assign(item_code=items, measure=measures)
+    known = agreste.with_known_items(table, reading, coded, CATEGORY, dataset)
+    table.reject(known, known["measure"].isna(), INDICATOR, f"an indicator of Agreste's {dataset} table")
+    return known
 
 
 def _check_units(table: TextTable, rows: pd.DataFrame, dataset: str) -> None:

@@ -1,18 +1,26 @@
-"""What the lines above the header of an SAA sheet say: the edition, the provisional years and the unit."""
+"""What the lines above the header of an SAA sheet say: its edition, and which years are provisional."""
 
 import re
 
 import pandas as pd
 
-from sources.tabular.table import TextTable
+from sources.agreste import editions
 from sources.tabular.words import fold
 
-_UNIT_LABEL = re.compile(r"\bunit\S{0,3}s?\s*:", re.IGNORECASE)
+_PROVISIONAL = r"provisoire"
+_SEMI_FINAL = r"semi d ?e?finiti"
+_FINAL = r"d ?e?finiti"  # the accent may be garbled
+_NOT_FINAL = f"{_PROVISIONAL}|{_SEMI_FINAL}"
 
 
-def edition(table: TextTable, last_year: int) -> str:
-    """The workbook's rank, by its cut-off date. Without one, it cannot be older than the end of its last year."""
-    return f"1 {cut_off_date(table.titles) or last_year + 1}"
+def edition(titles: list[str], last_year: int) -> editions.Edition:
+    """The sheet's edition. One that does not call itself provisional is final."""
+    title = fold(" ".join(titles))
+    if re.search(_PROVISIONAL, title):
+        stage = editions.PROVISIONAL
+    else:
+        stage = editions.SEMI_FINAL if re.search(_SEMI_FINAL, title) else editions.FINAL
+    return editions.Edition(last_year, stage, cut_off_date(titles) or "")
 
 
 def cut_off_date(titles: list[str]) -> str | None:
@@ -28,22 +36,10 @@ def cut_off_date(titles: list[str]) -> str | None:
 def statuses(titles: list[str], years: pd.Series) -> pd.Series:
     """`provisional` or `final` for each of `years`; None throughout if the titles say neither."""
     title = fold(" ".join(titles))
-    says_either = re.search("provisoire|d ?e?finiti", title)
+    says_either = re.search(f"{_PROVISIONAL}|{_FINAL}", title)
     status = pd.Series("final" if says_either else None, years.index, object)
-    if "provisoire" not in title:
+    if not re.search(_NOT_FINAL, title):
         return status
-    named = re.search(r"nn ?e?es (20\d\d) (?:et 20\d\d )?provisoire", title)
+    named = re.search(rf"nn ?e?es (20\d\d) (?:et 20\d\d )?(?:{_NOT_FINAL})", title)
     first_provisional = int(named[1]) if named else years.max()
     return status.mask(years >= first_provisional, "provisional")
-
-
-def scale(table: TextTable, dataset: str) -> int:
-    """How many heads, or hectolitres of milk, one unit of the sheet is."""
-    line = next(filter(_UNIT_LABEL.search, table.titles), None)
-    if line is None:
-        return 1
-    unit = fold(_UNIT_LABEL.split(line)[1])
-    spellings, name = (r"\bhl\b|hectolitre", "hectolitres") if dataset == "milk" else (r"\bt ?e?tes?\b|nombre", "head")
-    if not re.search(spellings, unit) or re.search("million|centaine", unit):
-        raise table.header_error(f"the unit {line!r} above the header", name)
-    return 1000 if re.search(r"millier|\b1 ?000\b", unit) else 1

@@ -1,16 +1,18 @@
 """The current SAA workbook: a sheet per table, a column per year. Written from a description of it."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import pandas as pd
 
 from schemas import codes
 from sources.agreste import common as agreste
-from sources.agreste import titles
+from sources.agreste import titles, units
 from sources.reading import Reading, where
 from sources.tabular.cells import code, decode
-from sources.tabular.table import Layout, TextTable
+from sources.tabular.rows import Row
+from sources.tabular.table import Header, Layout, TextTable
 from sources.tabular.words import Vocabulary, fold
 
 # Agreste's columns.
@@ -23,6 +25,16 @@ SHEETS = {"EFA": "livestock", "EQU": "equines", "LAI": "milk"}
 FINAL_PRODUCTION = {"5": "cow", "10": "goat", "15": "ewe"}
 OVERSEAS_TOTAL = "97"
 
+# How each label starts, by code. Those of the livestock are in the code list.
+_MILK_LABELS = {"5": "Lait de vache", "10": "Lait de chèvre", "15": "Lait de brebis"}
+_EQUINE_LABELS = {
+    "1": "Chevaux",
+    "2": "Chevaux lourds",
+    "3": "Ensemble espèce chevaline",
+    "4": "Ânes, mulets",
+    "5": "Ensemble équidés",
+}
+
 MEASURES = {"livestock": "headcount", "equines": "headcount_on_farms", "milk": "milk_hl"}
 
 _HEADINGS = Vocabulary(
@@ -31,11 +43,16 @@ _HEADINGS = Vocabulary(
 
 
 def _field(heading: str) -> str | None:
-    yearly = re.fullmatch(r"(?:eff|lait) ?((?:19|20)\d\d)", fold(heading))
+    yearly = re.fullmatch(r"(?:eff|lait)? ?((?:19|20)\d\d)", fold(heading))
     return f"value:{yearly[1]}" if yearly else _HEADINGS.get(heading)
 
 
-LAYOUT = Layout("Agreste's SAA workbook", _field, (REGION, CATEGORY))
+def _has_labels_of_ours(header: Header, rows: list[Row]) -> bool:
+    has_years = any(":" in name for name in header.fields if name)
+    return has_years and _dataset_of_labels({cell.strip() for row in rows for cell in row}) is not None
+
+
+LAYOUT = Layout("Agreste's SAA workbook", _field, (REGION, CATEGORY), evidence=_has_labels_of_ours)
 
 
 class _Label(NamedTuple):
@@ -56,14 +73,17 @@ def read(table: TextTable, reading: Reading) -> None:
     if dataset is None:
         reading.notice(f"{where(table)}: skipped; the inventory does not use this table of the SAA")
         return
-    rows = _with_areas(table, _with_items(table, frame, dataset))
+    rows = _with_areas(table, _with_items(table, reading, frame, dataset))
     table.raise_problems()
+    if rows.empty:
+        reading.notice(f"{where(table)}: skipped, as it has no figure that the inventory uses")
+        return
 
     figures = _filled_years(table, rows)
-    edition = titles.edition(table, last_year=int(figures["year"].max()))
+    edition = titles.edition(table.titles, last_year=int(figures["year"].max()))
     statuses = titles.statuses(table.titles, figures["year"])
-    described = figures.assign(measure=MEASURES[dataset], edition=edition, status=statuses)
-    agreste.add_figures(reading, table, described, dataset, titles.scale(table, dataset))
+    described = figures.assign(measure=MEASURES[dataset], edition=edition.rank, status=statuses)
+    agreste.add_figures(reading, table, described, dataset, units.scale(table, reading, figures, dataset))
 
 
 def _yearly_headings(table: TextTable) -> list[str]:
@@ -71,7 +91,7 @@ def _yearly_headings(table: TextTable) -> list[str]:
 
 
 def _dataset(table: TextTable, frame: pd.DataFrame) -> str | None:
-    """By the sheet's name, or by its first row where it was saved under another."""
+    """By the sheet's name, or by its labels where it was saved under another."""
     sheet = (table.sheet or "").strip()
     yearly = _yearly_headings(table)
     if sheet.upper() in SHEETS:
@@ -83,25 +103,39 @@ def _dataset(table: TextTable, frame: pd.DataFrame) -> str | None:
         return None
     if yearly[0].startswith("lait"):
         return "milk"
-    labels = map(_label, frame[CATEGORY].unique())
-    first = next((label.name for label in labels if code(label.code) == "1"), "")
-    if first.startswith("vaches lait"):
-        return "livestock"
-    return "equines" if "chevaux" in first else None
+    return _dataset_of_labels(frame[CATEGORY].unique())
 
 
-def _with_items(table: TextTable, frame: pd.DataFrame, dataset: str) -> pd.DataFrame:
-    """The rows that we use, with their `item_code`. An unknown code is a problem."""
+def _dataset_of_labels(cells: Iterable[str]) -> str | None:
+    """Codes start at 1 in every table of the SAA, so only a code beside its own label tells which table it is."""
+    livestock = {str(number): " ".join(name.split()[:3]) for number, name in codes.saa_codes()["label_fr"].items()}
+    labels = [label for label in map(_label, cells) if label.code]
+    for dataset, starts in {"livestock": livestock, "equines": _EQUINE_LABELS, "milk": _MILK_LABELS}.items():
+        if any(_starts_with(label.name, starts.get(code(label.code))) for label in labels):
+            return dataset
+    return None
+
+
+def _starts_with(name: str, start: str | None) -> bool:
+    """Whether or not the accented letters of `name` were garbled."""
+    if start is None:
+        return False
+    pattern = re.sub("[^a-z0-9]+", ".{0,4}", start.lower())
+    return bool(re.match(pattern, name))
+
+
+def _with_items(table: TextTable, reading: Reading, frame: pd.DataFrame, dataset: str) -> pd.DataFrame:
+    """The rows that we use, with their `item_code`."""
     numbers = decode(frame[CATEGORY], lambda cell: code(_label(cell).code))
     if dataset == "milk":
         table.reject(frame, numbers == "", CATEGORY, "a code and a label, like '05 - Production finale'")
         return frame.assign(item_code=numbers.map(FINAL_PRODUCTION)).dropna(subset="item_code")
     items = decode(numbers, lambda number: agreste.item_code(dataset, number))
-    table.reject(frame, items.isna(), CATEGORY, f"a category of Agreste's {dataset} table")
-    return frame.assign(item_code=items)
+    return agreste.with_known_items(table, reading, frame.assign(item_code=items), CATEGORY, dataset)
 
 
 def _with_areas(table: TextTable, rows: pd.DataFrame) -> pd.DataFrame:
+    table.refuse_errors(rows, DEPARTEMENT)  # it would pass for the region's total
     zones = rows[REGION] + "\n" + (rows[DEPARTEMENT] if DEPARTEMENT in table else "")
     areas = decode(zones, _area)
     finest_column = DEPARTEMENT if DEPARTEMENT in table else REGION

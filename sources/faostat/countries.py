@@ -4,7 +4,7 @@ import pandas as pd
 
 from schemas import codes
 from sources.faostat import identifiers as fao
-from sources.reading import Reading, where
+from sources.reading import Reading, listed, where
 from sources.tabular.cells import decode
 from sources.tabular.table import TextTable
 
@@ -14,12 +14,13 @@ Areas = dict[Spelling, int | None]  # FAO's code, AGGREGATE, or None if our list
 
 def with_countries(table: TextTable, reading: Reading, rows: pd.DataFrame, column: str) -> pd.DataFrame:
     """The rows of known countries, with FAO's code as text in `area_code`. `column` is the one that names them."""
+    table.refuse_errors(rows, column)
     keys = rows[column] + "\n" + (rows["area_name"] if "area_name" in table else "")
     areas = _identify(table, [_spelling(key) for key in keys.unique()], system=column.removeprefix("area_"))
     table.reject(rows, rows[column] == "", column, "a country")
-    _report_unknown(table, reading, rows, column, areas)
 
     numbers = decode(keys, lambda key: areas[_spelling(key)])
+    _report_unknown(table, reading, rows.assign(key=keys)[numbers.isna()], column, is_every_row=numbers.isna().all())
     is_aggregate = numbers == fao.AGGREGATE
     if is_aggregate.any():
         reading.notice(f"{where(table)}: {is_aggregate.sum()} rows of aggregates skipped, such as World or China")
@@ -55,15 +56,25 @@ def _with_china_once(areas: Areas) -> Areas:
     return areas | {spelling: fao.AGGREGATE for spelling, number in areas.items() if number == codes.CHINA_AGGREGATE}
 
 
-def _report_unknown(table: TextTable, reading: Reading, rows: pd.DataFrame, column: str, areas: Areas) -> None:
-    unknown = sorted(" ".join(dict.fromkeys(spelling)).strip() for spelling in areas if areas[spelling] is None)
-    if not unknown:
-        return
-    if len(unknown) == len(areas):
+def _report_unknown(table: TextTable, reading: Reading, rows: pd.DataFrame, column: str, is_every_row: bool) -> None:
+    """`rows` are those of the areas that our list does not have. Leaving out one that has no figure loses nothing."""
+    if is_every_row:
         first_row = rows.head(1)
         table.reject(first_row, pd.Series(True, first_row.index), column, "a country's code or English name")
-    names = ", ".join(unknown[:10]) + (", ..." if len(unknown) > 10 else "")
+    with_figures = rows[_has_a_figure(rows)]
+    if with_figures.empty:
+        return
+    spellings = map(_spelling, with_figures["key"].unique())
+    names = listed(sorted(" ".join(dict.fromkeys(spelling)).strip() for spelling in spellings))
     reading.warn(
-        f"{where(table)}: areas left out, as FAO's list does not have them: {names}",
-        f"{table.file} : zones écartées, absentes de la liste de la FAO : {names}",
+        f"{where(table)}: {len(with_figures):,} row(s) of areas left out, as FAO's list does not have them: {names}",
+        f"{table.file} : {len(with_figures)} ligne(s) de zones écartées, absentes de la liste de la FAO : {names}",
     )
+
+
+def _has_a_figure(rows: pd.DataFrame) -> pd.Series:
+    """A figure other than zero has a digit other than 0."""
+    has_figure = pd.Series(False, rows.index)
+    for name in (name for name in rows.columns if name.partition(":")[0] == "value"):
+        has_figure |= rows[name].str.contains("[1-9]")
+    return has_figure

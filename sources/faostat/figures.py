@@ -14,10 +14,11 @@ PROVISIONAL_FLAG = "P"
 def figures(table: TextTable, yearly: pd.DataFrame) -> pd.DataFrame:
     """The rows of `yearly` as readings, in heads, tonnes of milk, or kilotonnes of gas."""
     rows = _stated_rows(table, yearly)
-    scales = _scales(table, rows)
+    scales = _scales(rows)
     is_count = rows["measure"].isin(["headcount", "milk_animals"]) & (scales == 1)
     values, stated_reasons, _ = table.numbers(rows, "value", whole=is_count)
     table.reject(rows, values < 0, "value", "a figure of zero or more")
+    table.refuse_errors(rows[values == 0], "flag")  # only the flag tells a zero from a missing figure
     reasons = _missing_reasons(rows, values, stated_reasons)
 
     is_projection = _is_projection(rows["year"])
@@ -42,13 +43,12 @@ def _stated_rows(table: TextTable, yearly: pd.DataFrame) -> pd.DataFrame:
     return rows[(rows["value"] != "") | (rows["flag"] != "")] if is_wide else rows
 
 
-def _scales(table: TextTable, rows: pd.DataFrame) -> pd.Series:
+def _scales(rows: pd.DataFrame) -> pd.Series:
     """What each value is multiplied by: as its unit says, or else as its element does."""
     scales = pd.Series(1.0, rows.index).mask(rows["element"] == fao.STOCKS_IN_THOUSANDS, 1000.0)
     stated_units = rows.loc[rows["unit"] != "", "unit"]
     for measure, units in stated_units.groupby(rows["measure"]):
         scales[units.index] = decode(units, fao.UNITS[measure].get).astype(float)
-    table.reject(rows, scales.isna(), "unit", "a unit that FAOSTAT uses for this element")
     return scales
 
 

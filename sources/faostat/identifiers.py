@@ -6,6 +6,7 @@ from functools import cache
 import pandas as pd
 
 from schemas import codes
+from schemas.fao import ALL_CATTLE, ALL_PIGS, MILK
 from sources.tabular.cells import code
 from sources.tabular.words import Vocabulary, fold
 
@@ -15,7 +16,8 @@ FORMER_MAINLAND_M49 = "1248"
 EUROPEAN_UNION_M49 = "98"
 EITHER_CHINA = ("CHN", "CN", "156")  # all China in older exports, the mainland in newer ones
 
-COW_MILK = 882  # FAO's item
+COW_MILK = MILK
+SPECIES_TOTALS = (ALL_CATTLE, ALL_PIGS)  # GLE's; their stocks count where the file lacks their parts
 
 # FAO's elements.
 STOCKS = "5111"
@@ -35,9 +37,9 @@ ELEMENTS = {
 }
 ELEMENT_NAMES = Vocabulary(
     {
-        STOCKS: "Stocks",
-        MILK_ANIMALS: "Milk Animals",
-        PRODUCTION: "Production",
+        STOCKS: "Stocks|Réserves|Existencias",
+        MILK_ANIMALS: "Milk Animals|Animaux laitiers|Animales lecheros",
+        PRODUCTION: "Production|Producción",
         ENTERIC_CH4: "Emissions (CH4) (Enteric)|Enteric fermentation (Emissions CH4)",
         ENTERIC_CO2E: "Emissions (CO2eq) (Enteric)",
     }
@@ -58,9 +60,21 @@ UNITS = {
 }
 DOMAINS = Vocabulary(
     {
-        "QCL": "QCL|QA|QL|Crops and livestock products|Live Animals|Livestock Primary",
+        "QCL": "QCL|QA|QL|Crops and livestock products|Live Animals|Livestock Primary|"
+        "Production: Crops and livestock products|Cultures et produits animaux|Cultivos y productos de ganadería",
         "GLE": "GLE|GE|Emissions from Livestock|Enteric Fermentation",
     }
+)
+# Domains that repeat our elements and items, in another unit or from another release.
+LOOKALIKE_DOMAINS = re.compile("patterns|manure|balances?|supply utili|intensities|trade|indices|value of|census")
+_SPANISH_ITEMS = (
+    "Ganado vacuno",
+    "Vacunos",
+    "Ovinos",
+    "Caprinos",
+    "Cerdos",
+    "Caballos",
+    "Leche cruda de ganado bovino",
 )
 
 
@@ -73,6 +87,12 @@ def _names(frame: pd.DataFrame, column: str) -> dict[int, list[str]]:
 def item_names() -> Vocabulary[int]:
     """FAO's item code for each English name, past or present."""
     return Vocabulary(_names(codes.fao_items(), "label_en"))
+
+
+@cache
+def translated_item_names() -> Vocabulary[bool]:
+    """True for the names of our items in French or Spanish, which are enough to tell that a table is ours."""
+    return Vocabulary({True: [*codes.fao_items()["label_fr"], *_SPANISH_ITEMS]})
 
 
 @cache

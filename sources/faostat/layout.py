@@ -3,7 +3,10 @@
 import re
 from collections.abc import Container
 
-from sources.tabular.table import Layout
+from sources.faostat import identifiers as fao
+from sources.tabular.cells import code
+from sources.tabular.rows import Row
+from sources.tabular.table import Header, Layout
 from sources.tabular.words import Vocabulary, fold
 
 
@@ -16,7 +19,7 @@ _ITEM_CODE = "Item Code|Code Produit|Código del producto|Código de producto|C�
 _HEADINGS = Vocabulary(
     {
         "domain_code": "Domain Code|Code Domaine|Código del ámbito|Código ámbito",
-        "domain": "Domain",
+        "domain": "Domain|Domaine|Ámbito",
         "area_fao": _coded(_AREA_CODE, "FAO"),
         "area_m49": [*_coded(_AREA_CODE, "M49"), "M49 Code"],
         "area_iso": [*_coded(_AREA_CODE, "ISO3"), "ISO3 Code"],
@@ -45,7 +48,7 @@ _LIST_HEADINGS = Vocabulary({"list": "Flags|Description|Country Group|Country Gr
 
 
 def _field(heading: str) -> str | None:
-    yearly = re.fullmatch(r"y ?((?:19|20)\d\d)(f?)", fold(heading))
+    yearly = re.fullmatch(r"[xy]? ?((?:19|20)\d\d)(f?)", fold(heading))
     if yearly is None:
         return _HEADINGS.get(heading)
     year, is_flag = yearly.groups()
@@ -57,8 +60,30 @@ def _list_field(heading: str) -> str | None:
     return f"code:{fold(heading)}" if known else None
 
 
+def _has_rows_of_ours(header: Header, rows: list[Row]) -> bool:
+    """By the domain's code if there is one; else by an animal, unless its domain or its element is another."""
+    if domain_codes := header.column("domain_code", rows):
+        return any(map(fao.DOMAINS.get, domain_codes))
+    domains = header.column("domain", rows)
+    elements = header.column("element_code", rows) or header.column("element", rows)
+    items = [(cell, name.removeprefix("item_")) for name in ITEM_COLUMNS for cell in header.column(name, rows)]
+    fits_by_domain = not domains or any(map(fao.DOMAINS.get, domains))
+    fits_by_element = not elements or any(map(_is_our_element, elements))
+    return fits_by_domain and fits_by_element and any(fao.item(cell, system) for cell, system in items)
+
+
+def _is_our_element(cell: str) -> bool:
+    return code(cell) in fao.ELEMENTS or fao.ELEMENT_NAMES.get(cell) is not None
+
+
+_ELEMENT = "element_code or element"
+_AREA_OR_ITEM = " or ".join(AREA_COLUMNS + ITEM_COLUMNS)
 LAYOUT = Layout(
-    "FAOSTAT's tables", _field, ("element_code or element", "value", " or ".join(AREA_COLUMNS + ITEM_COLUMNS))
+    "FAOSTAT's tables",
+    _field,
+    required=(_ELEMENT, "value", _AREA_OR_ITEM),
+    spellings=((_ELEMENT, "Element"), ("value", "Value"), (_AREA_OR_ITEM, "Item")),
+    evidence=_has_rows_of_ours,
 )
 CODE_LIST = Layout("a FAOSTAT code list", _list_field, ("code",), closed=True)
 

@@ -8,8 +8,8 @@ from sources.faostat.countries import with_countries
 from sources.faostat.figures import figures
 from sources.faostat.layout import AREA_COLUMNS, ITEM_COLUMNS, first_column
 from sources.reading import Reading, where
+from sources.tabular.cells import decode
 from sources.tabular.table import TextTable
-from sources.tabular.words import fold
 
 
 def skip_code_list(table: TextTable, reading: Reading) -> None:
@@ -21,38 +21,77 @@ def read(table: TextTable, reading: Reading) -> None:
     """Add each country's stocks and milk animals (heads), cow's milk (t) and emissions (kt) to `reading`."""
     rows = selection.our_rows(table, reading)
     if rows.empty:
-        _skip(table, reading)
+        reading.notice(f"{where(table)}: FAOSTAT table skipped; it has no livestock figure that we use")
         return
-    item_column = first_column(table, *ITEM_COLUMNS)
-    area_column = first_column(table, *AREA_COLUMNS)
-    if area_column is None or item_column is None:
-        raise table.header_error("no area or no item column", "both, as codes or English names")
-
-    identified = _with_items_and_elements(table, rows, item_column)
-    countries = with_countries(table, reading, identified, area_column)
+    known = _known_rows(table, reading, _with_items_and_elements(table, rows))
+    if known.empty:
+        return
+    countries = with_countries(table, reading, known, _needed_column(table, "Area", AREA_COLUMNS))
     table.raise_problems()
     yearly = _by_year(table, countries.assign(dataset=_datasets(countries)))
     reading.add_figures(table, figures(table, yearly))
 
 
-def _skip(table: TextTable, reading: Reading) -> None:
-    if "element_code" not in table and fold(table.heading("value")) in ("valeur", "valor"):
-        raise table.header_error("no element codes", "codes, or English names: export again with codes")
-    reading.notice(f"{where(table)}: FAOSTAT table skipped; it has no livestock figure that we use")
+def _needed_column(table: TextTable, heading: str, choices: tuple[str, ...]) -> str:
+    column = first_column(table, *choices)
+    if column is None:
+        raise table.missing_column(heading)
+    return column
 
 
-def _with_items_and_elements(table: TextTable, rows: pd.DataFrame, item_column: str) -> pd.DataFrame:
-    items = selection.items(rows)
-    table.reject(rows, selection.is_garbled(rows), "element_code", "an element's code")
-    table.reject(rows, items.isna(), item_column, "an animal of FAOSTAT's list")
-    return rows.assign(item=items, element=selection.elements(rows))
+def _with_items_and_elements(table: TextTable, rows: pd.DataFrame) -> pd.DataFrame:
+    item_column = _needed_column(table, "Item", ITEM_COLUMNS)
+    if selection.is_translated(rows).any():
+        raise table.header_error("no item codes", "codes, or English names: export again with codes")
+    if "element_code" in table:
+        table.reject(rows, selection.is_garbled(rows), "element_code", "an element's code")
+    else:
+        table.refuse_errors(rows, "element")
+    table.reject(rows, rows[item_column] == "", item_column, "an animal of FAOSTAT's list")
+    table.refuse_errors(rows, item_column, "unit")
+    return rows.assign(item=selection.items(rows), element=selection.elements(rows))
+
+
+def _known_rows(table: TextTable, reading: Reading, rows: pd.DataFrame) -> pd.DataFrame:
+    """Without the items and the units that we do not know, which one warning counts."""
+    is_unknown_item = rows["item"].isna()
+    is_other_unit = ~is_unknown_item & _is_in_another_unit(rows)
+    if not (is_unknown_item | is_other_unit).any():
+        return rows
+    names = _item_names(rows[is_unknown_item])
+    units = rows.loc[is_other_unit, "unit"] if "unit" in rows else names.head(0)
+    if "element_code" in table or "dataset" in rows:
+        reading.skip_unknown_rows(table, pd.concat([names, units]))
+    else:  # nothing says that the table is ours, and other domains have "Stocks" too
+        reading.skip_unknown_rows(table, names)
+        if len(units):
+            reading.notice(f"{where(table)}: {len(units):,} rows skipped; we do not use the unit {units.iloc[0]!r}")
+    return rows[~is_unknown_item & ~is_other_unit]
+
+
+def _item_names(rows: pd.DataFrame) -> pd.Series:
+    """Each row's item as the file has it: its code, its name, or both."""
+    column = first_column(rows, *ITEM_COLUMNS)
+    if column == "item_name" or "item_name" not in rows:
+        return rows[column]
+    return (rows[column].str.lstrip("'") + " " + rows["item_name"]).str.strip()
+
+
+def _is_in_another_unit(rows: pd.DataFrame) -> pd.Series:
+    is_other = pd.Series(False, rows.index)
+    if "unit" in rows:
+        for element, units in rows["unit"].groupby(rows["element"]):
+            is_known = decode(units, fao.UNITS[fao.ELEMENTS[element]].get).notna()
+            is_other[units.index] = ~is_known & (units != "")
+    return is_other
 
 
 def _datasets(rows: pd.DataFrame) -> pd.Series:
     """QCL or GLE. Sheep are item 976 in both, and a bulk file names no domain, but only GLE has certain rows."""
-    has_gle_items = rows["item"].isin(fao.items_with_role("emissions")).any()
+    has_gle_items = rows["item"].isin([*fao.items_with_role("emissions"), *fao.SPECIES_TOTALS]).any()
     has_emissions = rows["element"].isin([fao.ENTERIC_CH4, fao.ENTERIC_CO2E]).any()
-    likeliest = "GLE" if has_gle_items or has_emissions or "source_code" in rows else "QCL"
+    has_sources = "source_code" in rows or ("source" in rows and rows["source"].str.contains("TIER", case=False).any())
+    likeliest = "GLE" if has_gle_items or has_emissions or has_sources else "QCL"
     return rows["dataset"].fillna(likeliest) if "dataset" in rows else pd.Series(likeliest, rows.index)
 
 

@@ -3,11 +3,13 @@
 import pandas as pd
 
 from schemas import codes
+from schemas.findings import quoted
 from sources.faostat import identifiers as fao
 from sources.faostat.layout import ITEM_COLUMNS, first_column
-from sources.reading import Reading, where
-from sources.tabular.cells import code, decode
+from sources.reading import Reading, listed, where
+from sources.tabular.cells import code, decode, is_error
 from sources.tabular.table import TextTable
+from sources.tabular.words import fold
 
 UNFCCC_SOURCE = "3051|UNFCCC|CCNUCC|CMNUCC"  # its code, and its name in each language
 
@@ -15,7 +17,12 @@ UNFCCC_SOURCE = "3051|UNFCCC|CCNUCC|CMNUCC"  # its code, and its name in each la
 def our_rows(table: TextTable, reading: Reading) -> pd.DataFrame:
     """The rows of our elements, items and domains, as text, with `dataset` where the file names its domain."""
     wanted = table.read(_is_wanted, _hint(table))
-    return _without_unfccc(table, reading, _of_our_domains(wanted))
+    table.refuse_errors(wanted, *_in_use(table, ("domain_code", "domain"), ("source_code", "source")))
+    return _without_unfccc(table, reading, _of_our_domains(table, reading, wanted))
+
+
+def _in_use(table: TextTable, *alternatives: tuple[str, ...]) -> list[str]:
+    return [column for choices in alternatives if (column := first_column(table, *choices))]
 
 
 def items(rows: pd.DataFrame) -> pd.Series:
@@ -36,16 +43,33 @@ def elements(rows: pd.DataFrame) -> pd.Series:
 
 def is_garbled(rows: pd.DataFrame) -> pd.Series:
     """True where the element cannot be read. Such a row might be ours, so it is refused rather than dropped."""
-    return ~elements(rows).str.isdecimal() if "element_code" in rows else pd.Series(False, rows.index)
+    if "element_code" in rows:
+        return ~elements(rows).str.isdecimal()
+    return _is_error(rows["element"])
+
+
+def is_translated(rows: pd.DataFrame) -> pd.Series:
+    """True where one of our items has no code, only its name in French or Spanish."""
+    if first_column(rows, *ITEM_COLUMNS) != "item_name":
+        return pd.Series(False, rows.index)
+    return decode(rows["item_name"], fao.translated_item_names().get).notna() & items(rows).isna()
+
+
+def _is_error(cells: pd.Series) -> pd.Series:
+    return decode(cells, is_error).astype(bool)
 
 
 def _is_wanted(rows: pd.DataFrame) -> pd.Series:
+    """Any animal may have stocks and emissions, so one that we do not know is kept for now, to be reported."""
     element, item = elements(rows), items(rows)
-    is_our_element = element.isin(fao.ELEMENTS)
+    item_column = first_column(rows, *ITEM_COLUMNS)
+    might_be_milk = _is_error(rows[item_column]) | is_translated(rows) if item_column else False
+    is_milk = (item == fao.COW_MILK) | might_be_milk
     is_about_milk = element.isin([fao.MILK_ANIMALS, fao.PRODUCTION])
-    is_unused_item = item.isin(fao.items_with_role("aggregate", "no_factor"))
-    is_our_item = (item == fao.COW_MILK) | (~is_about_milk & ~is_unused_item)
-    return (is_our_element & is_our_item) | (item.notna() & is_garbled(rows))
+    is_used_animal = ~item.isin(fao.items_with_role("aggregate", "no_factor"))
+    is_species_stock = item.isin(fao.SPECIES_TOTALS) & element.isin([fao.STOCKS, fao.STOCKS_IN_THOUSANDS])
+    is_our_item = is_milk | (~is_about_milk & is_used_animal) | is_species_stock
+    return (element.isin(fao.ELEMENTS) & is_our_item) | (item.notna() & is_garbled(rows))
 
 
 def _hint(table: TextTable) -> list[str]:
@@ -58,14 +82,19 @@ def _hint(table: TextTable) -> list[str]:
     return [element for element in fao.ELEMENTS if element != fao.PRODUCTION] + milk_codes
 
 
-def _of_our_domains(rows: pd.DataFrame) -> pd.DataFrame:
+def _of_our_domains(table: TextTable, reading: Reading, rows: pd.DataFrame) -> pd.DataFrame:
     column = first_column(rows, "domain_code", "domain")
     if column is None:
         return rows
-    named = rows.assign(dataset=decode(rows[column], fao.DOMAINS.get))
-    if column == "domain":  # names of domains change and may be translated, so only a code rules a row out
-        return named
-    return named[named["dataset"].notna() | (named[column] == "")]
+    datasets = decode(rows[column], fao.DOMAINS.get)
+    is_ours = datasets.notna() | (rows[column] == "")
+    if column == "domain" and ("element_code" in rows or "unit" in rows):
+        # A name may change or be translated. Codes or units can vouch for one that we have never seen.
+        is_ours |= decode(rows[column], lambda name: fao.LOOKALIKE_DOMAINS.search(fold(name))).isna()
+    if not is_ours.all():
+        others = listed([quoted(name) for name in rows.loc[~is_ours, column].unique()])
+        reading.notice(f"{where(table)}: {(~is_ours).sum():,} rows skipped; we do not use FAOSTAT's domain {others}")
+    return rows.assign(dataset=datasets)[is_ours]
 
 
 def _without_unfccc(table: TextTable, reading: Reading, rows: pd.DataFrame) -> pd.DataFrame:

@@ -1,5 +1,6 @@
 """Reads one file of any kind, by its content."""
 
+import re
 from pathlib import Path
 
 from schemas.findings import InputError
@@ -7,21 +8,26 @@ from sources.agreste import exports as agreste_exports
 from sources.agreste import workbook as agreste_workbook
 from sources.faostat import layout as faostat_layout
 from sources.faostat import reader as faostat
-from sources.reading import Reading, where
+from sources.intake import skipped
+from sources.intake.evidence import with_evidence
+from sources.intake.skipped import Unknown
+from sources.reading import Reading
 from sources.sheets import forms, headcounts, scenario
 from sources.tabular import containers, decoding, text, workbook
 from sources.tabular.containers import Member, Progress
 from sources.tabular.table import Layout, TextTable
+from sources.unfccc import workbook as unfccc
 
+_TYPED_SHEETS = {headcounts.LAYOUT: headcounts.read, **forms.READERS}
 READERS: dict[Layout, forms.Reader] = {
     agreste_exports.LAYOUT: agreste_exports.read,
     agreste_workbook.LAYOUT: agreste_workbook.read,
     faostat_layout.LAYOUT: faostat.read,
     faostat_layout.CODE_LIST: faostat.skip_code_list,
-    headcounts.LAYOUT: headcounts.read,
-    **forms.READERS,
+    **{with_evidence(layout): read for layout, read in _TYPED_SHEETS.items()},
 }
 LAYOUTS = list(READERS)
+_JSON = re.compile(r'\s*(\[\s*)*(\{\s*["}]|\[\s*"[^"\n]*"\s*,)')
 
 
 def read_file(path: Path, name: str, *, required: bool = True, progress: Progress = lambda _: None) -> Reading:
@@ -30,7 +36,7 @@ def read_file(path: Path, name: str, *, required: bool = True, progress: Progres
     A file in which nothing is recognised is an error if it is `required`, and otherwise a warning.
     """
     reading = Reading()
-    unknown: list[str] = []
+    unknown: list[Unknown] = []
     problems: list[str] = []
     for member in containers.members(path, name, progress):
         try:
@@ -40,26 +46,14 @@ def read_file(path: Path, name: str, *, required: bool = True, progress: Progres
     if problems:
         raise InputError(*problems)
     if reading.layouts or reading.findings:
-        for place in unknown:
-            reading.notice(f"{place}: skipped; no known table in it")
+        for part in unknown:
+            skipped.unknown_part(reading, part)
     else:
-        _report_unknown_file(name, required, reading)
+        skipped.unknown_file(reading, name, unknown, required)
     return reading
 
 
-def _report_unknown_file(name: str, required: bool, reading: Reading) -> None:
-    if required:
-        raise InputError(
-            f"{name}, line 1 onwards: found no known header; expected a table of Agreste, FAOSTAT or ECUS, "
-            "or a file from `enteric template`"
-        )
-    reading.warn(
-        f"{name}: skipped; it is no table of Agreste, FAOSTAT or ECUS, nor one of our templates",
-        f"{name} : fichier écarté, de format non reconnu",
-    )
-
-
-def _read_member(member: Member, reading: Reading) -> list[str]:
+def _read_member(member: Member, reading: Reading) -> list[Unknown]:
     """Returns the places where nothing was recognised, as do the two functions below."""
     if member.kind == "document":
         reading.notice(f"{member.name}: skipped; it is a document or a picture, not a table")
@@ -69,32 +63,42 @@ def _read_member(member: Member, reading: Reading) -> list[str]:
     return _read_text(member, reading)
 
 
-def _read_workbook(book: workbook.Book, reading: Reading) -> list[str]:
-    unknown = []
+def _read_workbook(book: workbook.Book, reading: Reading) -> list[Unknown]:
+    if enteric_sheet := unfccc.sheet_of(book.sheet_names):
+        unfccc.read(book.name, enteric_sheet, book.rows(enteric_sheet), reading)
+        return []
+    if book.hidden_sheets:
+        skipped.hidden_sheets(reading, book.name, book.hidden_sheets)
+    unknown_sheets = []
+    has_typed_sheet = False
     for sheet, table in book.tables(LAYOUTS):
         if table is None:
-            unknown.append(f"{book.name}, sheet {sheet}")
+            unknown_sheets.append(sheet)
         else:
             _read_table(table, reading)
-    return unknown
+            has_typed_sheet |= table.header.layout.typed
+    if has_typed_sheet and unknown_sheets:
+        skipped.unknown_typed_sheets(reading, book.name, unknown_sheets)
+        return []
+    return [Unknown(f"{book.name}, sheet {sheet}") for sheet in unknown_sheets]
 
 
-def _read_text(member: Member, reading: Reading) -> list[str]:
+def _read_text(member: Member, reading: Reading) -> list[Unknown]:
     start = decoding.opening(member)
+    is_json = bool(_JSON.match(start))
     if scenario.looks_like_one(start):
         scenario.read(member.name, start, reading)
-    elif start.lstrip().startswith("{") and "DatasetCode" in start:
+    elif is_json and "DatasetCode" in start:
         reading.notice(f"{member.name}: skipped; it is FAOSTAT's download catalogue")
-    elif table := text.text_table(member, start, LAYOUTS):
+    elif not is_json and (table := text.text_table(member, start, LAYOUTS)):
         _read_table(table, reading)
     else:
         for _ in member.chunks(decoding.BLOCK_BYTES):  # damage, as in a truncated archive, is an error all the same
             pass
-        return [member.name]
+        return [Unknown(member.name, is_json)]
     return []
 
 
 def _read_table(table: TextTable, reading: Reading) -> None:
     READERS[table.header.layout](table, reading)
-    if table.notes:
-        reading.notice(f"{where(table)}: notes skipped at {', '.join(table.notes[:10])}")
+    skipped.rows_of(reading, table)

@@ -1,4 +1,4 @@
-"""Codes and years, as they were before a spreadsheet touched them."""
+"""Codes and years, as they were before a spreadsheet touched them, and the errors that it leaves in cells."""
 
 import re
 import unicodedata
@@ -6,6 +6,22 @@ from collections.abc import Callable
 from typing import Any
 
 import pandas as pd
+
+# Our own marks, in the manner of a spreadsheet's errors.
+NO_RESULT = "#NO_RESULT!"  # a formula that was never computed
+MERGED = "#MERGED!"  # a cell covered by a number that is merged with it
+
+ERROR_PATTERN = r"#[¡¿]?[A-Z][A-Z0-9/_]*[!?]|#N/[AD]|#NV|Err ?: ?[0-9]{3}"  # in any language of the spreadsheet
+
+
+def is_error(cell: str) -> bool:
+    """True for '#REF!' and the like, whether a workbook holds the error or a CSV was saved with its text."""
+    return bool(re.fullmatch(ERROR_PATTERN, cell))
+
+
+def as_error(shown: str) -> str:
+    """The text of a cell that is known to be an error, in a form that `is_error` knows."""
+    return shown if is_error(shown) else "#ERROR!"
 
 
 def decode(cells: pd.Series, meaning: Callable[[Any], Any]) -> pd.Series:

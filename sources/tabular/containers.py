@@ -25,6 +25,10 @@ _LITTER = ("__macosx", "thumbs.db", "desktop.ini")
 _DOCUMENTS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"{\\rtf")
 _GZIP = b"\x1f\x8b"
 _OLE = b"\xd0\xcf\x11\xe0"
+_DOCUMENT_STREAMS = ("WordDocument", "PowerPoint Document", "__properties_version1.0")
+_ENCRYPTED_FLAG = 0x1
+_METHODS_READ = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA)
+_OTHER_METHODS = {9: "Deflate64, as Windows does with large files", 93: "Zstandard", 95: "XZ", 98: "PPMd"}
 _DAMAGE: tuple[Any, ...] = (
     *(OSError, EOFError, zlib.error, igzip_lib.IsalError, lzma.LZMAError, zipfile.BadZipFile, struct.error),
     *(NotImplementedError, RuntimeError, ValueError, OverflowError),  # how zipfile meets a broken directory
@@ -129,7 +133,7 @@ def members(path: Path, name: str, progress: Progress) -> Iterator[Member]:
 def _unpack(member: Member, depth: int) -> Iterator[Member]:
     head = member.head(8)
     if head.startswith(_OLE):
-        yield replace(member, kind="workbook")
+        yield replace(member, kind="document" if _is_old_office_document(member) else "workbook")
     elif head.startswith(_DOCUMENTS):
         yield replace(member, kind="document")
     elif not head.startswith((_GZIP, b"PK\x03\x04", b"PK\x05\x06")):
@@ -167,6 +171,7 @@ def _inflated(open_packed: Callable[[], Any], header: bytes = b"", trailer: byte
 def _unzip(member: Member, stream: IO[bytes], depth: int) -> Iterator[Member]:
     with readable(member.name):
         archive = zipfile.ZipFile(stream)
+        _refuse_unreadable_entries(member.name, archive)
         kind = _office_kind(archive)
     if kind:
         yield replace(member, kind=kind)
@@ -190,9 +195,32 @@ def _office_kind(archive: zipfile.ZipFile) -> Kind | None:
         return "workbook" if b"spreadsheet" in archive.open("mimetype").read(99) else "document"
     if names & {"xl/workbook.xml", "xl/workbook.bin"}:
         return "workbook"
-    if "[Content_Types].xml" in names and any(name.startswith(("word/", "ppt/")) for name in names):
-        return "document"
-    return None
+    folders = {name.replace("\\", "/").partition("/")[0] for name in names} if "[Content_Types].xml" in names else set()
+    if "xl" in folders:
+        return "workbook"
+    return "document" if folders & {"word", "ppt"} else None
+
+
+def _is_old_office_document(member: Member) -> bool:
+    """Word, PowerPoint and Outlook share their container with .xls; the names of its streams tell them apart."""
+    content = member.whole()
+    has_stream = [f"{name}\0".encode("utf-16-le") in content for name in _DOCUMENT_STREAMS]
+    return any(has_stream) and "Workbook\0".encode("utf-16-le") not in content
+
+
+def _refuse_unreadable_entries(name: str, archive: zipfile.ZipFile) -> None:
+    """Neither of these is damage, so downloading the file again would not help."""
+    for entry in archive.infolist():
+        if entry.flag_bits & _ENCRYPTED_FLAG:
+            raise InputError(
+                f"{name}: found an encrypted zip; expected one without a password. Unpack it, and give its files"
+            )
+        if entry.compress_type not in _METHODS_READ:
+            method = _OTHER_METHODS.get(entry.compress_type, f"method {entry.compress_type}")
+            raise InputError(
+                f"{name}: found a zip compressed with {method}; expected ordinary Deflate. "
+                "Unpack it, and give its files"
+            )
 
 
 def _opener(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Callable[[], Any]:

@@ -1,21 +1,41 @@
-"""Finds the header among the first rows of a table, and the layout that it belongs to."""
+"""Finds the header among the first rows of a table, and the layout that it belongs to, on positive evidence."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
+from sources.tabular.cells import year
 from sources.tabular.rows import Row
 from sources.tabular.table import Header, Layout
+from sources.tabular.words import Vocabulary
+
+RowsBelow = Callable[[Header], list[Row]]
+
+# Anyone's table may have these headings, so they do not show that a table is ours.
+_EVERYDAY = Vocabulary(
+    {
+        True: "year|année|années|an|period|période|days|jours|category|catégorie|catégories|type|item|series|system|"
+        "système|country|pays|area|zone|région|region|activity|activité|quantity|quantité|unit|unité|source|sources|"
+        "reference|référence|reason|motif|raison|headcount|headcounts|effectif|effectifs|value|valeur|ration|code|"
+        "label|libellé|first year|last year"
+    }
+)
 
 
-def best_header(candidates: Iterable[tuple[int, Row]], layouts: Sequence[Layout]) -> Header | None:
-    """The first row that heads a known layout; failing that, the one that misses by a single column."""
+def best_header(
+    candidates: Iterable[tuple[int, Row]], layouts: Sequence[Layout], below: RowsBelow = lambda _: []
+) -> Header | None:
+    """The first row that heads a known layout; failing that, the one that is ours but lacks a single column.
+
+    `below` gives some of the rows under a header, for when its headings are not evidence enough.
+    """
     near_misses: list[Header] = []
     for number, row in candidates:
         headers = _headers(number, [cell.strip() for cell in row], layouts)
-        complete = [header for header in headers if not header.lacks]
+        complete = [header for header in headers if not header.lacks and _is_ours(header, below)]
         if complete:
             return max(complete, key=lambda header: header.rank)
-        near_misses += headers
-    return max(near_misses, key=lambda header: header.rank, default=None)
+        near_misses += [header for header in headers if header.lacks]
+    likeliest_first = sorted(near_misses, key=lambda header: header.rank, reverse=True)
+    return next((header for header in likeliest_first if _is_ours(header, below)), None)
 
 
 def _headers(number: int, headings: Row, layouts: Sequence[Layout]) -> list[Header]:
@@ -24,14 +44,52 @@ def _headers(number: int, headings: Row, layouts: Sequence[Layout]) -> list[Head
         return []
     headers = []
     for layout in layouts:
-        fields = [layout.field(heading) if heading else None for heading in headings]
+        fields = [_field(layout, heading) if heading else None for heading in headings]
         headers.append(Header(layout, number, headings, layout.lacks(fields), fields))
-    return [header for header in headers if _is_credible(header)]
+    return [header for header in headers if _is_possible(header)]
 
 
-def _is_credible(header: Header) -> bool:
+def _field(layout: Layout, heading: str) -> str | None:
+    """R saves the heading 2021 as X2021, and pandas may save it as 2021.0."""
+    if field := layout.field(heading):
+        return field
+    bare_year = year(heading.lstrip("Xx")) if heading[-1].isdigit() else None
+    return layout.field(str(bare_year)) if bare_year else None
+
+
+def _is_possible(header: Header) -> bool:
     known = [name for name in header.fields if name]
-    has_foreign_column = len(known) < sum(map(bool, header.headings))
-    if header.layout.closed and has_foreign_column:
+    if header.layout.closed and _has_foreign_column(header):
         return False
     return len(header.lacks) <= 1 and len(known) >= 2
+
+
+def _has_foreign_column(header: Header) -> bool:
+    return any(heading and not name for heading, name in zip(header.headings, header.fields, strict=True))
+
+
+def _is_ours(header: Header, below: RowsBelow) -> bool:
+    """A publisher's reader skips the tables that it does not use, if their header is complete."""
+    layout = header.layout
+    if layout.typed and _has_a_heading_of_our_own(header):
+        return True
+    if not header.lacks and (not layout.typed or _has_three_named_columns(header)):
+        return True
+    if layout.evidence:
+        return layout.evidence(header, below(header))
+    return not header.lacks
+
+
+def _has_a_heading_of_our_own(header: Header) -> bool:
+    return any(not _EVERYDAY.get(heading.partition("(")[0]) for heading in _named_headings(header))
+
+
+def _has_three_named_columns(header: Header) -> bool:
+    """As in `year, category, headcount`: everyday words, but together they are ours."""
+    has_year_columns = any(":" in name for name in header.fields if name)
+    return len(_named_headings(header)) >= 3 and not has_year_columns
+
+
+def _named_headings(header: Header) -> list[str]:
+    """The known headings, but for those of one year."""
+    return [heading for heading, name in zip(header.headings, header.fields, strict=True) if name and ":" not in name]

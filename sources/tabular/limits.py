@@ -11,3 +11,4 @@ WORKBOOK_XML_BYTES = 1024 * MIB
 CELLS = 20_000_000  # in the used range of one sheet, or kept from one text table
 LINE_BYTES = MIB
 HEADER_ROWS = 100
+EVIDENCE_ROWS = 2_000  # looked at below a header that does not show by itself that the table is ours

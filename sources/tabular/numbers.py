@@ -14,6 +14,7 @@ MISSING = {
     "///": "not_applicable",
 }
 _PLAIN = r"-?[0-9]{1,15}(\.([0-9]{1,2}|[0-9]{4,}))?"  # reads the same under every convention
+_PERCENT_SIGN = "([0-9])[ \xa0\u202f]*%$"
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _STYLES = {
     mark: re.compile(
@@ -36,13 +37,17 @@ def _value(text: str, decimal_mark: str) -> float:
     return float(text.replace(" ", "").replace(grouping, "").replace(decimal_mark, "."))
 
 
-def parse(cells: pd.Series, *, whole: pd.Series | bool, usual_mark: str | None, typed: bool = False) -> Numbers:
+def parse(
+    cells: pd.Series, *, whole: pd.Series | bool, usual_mark: str | None, typed: bool = False, percent: bool = False
+) -> Numbers:
     """The number in each text cell, or why it is missing, or what was expected instead.
 
     A cell like 1,234 is read as its unambiguous neighbours are. Failing those, it is a thousands separator
     in a column of `whole` numbers, a decimal mark if it is the file's `usual_mark`, and otherwise an error.
     In a `typed` sheet we wrote the decimal points ourselves, so they say nothing about the text cells.
+    In a `percent` column, '12 %' is 12; in any other it is an error.
     """
+    cells = cells.str.replace(_PERCENT_SIGN, r"\1", regex=True) if percent else cells
     is_plain = cells.str.fullmatch(_PLAIN).to_numpy(bool)
     values = np.full(len(cells), np.nan)
     values[is_plain] = cells[is_plain].astype("float64[pyarrow]").to_numpy("float64")
@@ -51,7 +56,7 @@ def parse(cells: pd.Series, *, whole: pd.Series | bool, usual_mark: str | None, 
 
     column_marks: set[str] = set()
     ambiguous: dict[int, str] = {}
-    for position, cell in zip(np.flatnonzero(~is_plain), cells[~is_plain].tolist(), strict=True):
+    for position, cell in zip(np.flatnonzero(~is_plain).tolist(), cells[~is_plain].tolist(), strict=True):
         if cell.lower() in MISSING:
             reasons[position] = MISSING[cell.lower()]
             continue
@@ -63,7 +68,7 @@ def parse(cells: pd.Series, *, whole: pd.Series | bool, usual_mark: str | None, 
             values[position] = _value(text, possible_marks[0])
             column_marks.update(possible_marks if len(possible_marks) == 1 else ())
         else:
-            expected[position] = "a number"
+            expected[position] = "a number that is not a percentage" if text.endswith("%") else "a number"
     if ambiguous and not typed and cells[is_plain].str.contains(".", regex=False).any():
         column_marks.add(".")
 

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
+from sources.tabular.cells import is_error
 from sources.tabular.words import fold
 
 Row = list[str]
@@ -15,6 +16,7 @@ class SortedRows:
     numbers: list[int] = field(default_factory=list)  # of the rows in `data`
     data: list[Row] = field(default_factory=list)  # as wide as the header at least
     notes: list[int] = field(default_factory=list)  # row numbers
+    doubtful_notes: list[int] = field(default_factory=list)  # those of them that no mark shows to be notes
     misfits: dict[int, int] = field(default_factory=dict)  # row number, and how many cells the row has
 
 
@@ -52,6 +54,8 @@ class RowShape:
             return
         if self._is_note(filled):
             found.notes.append(number)
+            if not _NOTE.match(filled[0]):
+                found.doubtful_notes.append(number)
             return
         if spills(row, self.width) and not self.last_is_read:
             del cells[self.width :]
@@ -66,6 +70,8 @@ class RowShape:
         first = filled[0]
         if fold(first) == "total":
             return not self.total_is_data
+        if is_error(first):
+            return False
         is_starred_name = self.is_typed and len(filled) >= min(self.width, 3) and not first[0].isalpha()
         if len(filled) > 3 or is_starred_name:
             return False

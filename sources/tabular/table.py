@@ -8,8 +8,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from schemas.findings import InputError, quoted
-from sources.tabular import limits, numbers
-from sources.tabular.cells import decode, year
+from sources.tabular import limits
+from sources.tabular.cells import ERROR_PATTERN, MERGED, NO_RESULT, decode, is_error, year
+from sources.tabular.numbers import Numbers, parse
 from sources.tabular.rows import Row, RowShape
 
 Batch = tuple[list[int], list[Row] | pa.Table]  # row numbers, and rows; an Arrow table has only full ones
@@ -17,6 +18,10 @@ Hint = Sequence[str]
 Keep = Callable[[pd.DataFrame], pd.Series]
 
 _MOST_PROBLEMS = 1000
+_OUR_MARKS = {  # what was found, and what to do about it
+    NO_RESULT: ("a formula with no stored result", ". Open the workbook in a spreadsheet, recalculate it and save it"),
+    MERGED: ("a number merged over several cells", ". Unmerge them, and give each its own"),
+}
 
 
 class ShortcutError(Exception):
@@ -29,7 +34,8 @@ class Layout:
 
     `field` names the column under a heading; a column that belongs to one year is named like `value:2020`.
     Each entry of `required` is a field, or alternatives joined by ` or `. A `closed` layout allows no other column.
-    A `typed` one is filled in by hand.
+    A `typed` one is filled in by hand. `evidence` tells from the rows below a header that the table is ours, where
+    the headings leave a doubt.
     """
 
     name: str
@@ -37,6 +43,8 @@ class Layout:
     required: tuple[str, ...]
     closed: bool = False
     typed: bool = False
+    spellings: tuple[tuple[str, str], ...] = ()  # the heading to ask for, for an entry of `required`
+    evidence: Callable[["Header", list[Row]], bool] | None = None
 
     def lacks(self, fields: Iterable[str | None]) -> list[str]:
         """The entries of `required` that none of `fields` answers."""
@@ -59,6 +67,13 @@ class Header:
         """Greater for the likelier header: it lacks less, knows more columns, and stands higher."""
         return -len(self.lacks), sum(name is not None for name in self.fields), -self.row_number
 
+    def column(self, name: str, rows: list[Row]) -> set[str]:
+        """The distinct cells that `rows` have under the field `name`; none if there is no such column."""
+        if name not in self.fields:
+            return set()
+        position = self.fields.index(name)
+        return {row[position].strip() for row in rows if position < len(row)} - {""}
+
 
 @dataclass
 class TextTable:
@@ -73,6 +88,9 @@ class TextTable:
     rows_seen: int = 0
     notes: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
+    doubtful_notes: list[str] = field(default_factory=list)  # the notes that might be mistyped rows
+    hidden_rows: list[range] = field(default_factory=list)  # of a sheet, counted from 0
+    hidden_but_read: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.columns: dict[str, int] = {}
@@ -81,10 +99,8 @@ class TextTable:
                 heading = quoted(self.header.headings[position])
                 raise self.header_error(f"a second column for {name}, {heading}", "each column once")
         if self.header.lacks:
-            raise self.header_error(
-                f"the columns {', '.join(filter(None, self.header.headings))[:300]}",
-                f"a column for {self.header.lacks[0]} too, as in {self.header.layout.name}",
-            )
+            raise self.missing_column(self.header.lacks[0])
+        self.check_headings(self.header.headings)
 
     def __contains__(self, name: object) -> bool:
         return name in self.columns
@@ -97,14 +113,36 @@ class TextTable:
         """An error that points at the header row."""
         return InputError(f"{self.file}, {self._prefix()}{self.header.row_number}: found {found}; expected {expected}")
 
+    def missing_column(self, required: str) -> InputError:
+        """The error for a table that is ours but lacks a column, which is named as its layout spells it."""
+        name = dict(self.header.layout.spellings).get(required, required)
+        headings = ", ".join(filter(None, self.header.headings))[:300]
+        return self.header_error(
+            f"no {name} column among {headings}", f"a column for {name} too, as in {self.header.layout.name}"
+        )
+
+    def check_headings(self, headings: Row) -> None:
+        """An error in place of a heading hides which column it was, and it might be one that we read."""
+        for position, heading in enumerate(headings):
+            if is_error(heading):
+                place = f"{self._prefix_at(position)}{self.header.row_number}"
+                raise InputError(self._problem(place, heading, "a heading"))
+
+    def _problem(self, place: str, cell: object, expected: str) -> str:
+        found, advice = _OUR_MARKS.get(str(cell), (quoted(cell), ""))
+        return f"{self.file}, {place}: found {found}; expected {expected}{advice}"
+
     def _prefix(self, name: str | None = None) -> str:
+        return self._prefix_at(self.columns.get(name or ""))
+
+    def _prefix_at(self, position: int | None) -> str:
         if self.sheet is None:
             return "line "
-        if name is None or name not in self:
+        if position is None:
             return f"sheet {self.sheet}, row "
         from openpyxl.utils import get_column_letter  # a tenth of a second that text files need not pay
 
-        return f"sheet {self.sheet}, cell {get_column_letter(self.columns[name] + 1)}"
+        return f"sheet {self.sheet}, cell {get_column_letter(position + 1)}"
 
     def places(self, rows: pd.Series, name: str | None = None) -> pd.Series:
         """Where each row, or its cell of column `name`, is in the file: 'line 7' or 'sheet EFA, cell D7'."""
@@ -119,12 +157,17 @@ class TextTable:
         the words of `hint`; a large text file drops the other lines before it parses them.
         """
         try:
-            return self._read(keep, hint)
+            frame = self._read(keep, hint)
         except ShortcutError:
-            return self._read(keep, ())
+            frame = self._read(keep, ())
+        if self.header.layout.typed:  # we need every cell that a user types
+            self.refuse_errors(frame, *self.columns)
+            hidden = [number for number in frame["row"] if any(number - 1 in rows for rows in self.hidden_rows)]
+            self.hidden_but_read = [f"{self._prefix()}{number}" for number in hidden]
+        return frame
 
     def _read(self, keep: Keep | None, hint: Hint) -> pd.DataFrame:
-        self.rows_seen, self.notes, self.problems = 0, [], []
+        self.rows_seen, self.notes, self.doubtful_notes, self.problems = 0, [], [], []
         parts, cells = [], 0
         for batch in self.batches(hint):
             frame = self._frame(*batch)
@@ -154,6 +197,7 @@ class TextTable:
         shape = self._row_shape()
         found = shape.sort(row_numbers, rows)
         self.notes += [f"{self._prefix()}{number}" for number in found.notes]
+        self.doubtful_notes += [f"{self._prefix()}{number}" for number in found.doubtful_notes]
         self.problems += [
             f"{self.file}, {self._prefix()}{number}: found {count} cells; expected {shape.width}, as in "
             "the header. Is the file cut short, or a separator left unquoted?"
@@ -201,12 +245,24 @@ class TextTable:
         self.reject(frame, years.isna(), name, "a year of four digits")
         return years.fillna(0).astype("int64")
 
-    def numbers(self, frame: pd.DataFrame, name: str, whole: pd.Series | bool = False) -> numbers.Numbers:
+    def numbers(self, frame: pd.DataFrame, name: str, whole: pd.Series | bool = False) -> Numbers:
         """A column as numbers. A cell that is neither a number nor a mark of absence is recorded as a problem."""
-        usual = {",": ".", ";": ","}.get(self.delimiter or "")
-        parsed = numbers.parse(frame[name], whole=whole, usual_mark=usual, typed=self.delimiter is None)
+        parsed = self.parsed(frame, name, whole)
         self.reject(frame, parsed.expected.notna(), name, parsed.expected)
         return parsed
+
+    def parsed(self, frame: pd.DataFrame, name: str, whole: pd.Series | bool = False) -> Numbers:
+        """A column as numbers, without recording any problem. In a `_pct` column, '12 %' is 12."""
+        usual_mark = {",": ".", ";": ","}.get(self.delimiter or "")
+        is_sheet = self.delimiter is None
+        return parse(frame[name], whole=whole, usual_mark=usual_mark, typed=is_sheet, percent=name.endswith("_pct"))
+
+    def refuse_errors(self, frame: pd.DataFrame, *names: str) -> None:
+        """Stop if a cell of one of these columns holds a spreadsheet's error, or a formula with no result."""
+        for name in names:
+            if name in frame:
+                self.reject(frame, frame[name].str.fullmatch(ERROR_PATTERN), name, "a value, not an error")
+        self.raise_problems()
 
     def reject(self, frame: pd.DataFrame, bad: pd.Series, name: str, expected: str | pd.Series) -> None:
         """Record that the cells of column `name` in the `bad` rows are not what was `expected`."""
@@ -217,8 +273,8 @@ class TextTable:
         column = f", column {self.heading(name)}" if name in self and self.sheet is None else ""
         for index, place in places.items():
             wanted = expected if isinstance(expected, str) else expected[index]
-            found = quoted(rows.at[index, name] if name in rows else "")
-            self.problems.append(f"{self.file}, {place}{column}: found {found}; expected {wanted}")
+            cell = rows.at[index, name] if name in rows else ""
+            self.problems.append(self._problem(f"{place}{column}", cell, wanted))
 
     def raise_problems(self) -> None:
         """Stop with every problem recorded so far, if there is any."""

@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, islice
 
 from schemas.findings import InputError
@@ -32,7 +33,14 @@ def find_header(lines: list[str], layouts: Sequence[Layout]) -> tuple[Header, st
                 tried[start + 1, tuple(row)] = delimiter, start + reader.line_num
                 yield start + 1, row
 
-    header = best_header(candidates(), layouts)
+    def below(header: Header) -> list[Row]:
+        delimiter, last_line = tried[header.row_number, tuple(header.headings)]
+        rows: list[Row] = []
+        with suppress(csv.Error):
+            rows.extend(csv_reader(lines[last_line : last_line + limits.EVIDENCE_ROWS], delimiter))
+        return rows
+
+    header = best_header(candidates(), layouts, below)
     return (header, *tried[header.row_number, tuple(header.headings)]) if header else None
 
 
