@@ -32,13 +32,21 @@ def _wrong_subtotals(herd: pd.DataFrame) -> pd.DataFrame:
     formulas = codes.saa_codes()["sum_of"].dropna()
     values = by_code.reindex(columns=codes.saa_codes().index.astype(str))
     heads = dict(zip(codes.saa_codes().index, values.to_numpy().T, strict=True))
+    tolerances = P["subtotal_tolerance"] * _rounding_steps(values.to_numpy())
     wrong = []
     for code, parts in formulas.items():
         sums = np.sum([heads[part] for part in codes.terms(parts)], axis=0)
-        for at in np.flatnonzero(abs(sums - heads[code]) > P["subtotal_tolerance"]):
+        for at in np.flatnonzero(abs(sums - heads[code]) > tolerances):
             wrong.append((*by_code.index[at], str(code), parts, sums[at]))
     cells = pd.DataFrame(wrong, columns=[*EDITION_AREA_YEAR, "item_code", "parts", "sum_of_parts"])
     return cells.merge(herd, on=[*EDITION_AREA_YEAR, "item_code"]) if wrong else cells
+
+
+def _rounding_steps(heads: np.ndarray) -> np.ndarray:
+    """For each row, 1,000, 100 or 10 if all its figures are multiples of it, as in a sheet in thousands; else 1."""
+    steps = [1_000, 100, 10]
+    are_multiples = [(np.nan_to_num(heads) % step == 0).all(axis=1) for step in steps]
+    return np.select(are_multiples, steps, default=1)
 
 
 def _national_subtotal_error(cell: Any) -> Finding:
