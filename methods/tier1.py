@@ -28,6 +28,7 @@ SETS = {  # the edition of the IPCC's guidelines, and the column of FILE
     "ipcc_2006": (2006, "ipcc_kg_ch4_head_yr"),
     "ipcc_2019": (2019, "ipcc_kg_ch4_head_yr"),
 }
+HIGH_PRODUCTIVITY = ("North America", "Western Europe", "Eastern Europe", "Oceania")  # 2019; known second-hand
 Zones = tuple[str, ...]
 
 
@@ -89,5 +90,5 @@ def _zones(region: str, subregion: str, development: str) -> Zones:
     region_2019 = region
     if region == "Africa and Middle East":
         region_2019 = "Middle East" if subregion == "Western Asia" else "Africa"
-    productivity = "high productivity" if development == "developed" else "low productivity"
+    productivity = "high productivity" if region in HIGH_PRODUCTIVITY else "low productivity"
     return region, region_2019, development, productivity, "all"
