@@ -10,11 +10,11 @@ from methods.review.world import review_world
 from methods.world.inventory import world_tables
 
 
-@stage("results", checks={"world": "No cattle are left out, counted twice, or given a growth rate in vain."})
+@stage("results", checks={"world": "Coverage holds; nothing is assumed, left out or counted twice."})
 def world_emissions(run: Run, observations: Observations) -> Stage:
     """FAOSTAT's Tier 1 for every country in the files, with totals, gaps and projections."""
     tables = world_tables(observations.observations, observations.forms.growth, run.settings.gwp)
-    return Stage(tables, review_world(tables, observations.forms.growth))
+    return Stage(tables, review_world(tables, observations.observations, observations.forms.growth))
 
 
 @stage("results", shows="product_footprints")

@@ -1,5 +1,12 @@
 """Names for the FAO codes that the methods and the workbooks rely on. The full lists are in `code_lists/`."""
 
+from functools import cache
+
+import pandas as pd
+
+from schemas import codes
+from schemas.findings import Text
+
 # Items of the production statistics (QCL).
 CATTLE = 866
 MILK = 882  # its "milk animals" are the dairy cows
@@ -32,3 +39,43 @@ NON_ANNEX_I = 5849
 
 FRENCH_GUIANA, GUADELOUPE, MARTINIQUE, REUNION = 69, 87, 135, 182
 FRENCH_OVERSEAS = (FRENCH_GUIANA, GUADELOUPE, MARTINIQUE, REUNION)
+
+_FRENCH_NAMES = {  # those that CLDR lacks, or gives to a successor
+    15: "Belgique-Luxembourg",
+    41: "Chine continentale",
+    51: "Tchécoslovaquie",
+    62: "Éthiopie (RDP)",
+    151: "Antilles néerlandaises",
+    164: "Territoire sous tutelle des îles du Pacifique",
+    186: "Serbie-et-Monténégro",
+    206: "Soudan (ancien)",
+    228: "URSS",
+    248: "Yougoslavie",
+    259: "Îles Anglo-Normandes",
+    299: "Palestine",
+    351: "Chine",
+}
+
+
+@cache
+def area_names() -> dict[int, Text]:
+    """The name of each country and group of countries, by FAO's code."""
+    from babel import Locale
+
+    areas, groups = codes.fao_areas(), codes.fao_groups()
+    english = areas["area"].to_dict() | groups["label_en"].to_dict()
+    by_iso_code = areas["iso2"].map(dict(Locale("fr").territories)).dropna().to_dict()
+    french = by_iso_code | _FRENCH_NAMES | groups["label_fr"].to_dict()
+    return {code: Text(name, french.get(code, name)) for code, name in english.items()}
+
+
+@cache
+def area_groups() -> pd.DataFrame:
+    """Each country with each `group` that holds it: its subregion, continent, side of Annex I, and the world."""
+    areas, groups = codes.fao_areas(), codes.fao_groups()
+    code_of_name = pd.Series(groups.index, groups["label_en"])
+    subregion = areas["fao_subregion"].map(code_of_name)
+    continent = subregion.map(groups["parent"])
+    annex = areas["annex_i"].map({True: ANNEX_I, False: NON_ANNEX_I})
+    world = pd.Series(WORLD, areas.index)
+    return pd.concat([subregion, continent, annex, world]).astype("int64").rename("group").reset_index()

@@ -15,7 +15,7 @@ from schemas.columns import (
     words,
 )
 from schemas.findings import Text
-from schemas.table import amount, flag, integer, number, table, text
+from schemas.table import Table, amount, flag, integer, number, table, text
 
 AREA_CODE = integer("area_code", "FAO's code of the country.")
 AREA = text("area", "FAO's name of the country.", "Country", "Pays")
@@ -25,6 +25,22 @@ CELL = (AREA_CODE, AREA, ITEM_CODE, ITEM, YEAR)
 KEY = "area_code item_code year"
 RESULT = (HEADCOUNT, FACTOR, CH4_KT, CO2E_KT, GWP_SET)
 FACTOR_SET = text("factor_set", "Set of Tier 1 factors.", choices=words("fao", "ipcc_2006", "ipcc_2019"))
+DAIRY_SHARE = (
+    amount(
+        "dairy_share",
+        "share",
+        "The bundled share of dairy cows that split the cattle; null under any other rule.",
+        nullable=True,
+        maximum=1,
+    ),
+    integer("dairy_share_year", "The year of that share: the nearest that has one.", nullable=True),
+)
+MISSING = CH4_KT.but(
+    name="missing_ch4_kt",
+    nullable=True,
+    description="What the gaps probably weigh, which the total leaves out; null where no gap can be weighed.",
+    heading=Text("Missing, roughly (kt)", "Manque estimé (kt)"),
+)
 
 WORLD_EMISSIONS = table(
     "world_emissions",
@@ -34,10 +50,14 @@ WORLD_EMISSIONS = table(
     *RESULT,
     text(
         "headcount_rule",
-        "How the headcount was obtained: as in a GLE or GE file, or from QCL.",
-        choices=words("gle_stock", "qcl_stock", "milk_animals", "capped", "cattle_less_dairy", "pig_split"),
+        "How the headcount was obtained: as in a file, or by splitting all cattle or all pigs.",
+        choices=words(
+            *("gle_stock", "qcl_stock", "milk_animals", "capped", "cattle_less_dairy", "pig_split"),
+            *("dairy_share", "total_less_part"),
+        ),
     ),
     FILE,
+    *DAIRY_SHARE,
     may_be_empty=True,
 )
 WORLD_GAPS = table(
@@ -47,9 +67,15 @@ WORLD_GAPS = table(
     *CELL,
     text(
         "reason",
-        "`absent`: the files give the item for that country in other years only.",
+        "`absent`: the files give the item for that country in other years only. `no_milk_animals`: nor is there "
+        "a bundled dairy share.",
         choices=words("missing_in_source", "no_milk_animals", "no_cattle", "absent"),
     ),
+    MISSING.but(
+        description="The same country and item in `nearest_year`; for cattle that no year can split, all of them at "
+        "the factor of other cattle. It enters no total."
+    ),
+    integer("nearest_year", "The nearest year that has a figure.", nullable=True),
     may_be_empty=True,
 )
 TOTAL = (
@@ -78,6 +104,7 @@ WORLD_COUNTRY_TOTALS = table(
     AREA_CODE,
     AREA,
     *TOTAL,
+    MISSING,
     may_be_empty=True,
 )
 WORLD_TOTALS = table(
@@ -88,11 +115,28 @@ WORLD_TOTALS = table(
     AREA.but(description="FAO's name of the group.", heading=Text("Region", "Région")),
     *TOTAL,
     integer("countries", "Countries with a figure.", "Countries counted", "Pays comptés"),
-    integer("countries_in_group", "Countries that FAO lists in that year.", "Countries listed", "Pays listés"),
+    integer(
+        "countries_in_group",
+        "Countries that FAO lists in that year, and any other with a figure.",
+        "Countries listed",
+        "Pays listés",
+    ),
     CH4_KT.but(
         name="overlap_ch4_kt",
         description="Part of the total from French overseas départements that France also includes.",
     ),
+    MISSING,
+    may_be_empty=True,
+)
+WORLD_COVERAGE = table(
+    "world_coverage",
+    "How much of what the files hold in other years one year has. It cannot see what no year holds.",
+    "year",
+    YEAR,
+    CH4_KT.but(description="All animals in all countries of the files."),
+    MISSING,
+    percent("coverage_pct", "The total over the total with its gaps.", "Coverage (%)", "Couverture (%)"),
+    flag("has_usual_coverage", "False after a drop: do not compare that year's total with the others."),
     may_be_empty=True,
 )
 WORLD_FRANCE = table(
@@ -144,7 +188,36 @@ WORLD_PROJECTIONS = table(
         choices=words("fao_projection", "own_rate", "neighbour_rate", "held", "held_no_baseline"),
     ),
     FILE,
+    *DAIRY_SHARE,
     may_be_empty=True,
+)
+_OF_PROJECTIONS = {
+    "figures": "Rows of `world_projections` in the total.",
+    "gaps": "Figures that FAO leaves missing or at zero, and that no observed year replaces.",
+}
+HELD = CH4_KT.but(
+    name="held_ch4_kt",
+    description="Part of the total from herds that have no projection, and are held at their latest size.",
+    heading=Text("Of which held (kt)", "Dont reconduit (kt)"),
+)
+
+
+def _projected(name: str, description: str, observed: Table) -> Table:
+    """A table of projections with the columns of the `observed` totals."""
+    kept = [column for column in observed.columns if column is not MISSING]
+    columns = [column.but(description=_OF_PROJECTIONS.get(column.name, column.description)) for column in kept]
+    return table(name, description, KEY, *columns, HELD, may_be_empty=True)
+
+
+WORLD_PROJECTION_COUNTRY_TOTALS = _projected(
+    "world_projection_country_totals",
+    "One group of items in one country, projected to 2030 or 2050. Groups overlap: filter on `item_code`.",
+    WORLD_COUNTRY_TOTALS,
+)
+WORLD_PROJECTION_TOTALS = _projected(
+    "world_projection_totals",
+    "One item or group of items in one group of countries, in 2030 or 2050. Groups overlap: filter on both codes.",
+    WORLD_TOTALS,
 )
 WORLD_FAO_COMPARISON = table(
     "world_fao_comparison",
@@ -162,6 +235,7 @@ WORLD_FAO_COMPARISON = table(
 )
 
 TABLES = (
-    *(WORLD_EMISSIONS, WORLD_GAPS, WORLD_COUNTRY_TOTALS, WORLD_TOTALS, WORLD_FRANCE),
-    *(TIER1_FACTORS, WORLD_FACTOR_COMPARISON, WORLD_PROJECTIONS, WORLD_FAO_COMPARISON),
+    *(WORLD_EMISSIONS, WORLD_GAPS, WORLD_COUNTRY_TOTALS, WORLD_TOTALS, WORLD_COVERAGE, WORLD_FRANCE),
+    *(TIER1_FACTORS, WORLD_FACTOR_COMPARISON, WORLD_FAO_COMPARISON),
+    *(WORLD_PROJECTIONS, WORLD_PROJECTION_COUNTRY_TOTALS, WORLD_PROJECTION_TOTALS),
 )

@@ -1,34 +1,129 @@
-"""What the world tables leave out, count twice or do not use."""
+"""What the world tables assume, leave out, count twice or do not use."""
 
 import pandas as pd
 
+from methods.world import editions
+from methods.world.stocks import KEY, STOCK_MEASURES
 from methods.world.totals import overlap
 from schemas import fao
 from schemas.findings import Finding, Text, spans
 from schemas.table import Tables
-from schemas.wording import say, warning
+from schemas.wording import figure, say, warning
+
+NAMED = 3  # countries in one sentence
 
 
-def review_world(tables: Tables, growth: pd.DataFrame) -> list[Finding]:
-    """The warnings that the world tables call for."""
+def review_world(tables: Tables, observations: pd.DataFrame, growth: pd.DataFrame) -> list[Finding]:
+    """The warnings that the world tables call for, the gravest first."""
+    given = editions.every_edition(observations, "user")
+    stocks = given[given["measure"].isin(STOCK_MEASURES)]
+    zeros = stocks[stocks["is_zero_projection"]]
     messages = [
+        _drop_in_coverage(tables["world_coverage"], tables["world_gaps"]),
+        _cattle_split_by_share([tables["world_emissions"], tables["world_projections"]]),
         _unsplit_cattle(tables["world_gaps"]),
+        *_mixed_editions(stocks),
         _overseas_counted_twice(tables["world_emissions"]),
+        _zeros_replaced(zeros, tables["world_projections"]),
+        _zeros_left_out(zeros, tables["world_projections"]),
         _unused_rates(tables["world_projections"], growth),
     ]
     return [warning("world", say("World: {m}", "Monde : {m}", m=message)) for message in messages if message]
 
 
-def _unsplit_cattle(gaps: pd.DataFrame) -> Text | None:
-    count = ((gaps["reason"] == "no_milk_animals") & (gaps["item_code"] == fao.DAIRY)).sum()
-    if not count:
+def _largest(rows: pd.DataFrame, column: str) -> Text:
+    """The countries with the most kt of methane in `column`, as 'India (5,719 kt), Chad (0.3 kt)'."""
+    by_country = rows.groupby("area_code")[column].sum().sort_values(ascending=False)
+    weighty = by_country[by_country > 0]
+    pattern = "{name} ({kt} kt)"
+    names = [
+        say(pattern, pattern, name=fao.area_names()[area], kt=figure(kt, 0 if kt >= 10 else 2))
+        for area, kt in weighty.head(NAMED).items()
+    ]
+    return _listed(names, len(weighty))
+
+
+def _listed(names: list[Text], count: int) -> Text:
+    listed = Text(", ".join(name.en for name in names), ", ".join(name.fr for name in names))
+    if count <= len(names):
+        return listed
+    return say("{names} and {n} more", "{names} et {n} de plus", names=listed, n=count - len(names))
+
+
+def _countries(rows: pd.DataFrame) -> Text:
+    """The first few countries of `rows`."""
+    areas = rows["area_code"].unique()
+    return _listed([fao.area_names()[area] for area in areas[:NAMED]], len(areas))
+
+
+def _drop_in_coverage(coverage: pd.DataFrame, gaps: pd.DataFrame) -> Text | None:
+    poor_years = coverage[~coverage["has_usual_coverage"]]
+    if poor_years.empty:
+        return None
+    last = poor_years.iloc[-1]
+    return say(
+        "coverage drops in {years}, so the total cannot be compared with that of other years. Judging by those, "
+        "{year} lacks {share} % of its methane; largest absentees: {absentees}. The last year with the usual "
+        "coverage is {usual}. See world_coverage and world_gaps.",
+        "la couverture baisse en {years} : le total n'est pas comparable à celui des autres années. D'après "
+        "celles-ci, il manque {share} % du méthane de {year} ; principaux absents : {absentees}. La dernière année "
+        "à la couverture habituelle est {usual}.",
+        years=spans(poor_years["year"]),
+        year=last["year"],
+        share=figure(100 - last["coverage_pct"], 1),
+        absentees=_largest(gaps[gaps["year"] == last["year"]], "missing_ch4_kt"),
+        usual=coverage["year"][coverage["has_usual_coverage"]].max(),
+    )
+
+
+def _cattle_split_by_share(frames: list[pd.DataFrame]) -> Text | None:
+    rows = pd.concat([frame[["area_code", "year", "dairy_share", "ch4_kt"]] for frame in frames]).dropna()
+    if rows.empty:
         return None
     return say(
-        "cattle are left out of {count} country-years that have no milk animals (item 882, element 5318), "
-        "as the dairy split is unknown. See world_gaps.",
-        "les bovins manquent pour {count} couples pays-année, faute du nombre de vaches laitières.",
-        count=count,
+        "the files give cattle without milk animals (item 882, element 5318) in {years} for {countries}. "
+        "They are split into dairy and other cattle by each country's bundled dairy share.",
+        "les fichiers donnent les bovins sans le nombre de vaches laitières en {years} pour : {countries}. "
+        "Ils sont répartis selon la part de vaches laitières de chaque pays, livrée avec l'outil.",
+        years=spans(rows["year"].unique()),
+        countries=_countries(rows.sort_values("ch4_kt", ascending=False)),
     )
+
+
+def _unsplit_cattle(gaps: pd.DataFrame) -> Text | None:
+    rows = gaps[(gaps["reason"] == "no_milk_animals") & (gaps["item_code"] == fao.OTHER_CATTLE)]
+    if rows.empty:
+        return None
+    year = rows["year"].max()
+    return say(
+        "some cattle are left out in {years}, as their dairy split is unknown: they have neither milk animals nor a "
+        "bundled share. In {year}, roughly: {countries}. See world_gaps.",
+        "des bovins sont omis en {years}, faute du nombre de vaches laitières et d'une part livrée avec l'outil. "
+        "En {year}, environ : {countries}.",
+        years=spans(rows["year"].unique()),
+        year=year,
+        countries=_largest(rows[rows["year"] == year], "missing_ch4_kt"),
+    )
+
+
+def _mixed_editions(stocks: pd.DataFrame) -> list[Text]:
+    if stocks["edition"].nunique() < 2:
+        return []
+    filled = editions.filled_from_earlier(stocks).sort_values("value", ascending=False)
+    return [
+        say(
+            "{later} lacks headcounts that are taken from an earlier edition, {earlier}: {count} in {years}, "
+            "for {countries}. The totals of those years mix editions.",
+            "des effectifs absents de {later} sont repris d'une édition antérieure, {earlier} : {count} en {years}, "
+            "pour : {countries}. Les totaux de ces années mêlent deux éditions.",
+            later=later_file,
+            earlier=file,
+            count=figure(len(rows)),
+            years=spans(rows["year"].unique()),
+            countries=_countries(rows),
+        )
+        for (later_file, file), rows in filled.groupby(["later_file", "file"])
+    ]
 
 
 def _overseas_counted_twice(emissions: pd.DataFrame) -> Text | None:
@@ -40,6 +135,36 @@ def _overseas_counted_twice(emissions: pd.DataFrame) -> Text | None:
         "world_totals gives the overlap.",
         "en {years}, la FAO compte les départements d'outre-mer à la fois seuls et dans la France.",
         years=spans(years),
+    )
+
+
+def _zeros_replaced(zeros: pd.DataFrame, projected: pd.DataFrame) -> Text | None:
+    """A zero beside a herd of zero changes nothing, and is not worth a word."""
+    if zeros.empty:
+        return None
+    is_ours = (projected["projection_rule"] != "fao_projection") & (projected["ch4_kt"] > 0)
+    replaced = projected[is_ours].merge(zeros[KEY].drop_duplicates())
+    if replaced.empty:
+        return None
+    year = replaced["year"].max()
+    return say(
+        "FAO projects no animals for some herds that exist. Such a zero is taken as missing, and the herd is "
+        "projected by the next rule, usually held at its latest size. In {year}: {countries}.",
+        "la FAO projette un effectif nul pour des cheptels qui existent. Ce zéro est tenu pour manquant, et la "
+        "règle suivante s'applique : en général, le dernier effectif est reconduit. En {year} : {countries}.",
+        year=year,
+        countries=_largest(replaced[replaced["year"] == year], "ch4_kt"),
+    )
+
+
+def _zeros_left_out(zeros: pd.DataFrame, projected: pd.DataFrame) -> Text | None:
+    unprojected = zeros[~zeros["area_code"].isin(projected["area_code"])]
+    if unprojected.empty:
+        return None
+    return say(
+        "FAO's projections are all zero for {countries}. They are taken as missing, and left out of the totals.",
+        "les projections de la FAO sont toutes nulles pour : {countries}. Tenues pour manquantes, elles sont omises.",
+        countries=_countries(unprojected),
     )
 
 

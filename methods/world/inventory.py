@@ -7,16 +7,17 @@ import pandas as pd
 from methods import tier1
 from methods.common.gases import gwp
 from methods.review.world import review_world
-from methods.world import comparisons, projections, stocks, totals
+from methods.world import comparisons, coverage, projections, stocks, totals
 from schemas import codes
 from schemas.findings import Finding
 from schemas.table import Tables
+from schemas.world import WORLD_PROJECTION_COUNTRY_TOTALS, WORLD_PROJECTION_TOTALS
 
 
 def world(observations: pd.DataFrame, growth: pd.DataFrame, gwp_set: str) -> tuple[Tables, list[Finding]]:
     """The tables of `world_tables`, and the warnings that they call for."""
     tables = world_tables(observations, growth, gwp_set)
-    return tables, review_world(tables, growth)
+    return tables, review_world(tables, observations, growth)
 
 
 def world_tables(observations: pd.DataFrame, growth: pd.DataFrame, gwp_set: str) -> Tables:
@@ -28,10 +29,10 @@ def world_tables(observations: pd.DataFrame, growth: pd.DataFrame, gwp_set: str)
 
     observed = herd[~herd["is_projection"]]
     emissions = _with_emissions(observed)
-    gaps = stocks.gaps(observed)
+    gaps = coverage.weighed(stocks.gaps(observed), emissions)
     by_country, by_group = totals.totals(emissions, gaps)
     projected = _with_emissions(_projected_herd(herd, growth))
-    bundled_france = _with_emissions(bundled_herd) if has_stocks else emissions
+    bundled_france = _of_the_same_items(_with_emissions(bundled_herd), emissions) if has_stocks else emissions
 
     return {
         "world_emissions": _named(_with_co2e(emissions, gwp_set)),
@@ -39,6 +40,8 @@ def world_tables(observations: pd.DataFrame, growth: pd.DataFrame, gwp_set: str)
         "world_country_totals": _named(_with_co2e(by_country, gwp_set)),
         "world_totals": _named(_with_co2e(by_group, gwp_set)),
         "world_projections": _named(_with_co2e(projected, gwp_set)),
+        **_projection_totals(projected, herd, gwp_set),
+        "world_coverage": coverage.by_year(by_group),
         "world_fao_comparison": _named(comparisons.beside_fao(given, [emissions, projected])),
         "world_france": totals.france(by_country, bundled_france, only_bundled=not has_stocks),
         "tier1_factors": tier1.factors(),
@@ -50,6 +53,24 @@ def _projected_herd(herd: pd.DataFrame, growth: pd.DataFrame) -> pd.DataFrame:
     counted = herd[herd["headcount"].notna()]
     by_fao = counted["is_projection"]
     return projections.project(counted[~by_fao], counted[by_fao], growth)
+
+
+def _projection_totals(projected: pd.DataFrame, herd: pd.DataFrame, gwp_set: str) -> Tables:
+    """The same totals as for observed years, with the part of each that is only held at its latest value."""
+    declared = (WORLD_PROJECTION_COUNTRY_TOTALS, WORLD_PROJECTION_TOTALS)
+    if projected.empty:
+        return {table.name: pd.DataFrame(columns=table.names) for table in declared}
+    is_held = projected["projection_rule"].isin(["held", "held_no_baseline"])
+    figures = projected.assign(held_ch4_kt=projected["ch4_kt"].where(is_held, 0))
+    missing_from_fao = herd[herd["is_projection"] & herd["headcount"].isna()]
+    gaps = stocks.gaps(pd.concat([projected, missing_from_fao], ignore_index=True).drop_duplicates(stocks.KEY))
+    sums = totals.totals(figures, gaps)
+    return {table.name: _named(_with_co2e(rows, gwp_set)) for table, rows in zip(declared, sums, strict=True)}
+
+
+def _of_the_same_items(france: pd.DataFrame, emissions: pd.DataFrame) -> pd.DataFrame:
+    """France is ranked on the animals that the files hold in each year, as the other countries are."""
+    return france.merge(emissions[["item_code", "year"]].drop_duplicates())
 
 
 def _with_emissions(herd: pd.DataFrame) -> pd.DataFrame:

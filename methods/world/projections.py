@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from methods import parameters
+from methods.world.countries import counted_once
 from methods.world.stocks import KEY
 from schemas import codes
 from schemas.findings import InputError
@@ -27,7 +28,8 @@ def project(observed: pd.DataFrame, by_fao: pd.DataFrame, growth: pd.DataFrame) 
         return from_fao
     still_exists = observed["area_code"].map(codes.fao_areas()["last_year"]).isna()
     ours = _grown_or_held(observed[still_exists], _multipliers(growth))
-    return pd.concat([from_fao, ours]).drop_duplicates(KEY).sort_values(KEY)
+    best = pd.concat([from_fao, ours], ignore_index=True).drop_duplicates(KEY)
+    return counted_once(best).sort_values(KEY)
 
 
 def _grown_or_held(observed: pd.DataFrame, rates: pd.DataFrame) -> pd.DataFrame:

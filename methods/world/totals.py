@@ -5,11 +5,12 @@ from functools import cache
 import pandas as pd
 
 from methods import parameters
-from methods.world.stocks import KEY, exists
+from methods.world.countries import exists, is_within_france
+from methods.world.stocks import KEY
 from schemas import codes
-from schemas.fao import ALL_ANIMALS, ANNEX_I, FRENCH_OVERSEAS, NON_ANNEX_I, WORLD
+from schemas.fao import ALL_ANIMALS, area_groups
 
-SUMS = ["headcount", "ch4_kt", "figures", "gaps", "overlap_ch4_kt"]
+SUMS = ["headcount", "ch4_kt", "figures", "gaps", "overlap_ch4_kt", "missing_ch4_kt", "held_ch4_kt"]
 KG_PER_KT = 1e6
 
 
@@ -18,7 +19,7 @@ def totals(emissions: pd.DataFrame, gaps: pd.DataFrame) -> tuple[pd.DataFrame, p
     cells = _cells(emissions, gaps)
     by_country = _add_up_items(cells)
     by_group = _add_up_countries(by_country)
-    by_group = by_group.join(_countries_listed(cells["year"]), on=["area_code", "year"])
+    by_group = by_group.join(_countries_listed(cells), on=["area_code", "year"])
 
     is_single_item = by_country["item_code"].isin(codes.tier1_items())  # those are in `emissions` already
     items_held = _items_held(emissions)
@@ -27,11 +28,7 @@ def totals(emissions: pd.DataFrame, gaps: pd.DataFrame) -> tuple[pd.DataFrame, p
 
 def overlap(emissions: pd.DataFrame) -> pd.Series:
     """Kt of methane of each row that France also includes: those of overseas départements listed beside it."""
-    first_year = parameters.values("faostat")["france_includes_overseas_from"]
-    includes_overseas = (emissions["area_code"] == codes.FRANCE) & (emissions["year"] >= first_year)
-    is_overseas = emissions["area_code"].isin(FRENCH_OVERSEAS)
-    is_beside_france = emissions["year"].isin(emissions["year"][includes_overseas])
-    return emissions["ch4_kt"].where(is_overseas & is_beside_france, 0)
+    return emissions["ch4_kt"].where(is_within_france(emissions, counted=emissions), 0)
 
 
 def france(by_country: pd.DataFrame, bundled: pd.DataFrame, only_bundled: bool) -> pd.DataFrame:
@@ -62,8 +59,9 @@ def france(by_country: pd.DataFrame, bundled: pd.DataFrame, only_bundled: bool) 
 
 def _cells(emissions: pd.DataFrame, gaps: pd.DataFrame) -> pd.DataFrame:
     """Each figure and each gap, with a 1 that counts it."""
-    figures = emissions[[*KEY, "headcount", "ch4_kt"]].assign(figures=1, overlap_ch4_kt=overlap(emissions))
-    return pd.concat([figures, gaps[KEY].assign(gaps=1)])
+    figures = emissions.filter([*KEY, *SUMS]).assign(figures=1, overlap_ch4_kt=overlap(emissions))
+    missing = gaps.filter([*KEY, "missing_ch4_kt"]).assign(gaps=1)
+    return pd.concat([figures, missing], ignore_index=True).reindex(columns=[*KEY, *SUMS])
 
 
 def _add_up_items(cells: pd.DataFrame) -> pd.DataFrame:
@@ -75,18 +73,19 @@ def _add_up_items(cells: pd.DataFrame) -> pd.DataFrame:
 
 
 def _add_up_countries(by_country: pd.DataFrame) -> pd.DataFrame:
-    grouped = by_country.merge(_area_groups(), on="area_code")
+    grouped = by_country.merge(area_groups(), on="area_code")
     grouped["area_code"] = grouped["group"]
     return grouped.groupby(KEY, as_index=False)[[*SUMS, "countries"]].sum()
 
 
-def _countries_listed(years: pd.Series) -> pd.Series:
-    """How many countries FAO lists in each group and year."""
-    members = _area_groups()
-    members = members[members["area_code"] != codes.CHINA_AGGREGATE]
-    candidates = members.merge(years.drop_duplicates(), how="cross")
+def _countries_listed(cells: pd.DataFrame) -> pd.Series:
+    """How many countries each group has in each year: those that FAO lists then, and any other with a figure."""
+    countries = codes.fao_areas().index.drop(codes.CHINA_AGGREGATE).to_frame(index=False)
+    candidates = countries.merge(cells[["year"]].drop_duplicates(), how="cross")
     listed = candidates[exists(candidates["area_code"], candidates["year"])]
-    return listed.groupby(["group", "year"]).size().rename("countries_in_group")
+    unlisted = cells.loc[~exists(cells["area_code"], cells["year"]), ["area_code", "year"]].drop_duplicates()
+    members = pd.concat([listed, unlisted]).merge(area_groups(), on="area_code")
+    return members.groupby(["group", "year"]).size().rename("countries_in_group")
 
 
 def _items_held(emissions: pd.DataFrame) -> pd.Series:
@@ -96,10 +95,12 @@ def _items_held(emissions: pd.DataFrame) -> pd.Series:
 
 
 def _described(sums: pd.DataFrame, items_held: pd.Series) -> pd.DataFrame:
-    """The totals that have a figure, with their items and their implied factor."""
+    """The totals that have a figure, with their items and implied factor. Gaps of unknown weight are not 0 kt."""
     rows = sums[sums["figures"] > 0].join(items_held, on=["item_code", "year"])
     heads = rows["headcount"].where(rows["headcount"] > 0)
+    is_weighed = (rows["gaps"] == 0) | (rows["missing_ch4_kt"] > 0)
     return rows.assign(
+        missing_ch4_kt=rows["missing_ch4_kt"].where(is_weighed),
         items_in_group=rows["item_code"].map(_item_groups()["group"].value_counts()),
         implied_ef_kg_ch4_per_head=KG_PER_KT * rows["ch4_kt"] / heads,
     )
@@ -113,15 +114,3 @@ def _item_groups() -> pd.DataFrame:
     for group, members in zip(groups["item_code"], groups["members"], strict=True):
         pairs += [(group, int(member)) for member in members.split()]
     return pd.DataFrame(pairs, columns=["group", "item_code"])
-
-
-@cache
-def _area_groups() -> pd.DataFrame:
-    """Each country with each `group` that holds it: its subregion, continent, side of Annex I, and the world."""
-    areas, groups = codes.fao_areas(), codes.fao_groups()
-    code_of_name = pd.Series(groups.index, groups["label_en"])
-    subregion = areas["fao_subregion"].map(code_of_name)
-    continent = subregion.map(groups["parent"])
-    annex = areas["annex_i"].map({True: ANNEX_I, False: NON_ANNEX_I})
-    world = pd.Series(WORLD, areas.index)
-    return pd.concat([subregion, continent, annex, world]).astype("int64").rename("group").reset_index()

@@ -1,114 +1,174 @@
-"""The world workbook: ranking, regions, trend and France's place."""
+"""The world workbook's sheets: ranking, regions, trend and France's place."""
 
 import pandas as pd
-from babel import Locale
 
-from schemas import codes
-from schemas.columns import RANK, SHARE, YEAR
+from schemas import codes, fao
+from schemas.columns import CH4_KT, RANK, SHARE, YEAR
+from schemas.fao import ALL_ANIMALS, WORLD
 from schemas.findings import Text
-from schemas.wording import say
-from schemas.world import WORLD_COUNTRY_TOTALS, WORLD_FRANCE, WORLD_TOTALS
-from warehouse.excel.edition import Edition
-from warehouse.excel.page import Block, Chart, Grid, Page, grid
-from warehouse.excel.series_pages import KILOTONNES, YEARS, co2e_column
+from schemas.table import Column, text
+from schemas.wording import figure, say
+from schemas.world import AREA, WORLD_COVERAGE, WORLD_FRANCE, WORLD_TOTALS
+from warehouse.edition import Edition, records
+from warehouse.excel.page import KILOTONNES, YEARS, Alert, Block, Chart, Grid, Page
+from warehouse.excel.series_pages import co2e_column
+from warehouse.wording import phrases
+from warehouse.wording.world import Holdings, sentence
 
-WORLD, ALL_ANIMALS = 5000, 1755
 CHARTED = 15
-_FRENCH_NAMES = {  # those that CLDR lacks, or gives to a successor
-    15: "Belgique-Luxembourg",
-    41: "Chine continentale",
-    51: "Tchécoslovaquie",
-    62: "Éthiopie (RDP)",
-    151: "Antilles néerlandaises",
-    186: "Serbie-et-Monténégro",
-    206: "Soudan (ancien)",
-    228: "URSS",
-    248: "Yougoslavie",
-    299: "Palestine",
-    351: "Chine",
-}
-
-
-def _totals(edition: Edition, name: str) -> pd.DataFrame:
-    rows = edition.tables[name]
-    return rows[rows["item_code"] == ALL_ANIMALS]
+NOTE = text("note", "What the figure lacks or assumes.", "Note", "Note")
+INCOMPLETE = CH4_KT.but(name="incomplete_ch4_kt", heading=Text("Incomplete year (kt)", "Année incomplète (kt)"))
 
 
 def world_series(edition: Edition) -> pd.DataFrame:
-    rows = _totals(edition, "world_totals")
+    """The total of all the files in each year, in kt of methane."""
+    rows = all_animals(edition, "world_totals")
     return rows[rows["area_code"] == WORLD]
 
 
 def shown_year(edition: Edition) -> int:
-    """The workbook's year if the files cover it well; otherwise the last year that they do."""
-    rows = world_series(edition)
-    covered = rows.loc[rows["countries"] >= rows["countries"].max() / 2, "year"]
-    return edition.year if edition.year in set(covered) else int(covered.max())
+    """The workbook's year if it has the files' usual coverage; otherwise the last year that has."""
+    usual = _usual_years(edition)
+    return edition.year if edition.year in usual else max(usual)
 
 
-def _french(rows: pd.DataFrame) -> pd.DataFrame:
-    countries = codes.fao_areas()["iso2"].map(dict(Locale("fr").territories)).to_dict()
-    names = countries | _FRENCH_NAMES | codes.fao_groups()["label_fr"].to_dict()
-    return rows.assign(area_fr=rows["area_code"].map(names).fillna(rows["area"]))
+def holdings(edition: Edition, year: int) -> Holdings:
+    """What the files hold and lack in an observed year."""
+    return Holdings(year, edition.tables["world_emissions"], edition.tables["world_gaps"])
+
+
+def partial_total(held: Holdings) -> list[Text]:
+    """A warning where the total of the files is not the world's."""
+    if lacks := held.world_lacks:
+        opening = say("The total of {y} is not the world's.", "Le total de {y} n'est pas celui du monde.", y=held.year)
+        return [phrases.joined([opening, sentence(lacks)])]
+    return []
 
 
 def ranking(edition: Edition, year: int) -> Page:
-    rows = _totals(edition, "world_country_totals")
-    rows = _french(rows[rows["year"] == year].sort_values("ch4_kt", ascending=False))
-    rows = rows.assign(rank=range(1, len(rows) + 1), share_pct=100 * rows["ch4_kt"] / rows["ch4_kt"].sum())
-    table = WORLD_COUNTRY_TOTALS
-    columns = [RANK, table["area"], table["ch4_kt"], co2e_column(edition), SHARE, table["figures"], table["gaps"]]
+    """Countries from the largest emitter down, each with what its total lacks or assumes."""
+    held, shares = holdings(edition, year), _dairy_shares(edition, year)
+    rows = named(all_animals(edition, "world_country_totals", year)).sort_values("ch4_kt", ascending=False)
+    notes = [_note(sentence(held.country_lacks(area)), shares.get(area)) for area in rows["area_code"]]
+    rows = rows.assign(rank=range(1, len(rows) + 1), share_pct=100 * rows["ch4_kt"] / rows["ch4_kt"].sum(), note=notes)
+    columns = [RANK, AREA, CH4_KT, co2e_column(edition), SHARE, *note_column(rows)]
     data = Grid(columns, rows, list(rows["area_code"] == codes.FRANCE))
+    chart = Chart("bar", data, "area", ["ch4_kt"], KILOTONNES, first_rows=min(len(rows), CHARTED))
     title = say("Countries by enteric methane, {y}", "Classement des pays selon le méthane entérique, {y}", y=year)
-    return Page(
-        Text("Ranking", "Classement"),
-        title,
-        [Chart("bar", data, "area", ["ch4_kt"], KILOTONNES, first_rows=CHARTED), data],
-    )
+    return Page(Text("Ranking", "Classement"), title, [*alerts(held), chart, data])
 
 
 def regions(edition: Edition, year: int) -> Page:
-    rows = _totals(edition, "world_totals")
-    rows = _french(rows[rows["year"] == year])
-    parent = rows["area_code"].map(codes.fao_groups()["parent"])
-    is_subregion = parent.notna() & (parent != WORLD)
-    subregions = rows[is_subregion].sort_values("ch4_kt", ascending=False)
-    rows = pd.concat([subregions, rows[~is_subregion & (rows["area_code"] != WORLD)], rows[rows["area_code"] == WORLD]])
-    names = "area ch4_kt countries countries_in_group figures gaps"
-    data = grid(WORLD_TOTALS, names, rows, ~rows["area_code"].isin(subregions["area_code"]))
+    """FAO's subregions from the largest down, then its continents, Annex I and the whole."""
+    held = holdings(edition, year)
+    groups = named(all_animals(edition, "world_totals", year))
+    groups["note"] = [sentence(held.group_lacks(group)) for group in groups["area_code"]]
+    subregions, larger = subregions_and_larger(groups, by="ch4_kt")
+    rows = pd.concat([subregions, larger])
+    columns = [WORLD_TOTALS[name] for name in ("area", "ch4_kt", "countries", "gaps")]
+    data = Grid([*columns, *note_column(rows)], rows, list(rows["area_code"].isin(larger["area_code"])))
     chart = Chart("bar", data, "area", ["ch4_kt"], KILOTONNES, first_rows=min(len(subregions), CHARTED))
-    return Page(
-        Text("Regions", "Régions"), say("FAO's regions, {y}", "Régions de la FAO, {y}", y=year), [chart, data], True
-    )
+    title = say("FAO's regions, {y}", "Régions de la FAO, {y}", y=year)
+    return Page(Text("Regions", "Régions"), title, [*alerts(held), chart, data], one_page=True)
 
 
 def trend(edition: Edition) -> Page:
-    names = ["ch4_kt", "countries", "countries_in_group", "figures", "gaps"]
-    columns = [YEAR, *(WORLD_TOTALS[name] for name in names), co2e_column(edition)]
-    data = Grid(columns, world_series(edition))
-    note = Text(
-        "The total covers the countries and animals in the files. A change in coverage shows as a change in the total.",
-        "Le total porte sur les pays et les animaux des fichiers. Un changement "
-        "de couverture se traduit dans le total.",
+    """The total of each year. Years without the usual coverage stand in a column and a colour of their own."""
+    held = holdings(edition, shown_year(edition))
+    rows = world_series(edition).merge(edition.tables["world_coverage"][["year", "coverage_pct"]], how="left")
+    is_usual = rows["year"].isin(_usual_years(edition))
+    rows = rows.assign(
+        ch4_kt=rows["ch4_kt"].where(is_usual),
+        incomplete_ch4_kt=rows["ch4_kt"].mask(is_usual),
+        co2e_kt=rows["co2e_kt"].where(is_usual),
+        note=[sentence(holdings(edition, year).lacks_beyond(held)) for year in rows["year"]],
     )
+    methane = [CH4_KT] if is_usual.all() else [CH4_KT, INCOMPLETE]
+    counts = [WORLD_TOTALS["countries"], WORLD_COVERAGE["coverage_pct"]]
+    data = Grid([YEAR, *methane, co2e_column(edition), *counts, *note_column(rows)], rows)
+    explanation = Text(
+        "Coverage compares a year with what the files hold in other years. A change in coverage shows in the total.",
+        "La couverture compare une année à ce que les fichiers contiennent les autres années. Un changement de "
+        "couverture se traduit dans le total.",
+    )
+    chart = Chart("stacked", data, "year", [column.name for column in methane], KILOTONNES, YEARS)
     title = Text("Total of the countries in the files", "Total des pays présents dans les fichiers")
-    return Page(
-        Text("Trend", "Tendance"), title, [note, Chart("stacked", data, "year", ["ch4_kt"], KILOTONNES, YEARS), data]
-    )
+    return Page(Text("Trend", "Tendance"), title, [*alerts(held), explanation, chart, data])
 
 
 def france(edition: Edition) -> Page:
+    """France's rank and share in each year."""
     rows = edition.tables["world_france"]
-    data = Grid(WORLD_FRANCE.columns, rows)
+    incomplete = Text("Incomplete year: see Trend.", "Année incomplète : voir Tendance.")
+    usual = _usual_years(edition)
+    rows = rows.assign(note=[phrases.NOTHING if year in usual else incomplete for year in rows["year"]])
+    data = Grid([*WORLD_FRANCE.columns, *note_column(rows)], rows)
     blocks: list[Block] = [
+        *alerts(holdings(edition, shown_year(edition))),
         Text(
             "Tier 1 with FAO's factors, as for every country: this is not the national inventory. Where the files lack "
-            "France, the bundled FAOSTAT figures give its rank, and it has no share of their total.",
+            "France, it is ranked on bundled FAOSTAT figures for the same animals, with no share of their total.",
             "Tier 1 avec les facteurs de la FAO, comme pour tous les pays : ce n'est pas l'inventaire national. "
-            "Si la France manque dans les fichiers, son rang vient des chiffres "
-            "FAOSTAT livrés, sans part dans leur total.",
-        )
+            "Si la France manque dans les fichiers, elle est classée d'après les chiffres FAOSTAT livrés, pour les "
+            "mêmes animaux, sans part dans leur total.",
+        ),
     ]
     if len(rows):
         blocks += [Chart("stacked", data, "year", ["ch4_kt"], KILOTONNES, YEARS), data]
     return Page(Text("France", "France"), Text("France's place", "La place de la France"), blocks)
+
+
+def all_animals(edition: Edition, name: str, year: int | None = None) -> pd.DataFrame:
+    """The totals of all animals in a table, for one year or for all."""
+    rows = edition.of_year(name, year) if year else edition.tables[name]
+    return rows[rows["item_code"] == ALL_ANIMALS]
+
+
+def _usual_years(edition: Edition) -> set[int]:
+    """A warehouse without `world_coverage` is judged by its number of countries."""
+    coverage = edition.tables["world_coverage"]
+    if len(coverage):
+        return set(coverage.loc[coverage["has_usual_coverage"], "year"])
+    rows = world_series(edition)
+    return set(rows.loc[rows["countries"] >= rows["countries"].max() / 2, "year"])
+
+
+def named(rows: pd.DataFrame) -> pd.DataFrame:
+    """The rows with their `area` in both languages."""
+    return rows.assign(area=[fao.area_names()[code] for code in rows["area_code"]])
+
+
+def alerts(held: Holdings) -> list[Alert]:
+    """The band that opens a sheet whose total is partial."""
+    return [Alert(words) for words in partial_total(held)]
+
+
+def _note(*parts: Text | None) -> Text:
+    return phrases.joined(part for part in parts if part and part.en)
+
+
+def note_column(rows: pd.DataFrame) -> list[Column]:
+    """The column of notes, if any row has one."""
+    return [NOTE] if any(note.en for note in rows["note"]) else []
+
+
+def _dairy_shares(edition: Edition, year: int) -> dict[int, Text]:
+    """The rule that split each country's cattle, where it is the bundled share."""
+    rows = edition.of_year("world_emissions", year).dropna(subset="dairy_share")
+    return {
+        row.area_code: say(
+            "Dairy share: {pct} % (FAO, {y}).",
+            "Part de laitières : {pct} % (FAO, {y}).",
+            pct=figure(100 * row.dairy_share),
+            y=row.dairy_share_year,
+        )
+        for row in records(rows, ["area_code", "dairy_share", "dairy_share_year"])
+    }
+
+
+def subregions_and_larger(groups: pd.DataFrame, by: str) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Subregions from the largest down; and continents, both sides of Annex I, then the world."""
+    parent = groups["area_code"].map(codes.fao_groups()["parent"])
+    is_subregion = parent.notna() & (parent != WORLD)
+    larger = groups[~is_subregion].sort_values("area_code", key=lambda code: code == WORLD, kind="stable")
+    return groups[is_subregion].sort_values(by, ascending=False), larger

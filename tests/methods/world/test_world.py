@@ -1,24 +1,11 @@
 import pytest
 from helpers import faostat, refusal, value, write
 from pytest import approx
+from world_helpers import heads, tables
 
 from methods import tier1
-from methods.world.inventory import world
-from schemas.catalog import validate
-from sources.intake.collect import collect
-from sources.intake.discovery import find_files
 
 GROWTH = "country,item,year,growth_pct,annual_growth_pct,neighbour"
-
-
-def tables(*paths):
-    inputs = collect(find_files(paths))
-    found, findings = world(validate(inputs.tables)["observations"], inputs.forms["growth"], "AR5")
-    return validate(found) | {"said": " ".join(finding.message_en for finding in findings)}
-
-
-def heads(found, name="world_emissions"):
-    return found[name].set_index(["area_code", "item_code", "year"])["headcount"].to_dict()
 
 
 def test_without_files_it_holds_france():
@@ -27,11 +14,12 @@ def test_without_files_it_holds_france():
     assert value(found["world_emissions"], "co2e_kt", item_code=960, year=2022) == approx(3_230_860 * 117 / 1e6 * 28)
     assert value(found["world_gaps"], "reason", item_code=1107, year=2022) == "missing_in_source"
     assert found["world_projections"].empty
+    assert found["said"] == ""
 
 
 def test_the_twelve_items_from_production_statistics(tmp_path):
     stocks = [(10, 866, 5111, 100), (10, 882, 5318, 30), (10, 1034, 5111, 50), (170, 1157, 5111, 8)]
-    stocks += [(170, 866, 5111, 10), (170, 882, 5318, 12), (2, 866, 5111, 7), (2, 976, 5111, 9)]
+    stocks += [(170, 866, 5111, 10), (170, 882, 5318, 12), (176, 866, 5111, 7), (176, 976, 5111, 9)]
     found = tables(faostat(tmp_path / "a.csv", *((a, i, e, 2020, v) for a, i, e, v in stocks)))
     expected = {
         (10, 960): 30,
@@ -41,10 +29,10 @@ def test_the_twelve_items_from_production_statistics(tmp_path):
         (170, 1177): 8,
         (170, 960): 10,
         (170, 961): 0,
-        (2, 976): 9,
+        (176, 976): 9,
     }
     assert heads(found) == approx({(*key, 2020): count for key, count in expected.items()})
-    assert found["world_gaps"][["area_code", "reason"]].values.tolist() == [[2, "no_milk_animals"]] * 2
+    assert found["world_gaps"][["area_code", "reason"]].values.tolist() == [[176, "no_milk_animals"]] * 2  # Timor-Leste
     assert "dairy split is unknown" in found["said"]
     total = found["world_totals"].query("area_code == 5000 and item_code == 1755").iloc[0]
     assert total["ch4_kt"] * 1e6 == approx(30 * 90 + 70 * 60 + 50 * 1.5 + 8 * 29.5 + 10 * 72 + 9 * 5)
@@ -109,6 +97,11 @@ def test_projections_by_the_notes_rule(tmp_path):
             ("ipcc_2019", 114, 961, 52),
             ("ipcc_2019", 68, 1016, 9),
             ("ipcc_2019", 41, 946, -1),
+        ],
+        *[  # high productivity is North America, Europe and Oceania: Fiji and Greenland, not Japan
+            ("ipcc_2019", 66, 976, 9),
+            ("ipcc_2019", 85, 1049, 1.5),
+            ("ipcc_2019", 110, 976, 5),
         ],
     ],
 )
