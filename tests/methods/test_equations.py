@@ -7,7 +7,7 @@ from helpers import compute, refusal, value, write
 from pytest import approx
 
 from methods import equations as eq
-from methods import tier2, weekly_dairy
+from methods import inra_2018, tier2, weekly_dairy
 from methods.analysis import cross_checks
 from methods.common.guards import ExtrapolationWarning, ImpossibleValueError
 from pipeline.commands import templates
@@ -143,6 +143,43 @@ def test_a_lamb_is_counted_over_its_life_and_a_bull_over_a_year(tmp_path):
     result = compute(write(tmp_path / "mine.csv", CALENDAR, *rows))
     assert result.row("grass_lambs", 2020)["ef_kg_ch4_per_head"] == approx(80 * 1.82 / 0.62 * 0.036 * KG_PER_MCAL)
     assert result.row("beef_young_bulls", 2020)["ef_kg_ch4_per_head"] == approx(365 * 10.22 / 4.184 * KG_PER_MCAL)
+
+
+def test_inra_2018_gives_its_worked_values():
+    assert inra_2018.methane_g_per_kg_dom(3, 0.25) == approx(32.8975)
+    assert inra_2018.methane_g_per_day(19.5, 650, 25, 92, 72) == approx(424.93, abs=0.005)
+    with pytest.raises(ImpossibleValueError, match="concentrate_share"):
+        inra_2018.methane_g_per_kg_dom(3, 25)
+    with pytest.raises(ImpossibleValueError, match="organic_matter_pct"):
+        inra_2018.methane_g_per_day(19.5, 650, 25, 0.92, 72)
+    with pytest.warns(ExtrapolationWarning, match="INRA 2018"):
+        inra_2018.methane_g_per_kg_dom(6, 0.25)
+
+
+def test_inra_2018_is_a_ration_marked_second_hand(tmp_path):
+    header = "category,period,days,ration,feed_kg_per_day,live_weight_kg,concentrate_pct,organic_matter_pct"
+    path = write(tmp_path / "c.csv", f"{header},om_digestibility_pct", "dairy_cows,all,365,inra_2018,19.5,650,25,92,72")
+    row = compute(path).row("dairy_cows", 2020)
+    assert row["ef_kg_ch4_per_head"] == approx(0.42493 * 365, abs=0.002)
+    assert "second-hand" in row["ef_reference"]
+    write(path, header, "dairy_cows,all,365,inra_2018,19.5,650,25,92")
+    assert "line 2: om_digestibility_pct: found no value" in refusal(compute, path)
+
+
+@pytest.mark.parametrize(
+    ("periods", "warning"),
+    [
+        (["weaned,304,goat,40"], None),
+        (["on milk,61,milk,", "weaned,304,goat,40"], None),
+        (["first year,365,goat,40"], "of which 304 are counted"),
+        (["weaned,150,goat,40"], "it is scaled up"),
+    ],
+)
+def test_a_calendar_gives_the_papers_young_doe(tmp_path, periods, warning):
+    lines = [f"young_does,{period}" for period in periods]
+    result = compute(write(tmp_path / "c.csv", "category,period,days,ration,live_weight_kg", *lines))
+    assert result.row("young_does", 2020)["ef_kg_ch4_per_head"] == approx(0.0055 * 40 * 304 * KG_PER_MCAL)  # 5.05
+    assert warning in result.said if warning else "the calendar of" not in result.said
 
 
 def test_the_calendar_template_covers_every_species(tmp_path):

@@ -25,7 +25,7 @@ from warehouse.wording.official_choice import FACTOR, HEADCOUNT, UNSPLIT, Breakd
 __all__ = ["crt", "verification"]
 
 TIER_1 = "tier1"
-FIRST_WIDTH, OTHER_WIDTH, FEWEST_COLUMNS = 32, 13, 8  # in characters; then in columns
+FIRST_WIDTH, OTHER_WIDTH, FEWEST_COLUMNS = 36, 13, 8  # in characters; then in columns
 _EFFECTS = [HEADCOUNT, FACTOR, UNSPLIT]
 
 
@@ -45,13 +45,13 @@ def _the_gap(edition: Edition) -> list[Block]:
     breakdown = official_choice.gap_by_class(edition)
     if breakdown is None:
         return sentences
-    first = breakdown.classes[0]
+    total = breakdown.total
     heading = say(
         "The gap in {y}, against the submission of {s} ({p})",
         "L'écart en {y}, face à la soumission {s} ({p})",
-        y=first.year,
-        s=first.submission,
-        p=PERIMETERS[first.perimeter],
+        y=total.year,
+        s=total.submission,
+        p=PERIMETERS[total.perimeter],
     )
     by_class = _by_class(REPORTED_GAPS, breakdown, "ours_ch4_kt reported_ch4_kt", "gap_kt")
     return [*sentences, Heading(heading), *_causes(edition), by_class, Footnote(official.CAVEAT)]
@@ -81,7 +81,8 @@ def _revisions(edition: Edition) -> list[Block]:
     revision = official_choice.latest_revision(edition)
     if revision is None:
         return []
-    heading = Heading(Text("What France itself revised", "Ce que la France a elle-même révisé"))
+    year = (revision.total or revision.classes[0]).year
+    heading = Heading(say("What France itself revised for {y}", "Ce que la France a elle-même révisé pour {y}", y=year))
     by_class = _by_class(REPORTED_REVISIONS, revision, "previous_ch4_kt ch4_kt", "revision_kt")
     return [heading, *official.revisions(edition), *([by_class] if revision.classes else [])]
 

@@ -18,6 +18,7 @@ from warehouse.wording.official_choice import (
     Cause,
     gap_by_class,
     headline_gap,
+    year_of_submission,
 )
 from warehouse.wording.official_outlook import early_estimate, revisions
 
@@ -64,7 +65,7 @@ def gap_explained(edition: Edition) -> list[Text]:
     opening = say(
         "The gap is {gap} kt {when}. It is made of:",
         "L'écart est de {gap} kt {when}. Il se compose ainsi :",
-        gap=_signed(_gap_kt(breakdown)),
+        gap=_signed(breakdown.total.gap_kt),
         when=_when(breakdown, headline),
     )
     items = [_with_its_figures(cause) for cause in breakdown.causes]
@@ -102,7 +103,7 @@ def _the_gap(edition: Edition, row: Any) -> Text:
 
 def _when(breakdown: Breakdown, headline: Any) -> Text:
     """Names the year of the breakdown, and says so if it is not the headline's."""
-    row = breakdown.classes[0]
+    row = breakdown.total
     if (row.submission, row.perimeter) != (headline.submission, headline.perimeter):
         words = Text(
             "in {y} against the submission of {s}, {p}, the latest that we have by class",
@@ -114,10 +115,7 @@ def _when(breakdown: Breakdown, headline: Any) -> Text:
         )
     else:
         words = Text("in {y}", "en {y}")
-    when = say(*words, y=row.year, s=row.submission, p=PERIMETERS[row.perimeter])
-    if breakdown.total is None:
-        return say("{when}, over the classes given", "{when}, sur les classes fournies", when=when)
-    return when
+    return say(*words, y=row.year, s=row.submission, p=PERIMETERS[row.perimeter])
 
 
 def _name(cause: Cause) -> Text:
@@ -158,38 +156,36 @@ def _with_its_figures(cause: Cause) -> Text:
     return say(*words, name=CLASSES[row.livestock_class], kt=_signed(cause.kt), ours=ours, theirs=theirs)
 
 
-def _gap_kt(breakdown: Breakdown) -> float:
-    return breakdown.total.gap_kt if breakdown.total else sum(row.gap_kt for row in breakdown.classes)
-
-
 def _rest(breakdown: Breakdown) -> list[tuple[Text, float]]:
     """What the named causes leave of the gap."""
-    classes_kt = sum(row.gap_kt for row in breakdown.classes)
-    rest = [
-        (Text("Smaller effects", "Effets plus faibles"), classes_kt - sum(cause.kt for cause in breakdown.causes)),
-        (Text("Outside the classes given", "Hors des classes fournies"), _gap_kt(breakdown) - classes_kt),
-    ]
-    return [(name, kt) for name, kt in rest if abs(kt) >= NEGLIGIBLE_KT]
+    smaller = Text("Smaller effects", "Effets plus faibles")
+    outside = Text("Other animals, and rounding", "Autres animaux et arrondis")
+    rest_kt = breakdown.total.gap_kt - sum(cause.kt for cause in breakdown.causes)
+    outside_kt = breakdown.total.gap_kt - sum(row.gap_kt for row in breakdown.classes)
+    if abs(outside_kt) < NEGLIGIBLE_KT:
+        return [(smaller, rest_kt)]
+    return [(smaller, rest_kt - outside_kt), (outside, outside_kt)]
 
 
 def _unexplained(headline: Any, breakdown: Breakdown) -> Text:
     """What neither a headcount nor a factor accounts for: in the breakdown's year, and from there to the headline's."""
-    year = breakdown.classes[0].year
-    unsplit_kt = breakdown.total.unsplit_kt if breakdown.total else sum(row.unsplit_kt for row in breakdown.classes)
+    year = breakdown.total.year
     in_that_year = say(
-        "Left unexplained by headcounts and factors in {year}: {kt} kt.",
-        "Reste inexpliqué par les effectifs et les facteurs en {year} : {kt} kt.",
+        "Of these, {kt} kt are left unexplained by headcounts and factors in {year}.",
+        "Sur cet ensemble, {kt} kt restent inexpliquées par les effectifs et les facteurs en {year}.",
         year=year,
-        kt=_signed(unsplit_kt),
+        kt=_signed(breakdown.total.unsplit_kt),
     )
-    if breakdown.total is not None and breakdown.total[:3] == headline[:3]:  # submission, perimeter and year
+    if year_of_submission(breakdown.total) == year_of_submission(headline):
         return in_that_year
     beyond = say(
-        "The gap of {year} differs from that of {other} by {kt} kt, which only the workbook of {year} would explain.",
-        "L'écart de {year} diffère de celui de {other} de {kt} kt, que seul le classeur de {year} expliquerait.",
+        "The gap of {year} in the submission of {submission} differs from this one by {kt} kt, which only its "
+        "workbook of {year} would explain.",
+        "L'écart de {year} dans la soumission {submission} diffère de celui-ci de {kt} kt, que seul son classeur de "
+        "{year} expliquerait.",
         year=headline.year,
-        other=year,
-        kt=_signed(headline.gap_kt - _gap_kt(breakdown)),
+        submission=headline.submission,
+        kt=_signed(headline.gap_kt - breakdown.total.gap_kt),
     )
     return phrases.joined([in_that_year, beyond])
 

@@ -1,5 +1,7 @@
 """Which of France's submissions, years and causes the sentences and the charts speak of."""
 
+from collections import defaultdict
+from math import isclose
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -21,10 +23,10 @@ class Cause(NamedTuple):
 
 
 class Breakdown(NamedTuple):
-    """One year of one submission, by class. `total` is None if the submission gives only some classes."""
+    """One year of one submission, by class. Only a revision may lack its `total`, or its classes."""
 
     classes: list[Any]
-    total: Any | None
+    total: Any
 
     @property
     def causes(self) -> list[Cause]:
@@ -46,22 +48,32 @@ def headline_gap(edition: Edition) -> Any | None:
 
 
 def gap_by_class(edition: Edition) -> Breakdown | None:
-    """The year with classes that is nearest to the headline's, in its submission if that has any."""
-    headline = headline_gap(edition)
-    keys = records(edition.tables["reported_gaps"], ["submission", "perimeter", "year"])
-    if headline is None or not keys:
+    """The year with all its classes that is nearest to the headline's, in its submission if that has one."""
+    headline, complete = headline_gap(edition), _years_with_every_class(edition)
+    if headline is None or not complete:
         return None
-    chosen = min(
-        keys,
-        key=lambda row: (
-            row.submission != headline.submission,
-            -row.submission,
-            row.perimeter != headline.perimeter,
-            _distance(row, headline.year),
-        ),
-    )
-    totals = _rows_like(edition.tables["reported_total_gaps"], chosen)
-    return Breakdown(_rows_like(edition.tables["reported_gaps"], chosen), totals[0] if totals else None)
+
+    def remoteness(row: Any) -> tuple:
+        is_another_submission = row.submission != headline.submission
+        is_another_perimeter = row.perimeter != headline.perimeter
+        return is_another_submission, -row.submission, is_another_perimeter, _distance(row, headline.year)
+
+    total = min(complete, key=remoteness)
+    return Breakdown(_rows_like(edition.tables["reported_gaps"], total), total)
+
+
+def _years_with_every_class(edition: Edition) -> list[Any]:
+    """The rows of `reported_total_gaps` whose classes cover all our emissions. A few classes would mislead."""
+    covered_kt: dict[tuple, float] = defaultdict(float)
+    for row in records(edition.tables["reported_gaps"], ["submission", "perimeter", "year", "ours_ch4_kt"]):
+        covered_kt[year_of_submission(row)] += row.ours_ch4_kt
+    totals = records(edition.tables["reported_total_gaps"])
+    return [row for row in totals if isclose(covered_kt[year_of_submission(row)], row.ours_ch4_kt)]
+
+
+def year_of_submission(row: Any) -> tuple[int, str, int]:
+    """What tells one reported year from another."""
+    return row.submission, row.perimeter, row.year
 
 
 def latest_revision(edition: Edition) -> Breakdown | None:
