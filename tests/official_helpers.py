@@ -8,6 +8,10 @@ from methods.official.additional_information import additional_information
 from methods.official.tables import beside_submissions
 from methods.review import official
 from schemas.catalog import validate
+from schemas.forms import REPORTED as FORM
+from sources import bundled
+from sources.intake.recognise import read_file
+from sources.unfccc import submissions
 
 REPORTED = "series,perimeter,year,livestock_class,population_thousands,ch4_kt"
 HERD = {  # thousands of animals and kt, which add up to 1,300.5
@@ -48,9 +52,17 @@ def crt_workbook(path, **options):
     return book(path, {"Index": [["Contents"]], "Table3.A": crt_rows(**options)})
 
 
-def beside(inventory):
-    """The tables and the findings of the step `comparison`, for a result of `helpers.compute`."""
-    emissions, forms = inventory.emissions, inventory.forms
+def rows_of(path):
+    return FORM.stack(read_file(path, path.name).forms["reported"])
+
+
+def merged(*paths):
+    return submissions.with_bundled(FORM.stack(map(rows_of, paths)), bundled.reported())
+
+
+def beside(inventory, *paths):
+    """The tables and the findings of the step `comparison`, for a result of `helpers.compute` and reported figures."""
+    emissions, forms = inventory.emissions, merged(*paths) if paths else inventory.forms
     present = animals_present(inventory.statistics, emissions["year"])
     tables = {
         **beside_submissions(emissions, present, forms["submissions"]),

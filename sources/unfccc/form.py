@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import count, islice
 from typing import NamedTuple
 
 import pandas as pd
@@ -11,6 +12,7 @@ from schemas.findings import InputError, printable, quoted
 from sources.tabular import numbers
 from sources.tabular.words import fold
 
+YEAR = re.compile(r"(?<![0-9])(?:19|20)[0-9]{2}(?![0-9])")
 _HEADER_ROWS = 30
 _HEADINGS = {  # how each starts, once folded
     "label": "greenhouse gas source and sink categories",
@@ -62,9 +64,13 @@ class Sheet:
         return f"{self.file}, {self.place(cell)}: found {quoted(cell.text)}; expected {expected}"
 
     def title(self) -> Title:
+        """The year, the submission and the Party, which stand one under the other to the right of the title."""
         start = self._heading("table 3 a", "the title of table 3.A")
-        last_column = max(at for at, text in enumerate(self.rows[start.row]) if text.strip())
-        return Title(*(self.cell(start.row + below, last_column) for below in range(3)))
+        filled = [at for at, text in enumerate(self.rows[start.row]) if text.strip()]
+        with_a_year = [at for at in filled if YEAR.search(self.rows[start.row][at])]
+        column = (with_a_year or filled)[-1]
+        rows = (at for at in count(start.row) if at >= len(self.rows) or any(self.rows[at]))  # not the blank ones
+        return Title(*(self.cell(row, column) for row in islice(rows, len(Title._fields))))
 
     def lines(self) -> Iterator[tuple[str, dict[str, Cell]]]:
         """Each row of the table: its plain label, such as `dairy cattle`, and its cells by measure."""

@@ -1,6 +1,5 @@
 """Reads France's enteric methane from one year's workbook of a submission, as rows of the `reported` sheet."""
 
-import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -12,13 +11,12 @@ from schemas.official import CLASSES, TOTAL
 from schemas.wording import figure, say
 from sources.reading import Reading
 from sources.tabular.words import fold
-from sources.unfccc.form import Cell, Sheet, Title
+from sources.unfccc.form import YEAR, Cell, Sheet, Title
 
 LAYOUT = "UNFCCC table 3.A, reported"
 _SHEETS = ("table3 as1", "table3 a")  # folded; of the CRF, and of the CRT
 _FRANCE = {"france", "fra", "frk"}
 _EU_PERIMETER = {"frk", "kp", "eu"}  # words of the Party's or the submission's name
-_YEAR = re.compile(r"(?<![0-9])(?:19|20)[0-9]{2}(?![0-9])")
 
 _CLASS_LABELS = {
     "dairy_cattle": ("dairy cattle", "mature dairy cattle"),  # the form's options A and B
@@ -73,7 +71,7 @@ def read(file: str, sheet_name: str, rows: list[list[str]], reading: Reading) ->
 
 
 def _year_in(sheet: Sheet, cell: Cell, expected: str) -> int:
-    match = _YEAR.search(cell.text)
+    match = YEAR.search(cell.text)
     if not match:
         raise InputError(sheet.problem(cell, expected))
     return int(match[0])

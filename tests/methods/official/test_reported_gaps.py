@@ -69,9 +69,9 @@ def test_france_raised_its_dairy_cow(tables):
     assert "goats_and_equines" not in set(earlier["livestock_class"])
 
 
-def test_perimeters_stay_apart(tmp_path):
+def test_perimeters_stay_apart(bundled, tmp_path):
     lines = ["2027,eu,2018,,,1450", "2027,all_overseas,2018,,,1452", "2028,all_overseas,2018,,,1460"]
-    found, _ = beside(compute(write(tmp_path / "r.csv", REPORTED, *lines)))
+    found, _ = beside(bundled, write(tmp_path / "r.csv", REPORTED, *lines))
     assert value(found["reported_revisions"], "revision_kt", submission=2028) == 8
     others = found["comparison"].query("year == 2018").set_index("series")["other_ch4_kt"]
     assert others[["submission_2027", "submission_2027_all_overseas"]].tolist() == [1450, 1452]
@@ -118,9 +118,9 @@ def test_a_factor_for_the_last_year_alone_is_not_passed_off_as_a_trend(tmp_path)
     assert "takes in the compiler's factors, which are not those of 2024" in said
 
 
-def test_what_is_odd_or_unused_in_a_typed_sheet_is_said(tmp_path):
+def test_what_is_odd_or_unused_in_a_typed_sheet_is_said(bundled, tmp_path):
     lines = ["2026,,2019,sheep,7.03,90.7", "2026,,2020,swine,,25", "2026,,1985,,,1700", "citepa,,2020,,,1400"]
-    _, said = beside(compute(write(tmp_path / "r.csv", REPORTED, *lines)))
+    _, said = beside(bundled, write(tmp_path / "r.csv", REPORTED, *lines))
     assert "r.csv: the reported population (Sheep, 2019) differs from ours" in said
     assert "Submission of 2026, 2020: the classes do not add up to the total" in said
     assert "r.csv: the reported figures of 1985 are not used" in said

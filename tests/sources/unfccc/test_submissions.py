@@ -2,27 +2,17 @@ import zipfile
 
 import pytest
 from helpers import book, refusal, write
-from official_helpers import REPORTED, crt_rows, crt_workbook
+from official_helpers import REPORTED, crt_rows, crt_workbook, merged, rows_of
 from pytest import approx
 
 from pipeline.commands import templates
-from schemas.forms import REPORTED as FORM
-from sources import bundled
 from sources.intake.recognise import read_file
 from sources.tabular.workbook import Book
 from sources.unfccc import submissions
 
 
-def rows_of(path):
-    return FORM.stack(read_file(path, path.name).forms["reported"])
-
-
 def kilotonnes(rows):
     return dict(zip(rows["livestock_class"], rows["ch4_kt"], strict=True))
-
-
-def merged(*paths):
-    return submissions.with_bundled(FORM.stack(map(rows_of, paths)), bundled.reported())
 
 
 def test_frances_real_workbook(samples):
@@ -47,7 +37,10 @@ def test_another_partys_real_workbook_is_skipped(samples):
 
 def test_todays_real_form_would_be_read_if_it_were_frances(samples, monkeypatch):
     rows = Book.rows
-    as_france = lambda *where: [["France" if cell == "Italy" else cell for cell in row] for row in rows(*where)]  # noqa: E731
+
+    def as_france(*where):
+        return [["France" if cell == "Italy" else cell for cell in row] for row in rows(*where)]
+
     monkeypatch.setattr(Book, "rows", as_france)
     found = rows_of(next((samples / "unfccc").glob("ITA-*"))).set_index("livestock_class")
     assert (set(found["series"]), set(found["year"]), len(found)) == ({"submission_2025"}, {2023}, 8)
@@ -117,6 +110,13 @@ def test_emissions_that_contradict_their_row_warn(tmp_path):
 )
 def test_a_bad_workbook_names_its_cell(tmp_path, options, expected):
     assert expected in refusal(rows_of, crt_workbook(tmp_path / "b.xlsx", **options))
+
+
+def test_a_blank_row_and_a_remark_in_the_title_are_passed_over(tmp_path):
+    rows = crt_rows()
+    rows[0].append("Checked")
+    rows.insert(2, [])
+    assert set(rows_of(book(tmp_path / "b.xlsx", {"Table3.A": rows}))["year"]) == {2025}
 
 
 def test_another_unit_is_refused(tmp_path):

@@ -70,8 +70,8 @@ def test_the_estimate_says_that_it_is_ours(tables):
     assert official.early_estimate(edition_of(tables, 2024)) == []
 
 
-def test_next_years_submission_takes_over(tmp_path):
-    edition = edition_of(beside(compute(crt_workbook(tmp_path / "b.xlsx")))[0], 2025)
+def test_next_years_submission_takes_over(bundled, tmp_path):
+    edition = edition_of(beside(bundled, crt_workbook(tmp_path / "b.xlsx"))[0], 2025)
     said = english(official.gap_explained(edition))
     assert said.startswith("For 2025, ")
     assert "submission of 2027" in said
@@ -90,8 +90,8 @@ def test_next_years_submission_takes_over(tmp_path):
         ("2027,,2024,sheep,6500,85", "For 2024, "),
     ],
 )
-def test_a_partial_submission_is_named_as_such(tmp_path, line, expected):
-    edition = edition_of(beside(compute(write(tmp_path / "r.csv", REPORTED, line)))[0], 2025)
+def test_a_partial_submission_is_named_as_such(bundled, tmp_path, line, expected):
+    edition = edition_of(beside(bundled, write(tmp_path / "r.csv", REPORTED, line))[0], 2025)
     assert expected in english(official.gap_in_brief(edition))
     assert cells(official_pages.verification(edition), "fr")[2][0].startswith("Pour 202")
 
