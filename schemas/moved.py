@@ -41,7 +41,7 @@ MOVED = {
     "pipeline.rebuild": "pipeline.commands.rebuild",
     "pipeline.release_commands": "pipeline.commands.release_commands",
     "pipeline.serve": "pipeline.commands.serve",
-    "pipeline.summary": "pipeline.terminal.summary",
+    "pipeline.summary": "pipeline.terminal.summary pipeline.terminal.changes",
     "pipeline.templates": "pipeline.commands.templates",
     "schemas.inventory": "schemas.areas",
     "sources.agreste": "sources.agreste.common",
@@ -68,7 +68,13 @@ MOVED = {
     "warehouse.excel.frame_pages": "warehouse.wording.sources",
     "warehouse.excel.layout": "warehouse.excel.styles warehouse.excel.columns warehouse.excel.summary_page",
     "warehouse.excel.notes": "warehouse.wording.notes warehouse.excel.companion_book warehouse.excel.world_book",
-    "warehouse.excel.series_pages": "warehouse.excel.audit_pages warehouse.wording.result warehouse.excel.summary_page",
+    "warehouse.excel.reporting_pages": "warehouse.excel.area_pages warehouse.excel.crt_page",
+    "warehouse.excel.series_pages": (
+        "warehouse.excel.audit_pages "
+        "warehouse.wording.result "
+        "warehouse.excel.summary_page "
+        "warehouse.excel.official_pages"
+    ),
 }
 
 
