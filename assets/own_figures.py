@@ -40,7 +40,7 @@ def applied(published: pd.DataFrame, sheet: pd.DataFrame) -> Stage:
         *checks.subtotals(own_figures.as_published(observations)),
         *own_review.of_corrections(corrected.rows),
         *own_review.of_typed_figures(completed.rows, observations),
-        *own_review.of_outranked_equines(observations),
+        *own_review.of_unused_equines(observations),
     ]
     return Stage(tables, findings)
 

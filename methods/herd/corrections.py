@@ -38,20 +38,13 @@ def corrected(observations: pd.DataFrame, sheet: pd.DataFrame) -> Outcome:
 
 def _with_outcomes(rows: pd.DataFrame, published: Values) -> pd.DataFrame:
     cells = [cell_of(row) for row in rows.itertuples()]
-    publisher_values = pd.Series([_publisher_value(cell, published) for cell in cells], rows.index, float)
+    publisher_values = pd.Series([own_figures.value_of(published, cell) for cell in cells], rows.index, float)
     still_stands = (publisher_values - rows["replaces"]).abs() <= TOLERANCE
     return rows.assign(
         publisher_value=publisher_values,
         outcome=still_stands.map({True: "applied", False: "lapsed"}),
         area_name=[_area_name(cell) for cell in cells],
     )
-
-
-def _publisher_value(cell: Cell, published: Values) -> float | None:
-    """A subtotal that the publisher's file leaves out is the sum of its parts."""
-    if cell in published or cell.dataset != "livestock":
-        return published.get(cell)
-    return subtotals.sums(own_figures.herd_of(published, cell.year, _area(cell))).get(int(cell.item_code))
 
 
 def _area(cell: Cell) -> Area:

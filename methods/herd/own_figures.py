@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from methods.common.figure import Figure
-from methods.herd import saa
+from methods.herd import saa, subtotals
 from methods.herd.subtotals import Herd
 from schemas import codes
 from schemas.findings import Text
@@ -74,6 +74,14 @@ def herd_of(values: Values, year: int, area: tuple[str, str] = METROPOLE) -> Her
     """Head of each SAA code that has a figure in one year and area."""
     cells = {code: Cell(year, *area, "livestock", str(code)) for code in codes.saa_codes().index.tolist()}
     return {code: values[cell] for code, cell in cells.items() if cell in values}
+
+
+def value_of(values: Values, cell: Cell) -> float | None:
+    """One figure, in head or hl. A subtotal that is not among `values` is the sum of its parts, if they all are."""
+    if cell in values or cell.dataset != "livestock":
+        return values.get(cell)
+    herd = herd_of(values, cell.year, (cell.area_level, cell.area_code))
+    return subtotals.sums(herd).get(int(cell.item_code))
 
 
 def outranking(observations: pd.DataFrame, figures: OwnFigures) -> pd.DataFrame:

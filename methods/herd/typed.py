@@ -55,7 +55,9 @@ def with_typed_years(observations: pd.DataFrame, sheet: pd.DataFrame) -> Outcome
 
 
 def _with_outcomes(rows: pd.DataFrame, values: Values, faostat_years: set[int]) -> pd.DataFrame:
-    publisher_values = pd.Series([_value_of(cell_of(row), values) for row in rows.itertuples()], rows.index, float)
+    publisher_values = pd.Series(
+        [own_figures.value_of(values, cell_of(row)) for row in rows.itertuples()], rows.index, float
+    )
     _refuse_half_corrections(rows[publisher_values.notna() & rows["reason"].notna()], publisher_values)
     agreste_years = {cell.year for cell in values if cell.dataset == "livestock"}
     typed_years = set(rows.loc[rows["dataset"] == "livestock", "year"])
@@ -83,13 +85,6 @@ def _has_its_dairy_herd(rows: pd.DataFrame, values: Values) -> pd.Series:
     return pd.Series([has_herd(row) for row in rows.itertuples()], rows.index)
 
 
-def _value_of(cell: Cell, values: Values) -> float | None:
-    """A subtotal that is not there is the sum of its parts."""
-    if cell in values or cell.dataset != "livestock":
-        return values.get(cell)
-    return subtotals.sums(own_figures.herd_of(values, cell.year)).get(int(cell.item_code))
-
-
 def _refuse_half_corrections(rows: pd.DataFrame, publisher_values: pd.Series) -> None:
     problems = [
         f"{row.file}, {row.place}: found a reason and nothing under replaces; expected Agreste's figure there, "
@@ -104,7 +99,7 @@ def _reference(row: Any, values: Values) -> tuple[int, float]:
     """The nearest year that has the same item, and its figure. One far from it is in the wrong unit."""
     cell = cell_of(row)
     years = sorted({other.year for other in values}, key=lambda year: (abs(year - cell.year), year))
-    candidates = ((year, _value_of(cell._replace(year=year), values)) for year in years)
+    candidates = ((year, own_figures.value_of(values, cell._replace(year=year))) for year in years)
     year, usual = next((year, value) for year, value in candidates if value)
     ratio = WRONG_UNIT_RATIOS[cell.dataset]
     if not usual / ratio <= row.value <= usual * ratio:

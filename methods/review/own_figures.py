@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from methods import parameters
-from methods.herd import corrections, own_figures
+from methods.herd import corrections, livestock, own_figures
 from schemas.findings import Finding, Text, spans
 from schemas.wording import figure, say, warning
 
@@ -151,20 +151,26 @@ def _unused(row: Any) -> Finding:
     return warning(TOPIC, message)
 
 
-def of_outranked_equines(observations: pd.DataFrame) -> list[Finding]:
-    """One warning for each of the user's ECUS sheets that has years which are taken from another."""
+def of_unused_equines(observations: pd.DataFrame) -> list[Finding]:
+    """Warnings on the years of the user's ECUS sheets that the series does not draw on."""
     typed = observations[(observations["origin"] == "user") & (observations["publisher"] == "ecus")]
     if typed.empty:
         return []
     sheets = typed[typed["value"].notna() & ~own_figures.is_own(typed)]
     is_outranked = sheets["edition"] != sheets.groupby("year")["edition"].transform("max")
-    messages = [
-        say(
-            "{file}: its equines of {years} are not used, as another of your sheets goes on to a later year.",
-            "{file} : ses effectifs équins de {years} ne sont pas utilisés, une autre feuille étant plus récente.",
-            file=file,
-            years=spans(rows["year"]),
-        )
-        for file, rows in sheets[is_outranked].groupby("file")
+    first_useful_year = sheets.loc[sheets["year"] <= livestock.FIRST_YEAR, "year"].max()
+    outranked = Text("another of your sheets goes on to a later year", "une autre feuille est plus récente")
+    too_early = Text("they are before the series starts", "ils précèdent le début de la série")
+    return [
+        *_equines_not_used(sheets[is_outranked], outranked),
+        *_equines_not_used(sheets[sheets["year"] < first_useful_year], too_early),
     ]
-    return [warning(TOPIC, message) for message in messages]
+
+
+def _equines_not_used(rows: pd.DataFrame, why: Text) -> list[Finding]:
+    en = "{file}: its equines of {years} are not used, as {why}."
+    fr = "{file} : ses effectifs équins de {years} ne sont pas utilisés, car {why}."
+    return [
+        warning(TOPIC, say(en, fr, file=file, years=spans(of_file["year"]), why=why))
+        for file, of_file in rows.groupby("file")
+    ]

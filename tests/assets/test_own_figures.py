@@ -154,8 +154,11 @@ def test_only_the_examples_that_are_left_are_named(tmp_path):
 def test_a_sheet_that_is_set_aside_is_named(tmp_path):
     for name in ("a.csv", "b.csv"):
         write(tmp_path / name, "activity,quantity,unit", "soybean_meal,9,t")
-    write(tmp_path / "old.csv", "year,category,headcount", "2024,total,990000")
+    write(
+        tmp_path / "old.csv", "year,category,headcount", "2024,total,990000", "1980,total,900000", "1985,total,900000"
+    )
     write(tmp_path / "new.csv", "year,category,headcount", "2024,total,991000", "2025,total,980000")
     said = compute(tmp_path).said
     assert "b.csv: it repeats another sheet of activities" in said
     assert "old.csv: its equines of 2024 are not used" in said
+    assert "old.csv: its equines of 1980 are not used, as they are before" in said
