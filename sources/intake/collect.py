@@ -15,6 +15,7 @@ from schemas.inputs import INPUT_FILES, READINGS
 from schemas.table import Table, Tables
 from schemas.wording import say, warning
 from sources import bundled
+from sources.agreste import editions
 from sources.bundled import local
 from sources.intake import local_editions, precedence
 from sources.intake.cache import ParseCache
@@ -105,7 +106,7 @@ def _hash(file: InputFile) -> str:
 def _observations(readings: list[Reading], bundled_figures: pd.DataFrame) -> pd.DataFrame:
     users_figures = [frame for reading in readings for frame in reading.figures]
     every_figure = READINGS.stack([*users_figures, bundled_figures])
-    distinct = precedence.without_repeats(every_figure)
+    distinct = precedence.without_repeats(editions.comparable(every_figure))
     return precedence.ranked(precedence.with_larger_areas(distinct))
 
 

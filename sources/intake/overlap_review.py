@@ -4,17 +4,18 @@ import pandas as pd
 
 from schemas.findings import Finding, spans
 from schemas.wording import say, warning
+from sources.agreste import editions
 from sources.intake.precedence import rank_of
 
 
 def overlap_findings(observations: pd.DataFrame, differing: pd.DataFrame) -> list[Finding]:
     """Warnings where the user's files contradict the bundled figures, or leave a year with two editions."""
-    return _replaced_bundled_figures(differing) + _mixed_editions(observations)
+    return _replaced_bundled_figures(observations, differing) + _mixed_editions(observations)
 
 
-def _replaced_bundled_figures(differing: pd.DataFrame) -> list[Finding]:
+def _replaced_bundled_figures(observations: pd.DataFrame, differing: pd.DataFrame) -> list[Finding]:
     is_bundled_agreste = (differing["publisher"] == "agreste") & (differing["origin"] == "bundled")
-    replaced = differing[is_bundled_agreste & differing["value"].notna()]
+    replaced = editions.beyond_rounding(differing[is_bundled_agreste & differing["value"].notna()], observations)
     if replaced.empty:
         return []
     message = say(

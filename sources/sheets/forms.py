@@ -16,6 +16,7 @@ from sources.tabular.table import Layout, TextTable
 from sources.tabular.words import Vocabulary
 
 Reader = Callable[[TextTable, Reading], None]
+_ONE_OF = {"growth": ["growth_pct or annual_growth_pct or neighbour"]}  # any table has a country, an item and a year
 _OTHER_HEADINGS = {"category_id": ["category"], "reference": ["référence", "source"], "country": ["area", "pays"]}
 
 
@@ -61,7 +62,8 @@ def _spellings(column: Column) -> list[str]:
 
 def _layout(form: Table) -> Layout:
     headings = Vocabulary({column.name: _spellings(column) for column in _typed_columns(form)})
-    return Layout(f"the {form.name} sheet", headings.get, tuple(_required_names(form)), typed=True)
+    required = (*_required_names(form), *_ONE_OF.get(form.name, ()))
+    return Layout(f"the {form.name} sheet", headings.get, required, typed=True)
 
 
 def _read(form: Table, table: TextTable, reading: Reading) -> None:
