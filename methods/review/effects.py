@@ -6,6 +6,7 @@ from methods import parameters
 from methods.analysis.effects import yearly_totals
 from methods.common import paper
 from schemas.findings import Finding, Text, spans
+from schemas.own_figures import CAUSES
 from schemas.wording import figure, say, warning
 
 TOPIC = "effects"
@@ -13,12 +14,12 @@ SINCE_THE_LAST_RELEASE = "recalculations"  # the topic of the one warning that t
 P = parameters.values("own_figures")
 FILES_NAMED = 3
 SUBJECTS = {
-    "edition": Text("The publishers' files among your inputs", "Les fichiers de statistiques fournis"),
-    "corrections": Text("Your corrections", "Les corrections du compilateur"),
-    "typed_figures": Text("Your typed figures", "Les chiffres saisis par le compilateur"),
-    "factors": Text("Your factors", "Les facteurs du compilateur"),
+    "edition": Text("The publishers' files among the inputs", "Les fichiers de statistiques fournis"),
+    "corrections": Text("The compiler's corrections", "Les corrections du compilateur"),
+    "typed_figures": Text("The compiler's typed figures", "Les chiffres saisis par le compilateur"),
+    "factors": Text("The compiler's factors", "Les facteurs du compilateur"),
 }
-TOGETHER = Text("Together, your inputs", "Ensemble, les données fournies par le compilateur")
+TOGETHER = Text("Together, the compiler's inputs", "Ensemble, les données fournies par le compilateur")
 RECALCULATIONS = Text("Since the release before, recalculations", "Depuis l'édition précédente, les recalculs")
 
 
@@ -34,7 +35,7 @@ def of_total_effects(effects: pd.DataFrame, files: dict[str, list[str]]) -> list
     for (cause, is_new_year), rows in effects[~is_routine].groupby(["cause", "is_new_year"]):
         subject = _with_files(SUBJECTS[cause], files[cause])
         if is_new_year:
-            findings += [_new_year(subject, row) for _, row in rows.iterrows()]
+            findings += [_new_year(subject, row, effects) for _, row in rows.iterrows()]
         else:
             findings.append(_moves(TOPIC, subject, rows))
     return findings + _large_only_together(effects)
@@ -82,14 +83,19 @@ def _amount(row: pd.Series) -> Text:
     return say("{tonnes} t ({pct} %)", "{tonnes} t ({pct} %)", tonnes=tonnes, pct=pct)
 
 
-def _new_year(subject: Text, row: pd.Series) -> Finding:
+def _new_year(subject: Text, row: pd.Series, effects: pd.DataFrame) -> Finding:
+    """The totals are not the final ones where another cause is added to them later."""
+    later_causes = list(CAUSES)[list(CAUSES).index(row["cause"]) + 1 :]
+    is_final = not (effects["year"].isin([row["year"] - 1, row["year"]]) & effects["cause"].isin(later_causes)).any()
+    caveat = Text(", before the compiler's other inputs", ", avant les autres données du compilateur")
     message = say(
-        "{subject} give {year} a total of {total} t, which is {amount} on the year before.",
-        "{subject} donnent pour {year} un total de {total} t, soit {amount} sur l'année précédente.",
+        "{subject} give {year} a total of {total} t, which is {amount} on the year before{caveat}.",
+        "{subject} donnent pour {year} un total de {total} t, soit {amount} sur l'année précédente{caveat}.",
         subject=subject,
         year=row["year"],
         total=figure(row["after_ch4_t"]),
         amount=_amount(row),
+        caveat="" if is_final else caveat,
     )
     weight_pct = abs(row["effect_pct"])
     return warning(TOPIC, message, weight_pct, is_leading=bool(weight_pct > P["leading_effect_pct"]))
@@ -124,7 +130,7 @@ def _far_factor(rows: pd.DataFrame) -> Finding:
         "Against that, it moves {total_by}.",
         "{category}, {years} : le facteur de {factor} kg ({file}) {beyond} celui de l'article, {printed} kg. "
         "Cet écart modifie {total_by}.",
-        category=Text(row["category_id"], row["label_fr"]),
+        category=Text(row["label_en"], row["label_fr"]),
         years=spans(rows["year"]),
         factor=figure(row["ef_kg_ch4_per_head"], decimals=2),
         file=row["ef_file"],

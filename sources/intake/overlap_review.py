@@ -3,7 +3,7 @@
 import pandas as pd
 
 from schemas.findings import Finding, spans
-from schemas.wording import say, warning
+from schemas.wording import figure, say, warning
 from sources.agreste import editions
 from sources.intake.precedence import rank_of
 
@@ -18,14 +18,15 @@ def _replaced_bundled_figures(observations: pd.DataFrame, differing: pd.DataFram
     replaced = editions.beyond_rounding(differing[is_bundled_agreste & differing["value"].notna()], observations)
     if replaced.empty:
         return []
+    largest_pct = replaced["difference_pct"].abs().max()
     message = say(
-        "Your files replace {count} bundled Agreste figures of {years} with other values, by up to {largest:.0f} %. "
+        "Your files replace {count} bundled Agreste figures of {years} with other values, by up to {largest} %. "
         "If they are an older edition, the series has a break: see source_overlaps.",
         "Les fichiers fournis remplacent {count} valeurs Agreste livrées avec l'outil ({years}), avec des écarts "
-        "allant jusqu'à {largest:.0f} %. S'ils sont d'une édition antérieure, la série a une rupture.",
+        "allant jusqu'à {largest} %. S'ils sont d'une édition antérieure, la série a une rupture.",
         count=len(replaced),
         years=spans(replaced["year"]),
-        largest=replaced["difference_pct"].abs().max(),
+        largest=figure(largest_pct, decimals=2 if largest_pct < 1 else 0),
     )
     return [warning("overlaps", message)]
 

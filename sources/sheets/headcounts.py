@@ -41,12 +41,6 @@ LAYOUT = Layout("the headcounts or ECUS sheet", _field, ("category", "headcount"
 def read(table: TextTable, reading: Reading) -> None:
     """Adds equines to the figures of `reading`, and the rest to its form `headcounts`, in head or hl."""
     rows = table.read()
-    if not _is_ours(table, rows):
-        reading.warn(
-            f"{where(table)}: skipped; it has columns of years, but none of its categories is an animal that we know",
-            f"{table.file} : tableau écarté, car aucune de ses catégories n'est reconnue",
-        )
-        return
     forms.warn_of_unread_columns(table, reading, list(_SPELLINGS))
     complete_rows = rows.assign(**{name: "" for name in _OPTIONAL if name not in table})
     cells = _filled_in(table, _with_items_and_areas(table, complete_rows))
@@ -62,17 +56,6 @@ def read(table: TextTable, reading: Reading) -> None:
     if is_ecus.any():
         reading.add_figures(table, ecus.as_figures(figures[is_ecus]))
     _add_to_the_form(table, reading, figures[~is_ecus])
-
-
-def _is_ours(table: TextTable, rows: pd.DataFrame) -> bool:
-    """Any sheet may have categories, years and a total. Ours says `headcount`, or names an animal."""
-    yearly_headings = " ".join(table.heading(name) for name in table.columns if ":" in name)
-    if "headcount" in table or re.search("effectif|headcount", yearly_headings, re.IGNORECASE):
-        return True
-    names = [cell for cell in rows["category"].unique() if re.search("[a-z]", cell, re.IGNORECASE)]
-    named_items = {items.item(cell) for cell in names}
-    total = items.Item("equines", "total")
-    return named_items == {total} or bool(named_items - {None, total})
 
 
 def _with_items_and_areas(table: TextTable, rows: pd.DataFrame) -> pd.DataFrame:

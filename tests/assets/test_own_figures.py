@@ -41,7 +41,7 @@ def test_a_small_effect_is_stated_and_does_not_lead(tmp_path, bundled):
     found = net(write(tmp_path / "a.csv", FACTORS, "suckler_cows,2024,2024,87.1,measured"))
     (finding,) = found.findings
     pct = 100 * 3641.36 / total(bundled, 2024)
-    assert finding.message_en == f"Your factors (a.csv) move the total of 2024 by +3,641 t (+{pct:.2f} %)."
+    assert finding.message_en == f"The compiler's factors (a.csv) move the total of 2024 by +3,641 t (+{pct:.2f} %)."
     assert finding.weight_pct == approx(pct) and not finding.is_leading
 
 
@@ -50,13 +50,15 @@ def test_a_factor_that_lost_a_digit_leads_twice(tmp_path):
     assert value(found["total_effects"], "effect_t", year=2024) == approx(
         SUCKLER_COWS_2024 * (8.61 - SUCKLER_KG) / 1000
     )
-    assert found.leading[0].startswith("Your factors") and found.leading[0].endswith("Years moved: 2023-2024.")
+    assert found.leading[0].startswith("The compiler's factors") and found.leading[0].endswith(
+        "Years moved: 2023-2024."
+    )
     assert "the factor of 8.61 kg (a.csv) is under half the paper's 86.10 kg" in found.leading[1]
 
 
 def test_a_far_factor_leads_however_little_it_weighs(tmp_path):
     (message,) = net(write(tmp_path / "a.csv", FACTORS, "bucks,2024,2024,40,measured")).leading
-    assert message.startswith("bucks, 2024: the factor of 40.00 kg (a.csv) is over twice")
+    assert message.startswith("Bucks, 2024: the factor of 40.00 kg (a.csv) is over twice")
 
 
 def with_sheep(year, scale):
@@ -75,12 +77,14 @@ def test_each_cause_has_its_own_effect_and_small_ones_lead_together(tmp_path, bu
     assert effects.to_dict() == approx(expected)
     assert effects.sum() == approx(found.totals[2024] - total(bundled, 2024))
     (message,) = found.leading
-    assert message.startswith(f"Together, your inputs move the total of 2024 by +{sum(expected.values()):,.0f} t")
+    assert message.startswith(
+        f"Together, the compiler's inputs move the total of 2024 by +{sum(expected.values()):,.0f} t"
+    )
 
 
 def test_a_new_edition_that_moves_a_total_leads_and_an_ordinary_new_year_does_not(tmp_path, bundled):
     (message,) = net(export(tmp_path / "a.csv", 2024, {METRO: with_sheep(2024, 0.5)})).leading
-    assert f"your inputs (a.csv) move the total of 2024 by −{total(bundled, 2024, 'sheep') / 2:,.0f} t" in message
+    assert f"the inputs (a.csv) move the total of 2024 by −{total(bundled, 2024, 'sheep') / 2:,.0f} t" in message
     assert net(export(tmp_path / "b.csv", 2026, {METRO: with_sheep(2025, 0.5)})).leading == []
 
 

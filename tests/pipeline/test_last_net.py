@@ -20,21 +20,26 @@ def test_what_moves_the_total_leads_and_is_published_once(tmp_path, default_run)
     out, inputs = shutil.copytree(default_run.out, tmp_path / "output"), tmp_path / "input"
     write(inputs / "headline.csv", "year,category,headcount", *(f"2026,{row}" for row in HEADLINE))
     write(inputs / "errata.csv", "year,category,headcount,replaces,reason", "2024,dairy_cows,3100000,3072881,=Erratum")
-    write(inputs / "factors.csv", "category,first_year,ef_kg_ch4_per_head,reference", "suckler_cows,2025,0.861,a slip")
+    write(
+        inputs / "factors.csv",
+        "category,first_year,last_year,ef_kg_ch4_per_head,reference",
+        "suckler_cows,2025,2025,0.861,a slip",
+    )
 
     run = enteric("run", "--lang", "en", cwd=tmp_path)
     assert run.returncode == 0, run.stderr
     before_the_table, _, after_it = run.stdout.partition("Enteric methane, metropolitan France, 2026, provisional")
     lost_t = f"−{3_591_863 * (86.1 - 0.861) / 1000:,.0f} t"
     leading = [
-        f"Your factors (factors.csv) move the total of 2025 by {lost_t}",
+        f"The compiler's factors (factors.csv) move the total of 2025 by {lost_t}",
         f"Since the release before, recalculations move the total of 2025 by {lost_t}",
         "is under half the paper's 86.10 kg",
     ]
     book = load_workbook(out / "excel" / "inventory-2026.xlsx")
     for message in leading:
         assert message in before_the_table and message in words(book.worksheets[0])
-    assert "Your corrections (errata.csv) move the total of 2024" in after_it
+    assert "The compiler's corrections (errata.csv) move the total of 2024" in after_it
+    assert "on the year before, before the compiler's other inputs." in run.stdout
     assert "=Erratum" in words(book["Own figures"])
 
     with duckdb.connect(str(out / "inventory.duckdb"), read_only=True) as warehouse:

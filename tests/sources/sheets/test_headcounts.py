@@ -78,8 +78,8 @@ def test_a_misspelt_column_is_named(tmp_path):
 
 def test_a_table_of_years_without_animals_is_skipped(tmp_path):
     path = write(tmp_path / "a.csv", "Catégorie;2024;2025", "Salaires;10;11", "1;2;2", "Total;12;13")
-    assert read_file(path, "a").rows_kept == 0
-    assert "none of its categories is an animal" in said(path)
+    reading = read_file(path, "a", required=False)
+    assert reading.rows_kept == 0 and "skipped" in reading.findings[0].message_en
 
 
 @pytest.mark.parametrize("name", ["a.csv", "a.xlsx"])
