@@ -12,8 +12,23 @@ TOPIC = "scenarios"
 
 
 def findings(paths: "list[Path]") -> list[Finding]:
-    """A warning for each milk yield that leaves the range of its equation."""
-    return [_out_of_range(path, message) for path in paths for message in path.out_of_range]
+    """A warning for each milk yield that leaves the range of its equation, and each change that does nothing."""
+    found = []
+    for path in paths:
+        found += [_out_of_range(path, problem) for problem in path.out_of_range]
+        found += [_idle(path, number) for number in path.idle_changes]
+    return found
+
+
+def _idle(path: "Path", number: int) -> Finding:
+    message = say(
+        "{file}, change {n}: it changes nothing. Give it headcount_pct, milk_yield_pct, methane_pct or move_pct.",
+        "Scénario « {name} » : le changement {n} de {file} est sans effet.",
+        file=path.file,
+        n=number,
+        name=path.name,
+    )
+    return warning(TOPIC, message)
 
 
 def _out_of_range(path: "Path", problem: str) -> Finding:

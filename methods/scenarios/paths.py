@@ -31,6 +31,7 @@ class Path:
     herd: Herd
     totals_t: dict[Levers, Array]  # methane in each year, for every choice of levers
     out_of_range: list[str]  # what the equations said of the yields that they were given
+    idle_changes: list[int]  # positions in the file of the changes that pull no lever
 
 
 def project(emissions: pd.DataFrame, scenarios: pd.DataFrame, changes: pd.DataFrame) -> list[Path]:
@@ -54,7 +55,7 @@ def _path(scenario: Any, rows: pd.DataFrame, emissions: pd.DataFrame) -> Path:
     with extrapolations() as out_of_range:
         herds = {levers: changed_herd(base, changes, years, levers) for levers in EVERY_CHOICE}
     totals_t = {levers: herd.ch4_t.sum(axis=1) for levers, herd in herds.items()}
-    return Path(scenario.scenario, scenario.file, years, base, herds[ALL_LEVERS], totals_t, out_of_range)
+    return Path(scenario.scenario, scenario.file, years, base, herds[ALL_LEVERS], totals_t, out_of_range, _idle(rows))
 
 
 def _changes(rows: pd.DataFrame, heifers_follow_cows: bool) -> list[Change]:
@@ -66,6 +67,13 @@ def _changes(rows: pd.DataFrame, heifers_follow_cows: bool) -> list[Change]:
         followed = tuple(cows for cows, heifers in HEIFERS_OF.items() if heifers_follow_cows and heifers not in named)
         changes += [Change(*row)._replace(followed=followed) for row in one_change[stated].itertuples(index=False)]
     return changes
+
+
+def _idle(rows: pd.DataFrame) -> list[int]:
+    moves = (rows["move_pct"] != 0) & (rows["move_to"] != rows["category_id"])
+    treats = (rows["methane_pct"] != 0) & (rows["adoption_pct"] != 0)
+    acts = moves | treats | (rows["headcount_pct"] != 0) | (rows["milk_yield_pct"] != 0)
+    return sorted(set(rows["change"].tolist()) - set(rows.loc[acts, "change"].tolist()))
 
 
 def _base_year(scenario: Any, known: pd.Series) -> int:

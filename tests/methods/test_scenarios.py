@@ -44,6 +44,15 @@ def test_a_move_keeps_the_animals_and_a_change_is_held(bundled):
     assert rows.groupby("year")["headcount"].sum().std() == approx(0, abs=1e-6)
 
 
+@pytest.mark.parametrize("lever", ["", "methane_pct = -9\nadoption_pct = 0", 'move_to = "sows"\nmove_pct = 5'])
+def test_a_change_that_does_nothing_is_named(bundled, lever):
+    reading = Reading()
+    second = f'[[change]]\nby_year = 2030\ncategories = "sows"\n{lever}'
+    scenario.read("s.toml", f'{CHANGE}categories = "pigs"\nheadcount_pct = 1\n{second}', reading)
+    _, (finding,) = scenarios(bundled.emissions, *reading.forms["scenarios"], *reading.forms["scenario_changes"])
+    assert finding.message_en.startswith("s.toml, change 2: it changes nothing")
+
+
 def growth(rows, category):
     return value(rows, "headcount", year=2030, category_id=category) / value(
         rows, "headcount", year=2025, category_id=category
