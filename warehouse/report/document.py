@@ -7,12 +7,10 @@ from pathlib import Path
 
 import jinja2
 
-from schemas.breaks import break_caveat
 from schemas.findings import Language, Text
-from schemas.wording import say
 from warehouse.edition import Edition
 from warehouse.report import area_map, national, official, outlines, paper_tables, scenarios
-from warehouse.wording import areas, cautions, notes, result, sources, status
+from warehouse.wording import areas, breaks, cautions, notes, result, sources, status
 from warehouse.wording.official import gap_in_brief
 
 FOLDER = "report"
@@ -64,9 +62,12 @@ def render(edition: Edition) -> str:
 
 def _to_keep_in_mind(edition: Edition) -> list[Text]:
     """What qualifies the key figures: their status, a break in the trend, weighty warnings and the official total."""
-    crossed = break_caveat(edition.tables["series_breaks"], edition.first_year, edition.year, brief=True)
-    trend = [say("Since {y}. {words}", "Depuis {y}. {words}", y=edition.first_year, words=crossed)] if crossed else []
-    return [status.of_year(edition), *trend, *cautions.weighty(edition), *gap_in_brief(edition)[:1]]
+    return [
+        status.of_year(edition),
+        *breaks.of_species(edition),
+        *cautions.weighty(edition),
+        *gap_in_brief(edition)[:1],
+    ]
 
 
 def _environment(language: Language) -> jinja2.Environment:

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
-from schemas.breaks import break_caveat
 from schemas.columns import CH4_T, SCOPES, SHARE, SPECIES_NAMES
 from schemas.findings import Text
 from schemas.wording import say
@@ -12,7 +11,7 @@ from warehouse.edition import Edition, records
 from warehouse.report import charts, colours
 from warehouse.report.charts import Band, Bar, Line
 from warehouse.report.parts import Chart, Figure, Key, Row, Section, Table, Words, cell
-from warehouse.wording import changes, groups, result
+from warehouse.wording import breaks, changes, groups, milk, result
 
 KILOTONNES = Text("kt of methane a year", "kt de méthane par an")
 FITTED_AXIS = Text("kt a year; axis fitted to the figures", "kt par an ; axe ajusté aux valeurs")
@@ -53,13 +52,12 @@ def series(edition: Edition) -> Section:
     intervals = _intervals(edition)
     ranges = {scope: intervals[intervals["scope"] == scope].set_index("year") for scope in SCOPES}
     ranges_kt = {scope: rows[["ch4_t", "low_ch4_t", "high_ch4_t"]] / 1000 for scope, rows in ranges.items()}
-    caveat = break_caveat(edition.tables["series_breaks"], edition.first_year, intervals["year"].max())
     return Section(
         "series",
         Text("Series", "Série"),
         say("The series since {y}", "La série depuis {y}", y=edition.first_year),
         figures=[_stack(edition, ranges_kt["total"]), _each_species(edition, ranges_kt)],
-        notes=[SMALL_CHARTS, caveat] if caveat else [SMALL_CHARTS],
+        notes=[SMALL_CHARTS, *breaks.each(edition)],
     )
 
 
@@ -74,9 +72,9 @@ def causes(edition: Edition) -> Section | None:
         "causes",
         Text("Causes", "Causes"),
         Text("What moved the total", "Ce qui a fait varier le total"),
-        changes.sentences(edition),
+        [*changes.sentences(edition), *milk.of_cows(edition)],
         [Figure(drawn, tables)],
-        notes=[changes.HOW_TO_READ],
+        notes=[changes.HOW_TO_READ, milk.WHAT_IT_COUNTS],
     )
 
 
