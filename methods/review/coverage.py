@@ -4,7 +4,9 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from methods.factors.dairy import DAIRY
 from methods.herd import livestock, saa, splice
+from methods.review import weights
 from schemas.findings import Finding, Text, spans
 from schemas.wording import say, warning
 
@@ -42,12 +44,13 @@ def findings(statistics: pd.DataFrame, observations: pd.DataFrame) -> list[Findi
     ]
 
 
-def _about(years: Iterable[int], message: Text) -> list[Finding]:
+def _about(years: Iterable[int], message: Text, weight_pct: float = 0.0) -> list[Finding]:
     """One warning that starts with its years, or none if there are none."""
     listed = spans(years)
     if not listed:
         return []
-    return [warning(TOPIC, say("{years}: {message}", "{years} : {message}", years=listed, message=message))]
+    sentence = say("{years}: {message}", "{years} : {message}", years=listed, message=message)
+    return [warning(TOPIC, sentence, weight_pct)]
 
 
 def _faostat_years_left_out(observations: pd.DataFrame, years: set[int]) -> list[Finding]:
@@ -78,8 +81,19 @@ def _carried_forward(statistics: pd.DataFrame) -> list[Finding]:
     forward = [(year, series) for year, series, origin in held if int(origin.partition(":")[0]) < year]
     found = []
     for prefix, message in CARRIED_OVER.items():
-        found += _about([year for year, series in forward if series.startswith(prefix)], message)
+        years = [year for year, series in forward if series.startswith(prefix)]
+        found += _about(years, message, _weight_of_holding(statistics, prefix, years))
     return found
+
+
+def _weight_of_holding(statistics: pd.DataFrame, name: str, held_years: list[int]) -> float:
+    """What a held yield misses if it had kept its last yearly change. The equine herd's is too small to weigh."""
+    category = next((category for category, dairy in DAIRY.items() if saa.yield_series(dairy.animal) == name), None)
+    if category is None or not held_years:
+        return 0.0
+    is_known = (statistics["series"] == name) & (statistics["method"] != "carried_over")
+    known_kg = statistics.loc[is_known & (statistics["year"] < max(held_years)), "value"].tail(2).tolist()
+    return len(held_years) * weights.of_yield_gap(category, known_kg[0], known_kg[-1])
 
 
 def _missing_equines(observations: pd.DataFrame) -> list[Finding]:
@@ -99,7 +113,7 @@ def _holes_in_agreste(herd: pd.DataFrame) -> list[Finding]:
         "Agreste lacks headcounts, which are spliced from FAOSTAT.",
         "des effectifs absents d'Agreste sont raccordés depuis FAOSTAT.",
     )
-    return _about(herd.loc[is_hole, "year"], message)
+    return _about(herd.loc[is_hole, "year"], message, weights.of_splice(herd.loc[is_hole, "series"]))
 
 
 def _gaps(years: set[int]) -> list[Finding]:

@@ -8,6 +8,7 @@ from methods.common.guards import extrapolations
 from methods.factors.dairy import DAIRY, Dairy
 from methods.factors.own import OwnFactor
 from methods.herd import saa
+from methods.review import weights
 from schemas import codes
 from schemas.findings import Finding, Text, spans
 from schemas.wording import figure, say, warning
@@ -18,15 +19,16 @@ TOPIC = "factors"
 def yields_out_of_range(statistics: pd.DataFrame) -> list[Finding]:
     """One warning for each year in which a milk yield is outside the range of its equation."""
     findings = []
-    for dairy in DAIRY.values():
+    for category, dairy in DAIRY.items():
         yields = statistics[statistics["series"] == saa.yield_series(dairy.animal)]
         if not _range_messages(dairy, yields["value"]):
             continue
         for row in yields.itertuples():
             subject = f"{row.year} : le rendement laitier ({row.value:.0f} kg)"
             french = f"{subject} sort du domaine de validité de l'équation."
+            weight_pct = weights.of_yield_gap(category, row.value, yields["value"].median())
             for message in _range_messages(dairy, row.value):
-                findings.append(warning(TOPIC, Text(f"{row.year}, {row.file}: {message}.", french)))
+                findings.append(warning(TOPIC, Text(f"{row.year}, {row.file}: {message}.", french), weight_pct))
     return findings
 
 
