@@ -14,6 +14,7 @@ from warehouse.excel import (
     crt_page,
     frame_pages,
     official_pages,
+    own_figure_pages,
     paper_pages,
     reporting_pages,
     series_pages,
@@ -75,6 +76,7 @@ def yearly(edition: Edition) -> Workbook:
         reporting_pages.key_categories(edition),
         series_pages.dairy(edition),
         audit_pages.recalculations(edition),
+        own_figure_pages.own_figures(edition),
         audit_pages.origins(emissions, EMISSIONS),
         frame_pages.sources(edition, f"{sources.OF_THE_INVENTORY} local", f"{_NATIONAL_LAYOUTS}|reported|scenario"),
         frame_pages.notes(notes.of_the_inventory(edition), warnings),
@@ -100,8 +102,8 @@ def local(edition: Edition, area: AreaTables) -> Workbook:
     level = Text("region", "région") if area.level == "region" else Text("département", "département")
     pattern = "{name} ({level} {code}), {y}"
     scope = say(pattern, pattern, name=area.name, level=level, code=area.code, y=area.year)
-    national_rules = edition.of_year("emissions", area.year).set_index("category_id")["ef_rule"]
-    remarks = notes.under_tables(area.emissions.assign(ef_rule=area.emissions["category_id"].map(national_rules)))
+    national = edition.of_year("emissions", area.year).set_index("category_id")[["ef_rule", "headcount_source"]]
+    remarks = notes.under_tables(area.emissions.join(national, on="category_id", lsuffix="_local"))
     has_equines = "equines" in set(area.emissions["species"])
     for number in () if has_equines else (4, 6, 7):
         remarks[number].append(notes.WITHOUT_EQUINES)

@@ -19,7 +19,7 @@ OFFICIAL = "official_kt"
 
 def co2e_column(edition: Edition) -> Column:
     """The column of CO2-equivalents, whose heading names the GWP set."""
-    return CO2E_KT.but(heading=say("CO₂e (kt, {gwp})", "Éq. CO₂ (kt, {gwp})", gwp=result.gwp_name(edition)))
+    return CO2E_KT.but(heading=say("kt CO₂e ({gwp})", "kt éq. CO₂ ({gwp})", gwp=result.gwp_name(edition)))
 
 
 def _submitted(edition: Edition) -> tuple[int, pd.Series] | None:
@@ -32,15 +32,6 @@ def _submitted(edition: Edition) -> tuple[int, pd.Series] | None:
     return headline.submission, rows.set_index("year")["reported_ch4_kt"]
 
 
-def _statuses(edition: Edition) -> pd.Series:
-    """The status of each year, which also marks the first year after a break in the total."""
-    statuses = status.by_year(edition.tables["emissions"])
-    known = edition.tables["series_breaks"]
-    for year in known.loc[known["scope"] == "total", "year"]:
-        statuses[year] = status.in_one_line([words for words in (breaks.IN_A_STATUS, statuses[year]) if words.en])
-    return pd.Series(statuses)
-
-
 def scope_columns(unit: Column, name_of_unit: str) -> list[Column]:
     """One column like `unit` for each species and for the total, named by its scope."""
     pattern = "{scope} ({unit})"
@@ -51,7 +42,7 @@ def scope_columns(unit: Column, name_of_unit: str) -> list[Column]:
 
 
 def _milk_column(species: str) -> Column:
-    heading = say("{who} (g CH₄ per kg of milk)", "{who} (g de CH₄ par kg de lait)", who=milk.DAIRY_FEMALES[species])
+    heading = say("{who}, g CH₄/kg milk", "{who}, g CH₄/kg de lait", who=milk.DAIRY_FEMALES[species])
     return SERIES["dairy_ch4_g_per_kg_milk"].but(name=f"milk_of_{species}", heading=heading)
 
 
@@ -61,7 +52,7 @@ def series_grid(edition: Edition) -> Grid:
     totals = rows[rows["scope"] == "total"].set_index("year")
     kilotonnes = rows.pivot(index="year", columns="scope", values="ch4_t") / 1000
     wide = kilotonnes.join(milk.by_year(edition).add_prefix("milk_of_"))
-    wide = wide.assign(co2e_kt=totals["co2e_kt"], status=_statuses(edition))
+    wide = wide.assign(co2e_kt=totals["co2e_kt"], status=pd.Series(status.of_series(edition)))
     columns = [YEAR, *scope_columns(CH4_KT, "kt CH₄"), co2e_column(edition)]
     if submitted := _submitted(edition):
         submission, wide[OFFICIAL] = submitted

@@ -1,13 +1,13 @@
 """Where a change crosses a known break in the statistics."""
 
+from typing import Any
+
 from schemas.breaks import break_caveat, crossed
 from schemas.columns import SCOPES, SPECIES_NAMES
 from schemas.findings import Text
 from schemas.wording import figure, say
 from warehouse.edition import Edition, records
 from warehouse.wording import phrases
-
-IN_A_STATUS = Text("break in the statistics", "rupture de série")
 
 
 def of_trend(edition: Edition, from_year: int | None = None, *, brief: bool = False) -> list[Text]:
@@ -42,13 +42,13 @@ def of_species(edition: Edition) -> list[Text]:
 
 def each(edition: Edition) -> list[Text]:
     """Every break of the series, with its size for each scope and what shows that it is one."""
-    by_year: dict[int, list] = {}
+    by_year: dict[int, list[Any]] = {}
     for row in records(edition.tables["series_breaks"]):
         by_year.setdefault(row.year, []).append(row)
     return [_described(year, rows) for year, rows in sorted(by_year.items())]
 
 
-def _described(year: int, rows: list) -> Text:
+def _described(year: int, rows: list[Any]) -> Text:
     pattern = "{scope} {change} %"
     sizes = [
         say(pattern, pattern, scope=phrases.in_a_sentence(SCOPES[row.scope]), change=figure(row.change_pct, 1, True))

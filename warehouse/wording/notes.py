@@ -15,9 +15,11 @@ UNROUNDED = Text(
 )
 STATUSES = Text(
     "Provisional: the publisher will revise the figure. Spliced: taken from FAOSTAT or Eurostat and scaled to "
-    "Agreste. Interpolated: between two ECUS years. Carried over: the yield or herd of another year.",
+    "Agreste. Interpolated: between two ECUS years. Carried over: "
+    "the yield, herd or proportions of another year.",
     "Provisoire : le producteur révisera le chiffre. Raccordé : tiré de FAOSTAT ou d'Eurostat et recalé sur "
-    "Agreste. Interpolé : entre deux années d'ECUS. Reconduit : rendement ou effectif d'une autre année.",
+    "Agreste. Interpolé : entre deux années d'ECUS. Reconduit : "
+    "rendement, effectif ou proportions d'une autre année.",
 )
 PUBLISHED = [
     Text(
@@ -74,6 +76,10 @@ SCENARIO = Text(
 _OWN_FACTORS = Text(
     "Some factors are the compiler's. See Notes.", "Certains facteurs sont ceux du compilateur. Voir Notes."
 )
+_OWN_HEADCOUNTS = Text(
+    "Some headcounts rest on figures that the compiler typed or corrected.",
+    "Certains effectifs reposent sur des chiffres saisis ou corrigés par le compilateur.",
+)
 
 
 def under_tables(emissions: pd.DataFrame) -> dict[int, list[Text]]:
@@ -87,6 +93,8 @@ def under_tables(emissions: pd.DataFrame) -> dict[int, list[Text]]:
             remarks[number].append(say("Status: {words}.", "Statut : {words}.", words=status.in_one_line(found)))
         if any(row.ef_rule in origins.OWN_FACTOR_RULES for row in rows):
             remarks[number].append(_OWN_FACTORS)
+        if any(getattr(row, "headcount_source", None) == "user" for row in rows):
+            remarks[number].append(_OWN_HEADCOUNTS)
     return remarks
 
 

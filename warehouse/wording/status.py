@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from schemas.columns import SPECIES_NAMES
-from schemas.findings import Text
+from schemas.findings import Text, spans
 from schemas.inventory import EMISSIONS
 from schemas.wording import say
 from warehouse.edition import Edition, records
@@ -25,8 +25,6 @@ _FRENCH_OF_DATA = {  # a heading is masculine singular; these agree with "donné
     "is_spliced": "données raccordées",
     "is_interpolated": "données interpolées",
     "is_carried_over": "données reconduites",
-    "is_typed": "données saisies",
-    "is_corrected": "données corrigées",
 }
 
 
@@ -122,6 +120,49 @@ def of_rows(emissions: pd.DataFrame, whole: Text = THE_TOTAL) -> Text | None:
     return say("{words}.", "{words}.", words=phrases.capitalised(in_one_line(found))) if found else None
 
 
+def _typed(edition: Edition) -> list[Text]:
+    typed = edition.of_year("typed_figures")
+    reference_years = typed.loc[typed["outcome"] == "applied", "reference_year"]
+    if reference_years.empty:
+        return []
+    detail = say(
+        "; what is not typed keeps the proportions of {y}",
+        " ; le reste garde les proportions de {y}",
+        y=spans(reference_years.dropna()),
+    )
+    sentence = say(
+        "Figures typed by the compiler stand in for Agreste's{detail}.",
+        "Des chiffres saisis par le compilateur tiennent lieu de ceux d'Agreste{detail}.",
+        detail=detail if reference_years.notna().any() else "",
+    )
+    return [sentence]
+
+
+def _corrected(edition: Edition) -> list[Text]:
+    count = (edition.of_year("corrections")["outcome"] == "applied").sum()
+    sentence = say("Figures corrected by the compiler: {n}.", "Chiffres corrigés par le compilateur : {n}.", n=count)
+    return [sentence] if count else []
+
+
 def of_year(edition: Edition) -> Text:
-    """The status of the edition's year, and what it bears on."""
-    return of_rows(edition.of_year("emissions")) or FINAL
+    """The status of the edition's year and what it bears on, with what the compiler typed or corrected in it."""
+    return phrases.joined([*_typed(edition), of_rows(edition.of_year("emissions")) or FINAL, *_corrected(edition)])
+
+
+def of_series(edition: Edition) -> dict[int, Text]:
+    """The status of each year, for a cell. It also marks a break in the total, and typed or corrected figures."""
+    tables = edition.tables
+    marked_years = {
+        Text("break in the statistics", "rupture de série"): _years(tables["series_breaks"], "scope", "total"),
+        Text("typed figures", "chiffres saisis"): _years(tables["typed_figures"], "outcome", "applied"),
+        Text("corrected figures", "chiffres corrigés"): _years(tables["corrections"], "outcome", "applied"),
+    }
+    statuses = {}
+    for year, flags in by_year(tables["emissions"]).items():
+        marks = [mark for mark, years in marked_years.items() if year in years]
+        statuses[year] = in_one_line([*marks, flags] if flags.en else marks)
+    return statuses
+
+
+def _years(rows: pd.DataFrame, column: str, value: str) -> set[int]:
+    return {row.year for row in records(rows, ["year", column]) if getattr(row, column) == value}
