@@ -3,7 +3,7 @@
 from collections import namedtuple
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -14,10 +14,17 @@ from schemas.table import Tables
 from warehouse import migration
 
 
+@cache
+def _record_type(columns: tuple[str, ...]) -> Any:
+    return namedtuple("record", columns)
+
+
 def records(rows: pd.DataFrame, names: Sequence[str] = ()) -> list[Any]:
     """Each row with its columns, or only `names`, as attributes. On text, it is much quicker than `itertuples`."""
+    if len(rows) == 0:
+        return []
     columns = list(names or rows.columns)
-    record = namedtuple("record", columns)  # type: ignore[misc]
+    record = _record_type(tuple(columns))
     return [record(*values) for values in zip(*(rows[name].tolist() for name in columns), strict=True)]
 
 
@@ -52,8 +59,16 @@ class Edition:
 
     def of_year(self, name: str, year: int | None = None) -> pd.DataFrame:
         """The rows of a table for `year`, which defaults to the edition's."""
-        rows = self.tables[name]
-        return rows[rows["year"].to_numpy() == (year or self.year)]
+        key = (name, year or self.year)
+        if key not in self._years:
+            rows = self.tables[name]
+            self._years[key] = rows[rows["year"].to_numpy() == key[1]]
+        return self._years[key].copy(deep=False)
+
+    @cached_property
+    def _years(self) -> dict[tuple[str, int], pd.DataFrame]:
+        """Many sentences and sheets ask for the same rows."""
+        return {}
 
     @cached_property
     def total(self) -> pd.Series:

@@ -77,9 +77,9 @@ def _level(edition: Edition, level: str, year: int) -> Page:
         _ADJUSTED,
     ]
     data = Grid(columns, rows, list(rows["area_code"] == ""), missing=NOT_ESTIMATED, signed=["trend_pct"])
-    blocks: list[Block] = [data, *wording.caveats(edition, level), Footnote(_WHAT_IS_ADJUSTED)]
-    if level == "region":
-        blocks.insert(0, Chart("bar", data, "area_name", ["total"], TONNES, first_rows=len(rows) - 1, height_rows=16))
+    chart = Chart("bar", data, "area_name", ["total"], TONNES, first_rows=len(rows) - 1, height_rows=16)
+    charts = [chart] if level == "region" else []
+    blocks: list[Block] = [*wording.caveats(edition, level), *charts, data, Footnote(_WHAT_IS_ADJUSTED)]
     title = say("{level}: enteric methane, {y}", "{level} : méthane entérique, {y}", level=LEVELS[level], y=year)
     return Page(LEVELS[level], title, blocks)
 
@@ -100,7 +100,7 @@ def _regional_trend(edition: Edition, year: int) -> list[Page]:
     title = say("Regions from {first} to {last} (kt CH₄)", "Les régions de {first} à {last} (kt de CH₄)", **span)
     chart = Chart("bar", data, "area_name", ["trend_pct"], axis, height_rows=16)
     caveats = [*breaks.of_trend(edition, years[0]), *wording.caveats(edition, "region")]
-    return [Page(Text("Regional trend", "Évolution régionale"), title, [chart, data, *caveats])]
+    return [Page(Text("Regional trend", "Évolution régionale"), title, [*caveats, chart, data])]
 
 
 def _without_figures(edition: Edition, level: str) -> Page:

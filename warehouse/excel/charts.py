@@ -81,11 +81,15 @@ def _font(rotation: int | None = None) -> RichText:
     return RichText(bodyPr=RichTextProperties(rot=rotation), p=[Paragraph(ParagraphProperties(defRPr=style), style)])
 
 
+def _points(series: Series) -> list[NumVal]:
+    return series.val.numRef.numCache.pt
+
+
 def _line(cells: _Cells, name: str, colour: str) -> Series:
     series = cells.series(name)
     series.graphicalProperties = GraphicalProperties(ln=LineProperties(solidFill=colour, w=LINE_WIDTH_EMU))
     series.smooth = False
-    is_sparse = len(series.val.numRef.numCache.pt) < FEWEST_POINTS_WITHOUT_MARKERS
+    is_sparse = len(_points(series)) < FEWEST_POINTS_WITHOUT_MARKERS
     series.marker = Marker("circle" if is_sparse else "none", spPr=GraphicalProperties(solidFill=colour))
     return series
 
@@ -132,6 +136,8 @@ def draw(sheet: Worksheet, chart: Chart, header_row: int, language: Language) ->
         drawn.dataLabels = DataLabelList(showVal=True, txPr=_font(), **hidden)
     if chart.kind in ("stacked", "stacked_bar"):
         drawn.grouping, drawn.overlap, drawn.gapWidth = "stacked", 100, 40
+    if chart.kind != "line" and all(float(point.v) >= 0 for series in drawn.series for point in _points(series)):
+        drawn.y_axis.scaling.min = 0  # Excel would cut the foot off bars of about the same length
     if chart.lines:
         overlay = LineChart()
         overlay.series = [_line(cells, name, colour) for name, colour in zip(chart.lines, cycle(OVERLAY_COLOURS))]

@@ -51,7 +51,10 @@ def _cell_value(value: Any, column: Column, grid: Grid, language: Language) -> A
 def _values(grid: Grid, column: Column, language: Language) -> list[Any]:
     stem = column.name.removesuffix("_en").removesuffix("_fr")
     name = next(name for name in (f"{stem}_{language}", stem, column.name) if name in grid.rows)
-    return [_cell_value(value, column, grid, language) for value in grid.rows[name].tolist()]
+    values = grid.rows[name].tolist()
+    if column.kind == "float" and all(type(value) is float and value == value for value in values):
+        return values
+    return [_cell_value(value, column, grid, language) for value in values]
 
 
 def _heading(column: Column, language: Language) -> str:

@@ -9,7 +9,9 @@ from openpyxl import Workbook
 from openpyxl.cell import Cell
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.utils import get_column_letter, quote_sheetname
+from openpyxl.worksheet.dimensions import RowDimension
 from openpyxl.worksheet.hyperlink import Hyperlink
+from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.worksheet import Worksheet
 
 from schemas.findings import Language, Text, printable
@@ -18,9 +20,9 @@ from warehouse.excel.page import Alert, Block, Chart, Footnote, Grid, Heading, K
 from warehouse.excel.styles import Look, Styles
 
 LINE_POINTS, TALLEST_ROW, NARROW_GAP = 14.5, 409, 7
-NARROWEST_PAGE, WIDEST_PORTRAIT, WIDEST_CHART = 96, 130, 150  # in characters
-LETTERS_PER_CHARACTER = 1.08  # a column's width counts digits, and prose is narrower
-LONG_GRID_ROWS, LAST_ROW_TO_FREEZE = 30, 9
+NARROWEST_PAGE, WIDEST_PORTRAIT, WIDEST_BLOCK = 96, 130, 150  # in characters; prose and charts fit a screen
+LETTERS_PER_CHARACTER = 1.16  # a column's width counts digits, and prose is narrower
+LONG_GRID_ROWS, LAST_ROW_TO_FREEZE = 30, 12
 FORMULA_SIGNS = ("=", "+", "-", "@")
 
 
@@ -62,14 +64,14 @@ class _Sheet:
         return cell
 
     def end_row(self, points: float) -> None:
-        self.sheet.row_dimensions[self.row].height = min(points, TALLEST_ROW)
+        self.sheet.row_dimensions[self.row] = RowDimension(self.sheet, self.row, ht=min(points, TALLEST_ROW))
         self.row += 1
 
     def text(self, text: Text, look: Look, is_band: bool = False) -> None:
         """Without merged cells, a long text is broken into rows at the page's width."""
         size = styles.points(look.kind) / styles.BODY_POINTS
         boldness = 1.07 if styles.FONTS[look.kind].get("bold") else 1
-        room = int(LETTERS_PER_CHARACTER * sum(self.widths) / size / boldness)
+        room = int(LETTERS_PER_CHARACTER * min(sum(self.widths), WIDEST_BLOCK) / size / boldness)
         unbroken = columns.unbroken(printable(text.to(self.language)))
         for line in textwrap.wrap(unbroken, room, break_on_hyphens=False):
             self.put(1, line, look)
@@ -131,7 +133,9 @@ class _Sheet:
             case KeyFigures(figures):
                 self.centred([figure for figure, _ in figures], "key_figure", points=36)
                 self.centred([caption for _, caption in figures], "caption", points=22)
-            case Heading(text):
+            case Heading(text, on_new_page):
+                if on_new_page:
+                    self.sheet.row_breaks.append(Break(self.row - 1))
                 self.text(text, Look("heading"))
             case Alert(text):
                 self.text(text, Look("alert"), is_band=True)
@@ -150,7 +154,7 @@ class _Sheet:
 
     def draw_charts(self, homes: dict[Grid, "_Sheet"]) -> None:
         """`homes` gives the sheet that holds each grid of the workbook."""
-        columns_spanned = sum(right <= WIDEST_CHART for right in accumulate(self.widths))
+        columns_spanned = sum(right <= WIDEST_BLOCK for right in accumulate(self.widths))
         for chart, row in self.chart_rows:
             home = homes[chart.grid]
             drawn = charts.draw(home.sheet, chart, home.header_rows[chart.grid], self.language)
@@ -179,11 +183,12 @@ class _Sheet:
         sheet.page_margins.top, sheet.page_margins.bottom, sheet.page_margins.footer = 0.6, 0.7, 0.35
         sheet.print_area = f"A1:{get_column_letter(len(self.widths))}{self.row}"
         sheet.oddFooter.center.text = "&A – &P/&N"
-        if len(self.grids) == 1:
-            self.repeat_header(*self.grids)
+        sheet.print_options.horizontalCentered = self.page.one_page
+        if self.grids:
+            self.repeat_header(list(self.grids)[-1])
 
     def repeat_header(self, grid: Grid) -> None:
-        """A long table keeps its header in view, on paper and on screen."""
+        """A long table that closes the page keeps its header in view, on paper and on screen."""
         header = self.header_rows[grid]
         if grid.has_header and len(grid.rows) > LONG_GRID_ROWS:
             self.sheet.print_title_rows = f"{header}:{header}"

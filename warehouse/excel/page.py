@@ -17,6 +17,7 @@ NOT_ESTIMATED = Text("n/a", "n.d.")
 @dataclass(frozen=True)
 class Heading:
     text: Text
+    on_new_page: bool = False  # when printed
 
 
 @dataclass(frozen=True)

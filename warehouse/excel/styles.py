@@ -1,11 +1,11 @@
 """How each kind of cell looks."""
 
-from copy import copy
 from functools import cache
 from typing import Any, NamedTuple
 
 from openpyxl.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.cell_style import StyleArray
 
 BLUE, PALE, GREY = "1F4E79", "E4ECF4", "595959"
 ALERT_INK, ALERT_FILL = "8A2B00", "FDEBDD"
@@ -69,8 +69,8 @@ class Styles:
 
     def apply(self, cell: Cell, look: Look) -> None:
         if look in self.known:
-            cell._style = copy(self.known[look])
+            cell._style = StyleArray(self.known[look])
             return
         for name, part in _parts(look).items():
             setattr(cell, name, part)
-        self.known[look] = copy(cell._style)
+        self.known[look] = StyleArray(cell._style)

@@ -13,8 +13,8 @@ from warehouse.excel import series_pages
 from warehouse.excel.page import Alert, Block, Footnote, Grid, Heading, KeyFigures, Page
 from warehouse.wording import breaks, cautions, changes, groups, milk, official, phrases, result, status
 
-WIDTHS = (26, 13, 13, 13, 13, 13, 15)  # four equal runs for the key figures
-CHART_ROWS = 15
+WIDTHS = (31, 15, 15, 15, 15, 15, 18)  # four equal runs for the key figures
+CHART_ROWS = 17
 MOST_WARNINGS = 3  # of each kind, so that the page stays one; the cover has every leading one
 _CATTLE = ["dairy_cows", "suckler_cows", "cattle"]
 _EFFECT_HEADINGS = {
@@ -40,25 +40,30 @@ def _effect_column(effect: str, from_year: int) -> Column:
     return number(f"{effect}_{from_year}", "kt", "", *heading, decimals=1)
 
 
-def _what_moved(edition: Edition) -> list[Block]:
-    """The sentences, then the same by group, with the two periods side by side."""
-    periods = {from_year: changes.by_group(edition, from_year) for from_year in changes.compared_years(edition)}
-    if not periods:
-        return []
-    kilotonnes = pd.DataFrame(
-        {f"{effect}_{year}": moved[effect] / 1000 for year, moved in periods.items() for effect in changes.EFFECTS}
-    )
-    rows = kilotonnes.loc[_CATTLE].copy()
-    rows.loc["others"], rows.loc["total"] = kilotonnes.drop(_CATTLE).sum(), kilotonnes.sum()
+def _by_group(edition: Edition, from_years: list[int]) -> Grid:
+    """Cows, other cattle, other species and the total, in kt, with the periods side by side."""
+    kilotonnes = {}
+    for from_year in from_years:
+        moved = changes.of_groups(edition, from_year)
+        for effect in changes.EFFECTS:
+            tonnes = {group: getattr(change, effect) for group, change in moved.items()}
+            cattle, total = [tonnes[group] for group in _CATTLE], sum(tonnes.values())
+            kilotonnes[f"{effect}_{from_year}"] = [t / 1000 for t in (*cattle, total - sum(cattle), total)]
     labels = [*(groups.NAMES[name] for name in _CATTLE), Text("Other species", "Autres espèces"), SCOPES["total"]]
-    effects = [_effect_column(effect, year) for year in periods for effect in changes.EFFECTS]
-    columns = [text("group", "", "Animals", "Animaux"), *effects]
-    by_group = Grid(columns, rows.assign(group=labels), list(rows.index == "total"), signed=list(rows.columns))
-    heading = Heading(Text("What moved it", "Ce qui l'a fait varier"))
+    effects = [_effect_column(effect, from_year) for from_year in from_years for effect in changes.EFFECTS]
+    rows, is_total = pd.DataFrame({"group": labels, **kilotonnes}), [label == SCOPES["total"] for label in labels]
+    return Grid([text("group", "", "Animals", "Animaux"), *effects], rows, is_total, signed=list(kilotonnes))
+
+
+def _what_moved(edition: Edition) -> list[Block]:
+    from_years = changes.compared_years(edition)
+    if not from_years:
+        return []
     return [
-        heading,
-        *changes.sentences(edition),
-        by_group,
+        Heading(Text("What moved the total", "Ce qui a fait varier le total")),
+        *(changes.what_moved(edition, from_year) for from_year in from_years),
+        *breaks.of_trend(edition, brief=True),
+        _by_group(edition, from_years),
         Footnote(phrases.joined([changes.HOW_TO_READ, *milk.of_cows(edition)])),
     ]
 
@@ -73,7 +78,7 @@ def _beside_the_official_figure(edition: Edition) -> list[Block]:
 def _to_keep_in_mind(edition: Edition, warning_count: int, alerts: int) -> list[Block]:
     """`alerts` counts the warnings that already head the page."""
     weighty = cautions.weighty(edition)[:MOST_WARNINGS]
-    blocks: list[Block] = [Heading(Text("To keep in mind", "À garder à l'esprit")), status.of_year(edition), *weighty]
+    blocks: list[Block] = [Heading(Text("To keep in mind", "À garder à l'esprit")), *weighty] if weighty else []
     if others := max(warning_count - alerts - len(weighty), 0):
         blocks.append(Footnote(cautions.count_of_others(others)))
     return blocks
@@ -85,6 +90,7 @@ def summary(edition: Edition, warning_count: int, by_year: Grid | None = None) -
     blocks: list[Block] = [
         *map(Alert, alerts),
         KeyFigures(result.key_figures(edition)),
+        status.of_year(edition),
         *([series_pages.series_chart(by_year, CHART_ROWS)] if by_year else []),
         _species(edition),
         *map(Footnote, breaks.of_species(edition)),

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from schemas.breaks import break_caveat, crossed
+from schemas.breaks import break_caveat
 from schemas.columns import SCOPES, SPECIES_NAMES
 from schemas.findings import Text
 from schemas.wording import figure, say
@@ -23,13 +23,13 @@ def of_species(edition: Edition) -> list[Text]:
         say(
             pattern,
             pattern,
-            species=phrases.in_a_sentence(name),
+            species=phrases.in_a_sentence(SPECIES_NAMES[row.scope]),
             before=row.year - 1,
             year=row.year,
             change=figure(row.change_pct, 1, signed=True),
         )
-        for species, name in SPECIES_NAMES.items()
-        for row in records(crossed(edition.tables["series_breaks"], edition.first_year, edition.year, species))
+        for row in records(edition.tables["series_breaks"], ["year", "scope", "change_pct"])
+        if row.scope in SPECIES_NAMES and edition.first_year < row.year <= edition.year
     ]
     line = say(
         "Changes since {first} include breaks in the statistics: {breaks}.",

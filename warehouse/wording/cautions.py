@@ -52,4 +52,6 @@ def weighty(edition: Edition) -> list[Text]:
 
 def count_of_others(count: int) -> Text:
     """Points to the warnings that a page leaves out."""
-    return say("Other warnings: {n}. See the Notes.", "Autres avertissements : {n}. Voir les Notes.", n=count)
+    return say(
+        "Warnings not shown here: {n}. See the Notes.", "Avertissements non repris ici : {n}. Voir les Notes.", n=count
+    )

@@ -1,10 +1,13 @@
 """What moved the total since the year before and since the base year."""
 
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
 import pandas as pd
 
 from schemas.findings import Text
 from schemas.wording import figure, say
-from warehouse.edition import Edition
+from warehouse.edition import Edition, records
 from warehouse.wording import breaks, groups, phrases, result
 
 EFFECTS = ["change_t", "headcount_effect_t", "factor_effect_t"]
@@ -19,13 +22,31 @@ def compared_years(edition: Edition) -> list[int]:
     return sorted(set(edition.of_year("changes")["from_year"].tolist()), reverse=True)
 
 
+class Change(NamedTuple):
+    """A change in t CH4, and its two causes."""
+
+    change_t: float
+    headcount_effect_t: float
+    factor_effect_t: float
+
+
+def _sum_of(changes: Sequence[Any]) -> Change:
+    return Change(*(sum(getattr(change, effect) for change in changes) for effect in EFFECTS))
+
+
+def of_groups(edition: Edition, from_year: int) -> dict[str, Change]:
+    """The change of each group of animals since one of `compared_years`."""
+    members: dict[str, list[Any]] = {group: [] for group in groups.NAMES}
+    for row in records(edition.of_year("changes"), ["from_year", "category_id", *EFFECTS]):
+        if row.from_year == from_year:
+            members[groups.of_category()[row.category_id]].append(row)
+    return {group: _sum_of(rows) for group, rows in members.items()}
+
+
 def by_group(edition: Edition, from_year: int) -> pd.DataFrame:
-    """The change of each group of animals in t CH4, and its two causes: `label` (a Text) and EFFECTS, by group."""
-    rows = edition.of_year("changes")
-    rows = rows[rows["from_year"] == from_year]
-    group_of_row = rows["category_id"].map(groups.of_category())
-    sums = rows[EFFECTS].groupby(group_of_row).sum().reindex(list(groups.NAMES))
-    return sums.assign(label=list(groups.NAMES.values()))
+    """`of_groups` as a frame indexed by group: EFFECTS in t CH4, and `label`, a Text."""
+    moved = of_groups(edition, from_year)
+    return pd.DataFrame(moved.values(), index=list(moved)).assign(label=list(groups.NAMES.values()))
 
 
 def _kilotonnes(tonnes: float) -> Text:
@@ -46,9 +67,9 @@ def _range_of_trend(edition: Edition, from_year: int) -> Text:
 
 def what_moved(edition: Edition, from_year: int) -> Text:
     """The change since one of `compared_years`, its two causes, and the group that moved most."""
-    moved = by_group(edition, from_year)
-    change, by_heads, by_factors = moved[EFFECTS].sum()
-    largest = moved.loc[moved["change_t"].abs().idxmax()]
+    moved = of_groups(edition, from_year)
+    change, by_heads, by_factors = _sum_of(list(moved.values()))
+    largest = max(moved, key=lambda group: abs(moved[group].change_t))
     before = edition.total["ch4_t"] - change
     return say(
         "Since {year}: {change} kt ({percent} %{span}). Headcounts account for {heads} kt and factors for "
@@ -61,8 +82,8 @@ def what_moved(edition: Edition, from_year: int) -> Text:
         span=_range_of_trend(edition, from_year),
         heads=_kilotonnes(by_heads),
         factors=_kilotonnes(by_factors),
-        group=phrases.in_a_sentence(largest["label"]),
-        largest=_kilotonnes(largest["change_t"]),
+        group=phrases.in_a_sentence(groups.NAMES[largest]),
+        largest=_kilotonnes(moved[largest].change_t),
     )
 
 
