@@ -1,15 +1,17 @@
 """Regions and départements: their level in one year, and their trend."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import pandas as pd
 
 from schemas.areas import LEVELS, REGIONAL_EMISSIONS, REGIONAL_TOTALS
-from schemas.columns import CH4_T, SCOPES, SHARE, SPECIES_NAMES, YEAR
+from schemas.columns import CH4_T, SHARE, SPECIES_NAMES, YEAR
 from schemas.findings import Text
 from schemas.table import Column, amount, text
 from schemas.wording import say
-from warehouse.edition import AreaTables, Edition
+from warehouse.edition import AreaTables, Edition, records
 from warehouse.excel.page import NOT_ESTIMATED, Block, Chart, Footnote, Grid, Page
 from warehouse.excel.series_pages import SERIES_SHEET, scope_columns
 from warehouse.wording import areas as wording
@@ -17,6 +19,7 @@ from warehouse.wording import breaks
 
 TONNES = Text("t CH₄ a year", "t de CH₄ par an")
 ADJUSTED_RULES = ("scaled", "floored", "remainder")
+_READ = ("area_code", "area_name", "category_id", "species", "ch4_t", "headcount_rule", "ef_rule")
 _ADJUSTED = CH4_T.but(name="adjusted", heading=Text("Adjusted headcounts", "Effectifs ajustés"))
 _DAIRY_RULE = REGIONAL_EMISSIONS["ef_rule"].but(heading=Text("Dairy cows' factor", "Facteur des vaches laitières"))
 _WHAT_IS_ADJUSTED = Text(
@@ -26,45 +29,61 @@ _WHAT_IS_ADJUSTED = Text(
 )
 
 
-def _by_species(emissions: pd.DataFrame, key: str) -> pd.DataFrame:
-    """Tonnes of each species and in all, by `key`. A species without rows stays missing."""
-    wide = emissions.groupby([key, "species"])["ch4_t"].sum().unstack().reindex(columns=list(SPECIES_NAMES))
-    return wide.assign(total=wide.sum(axis=1))
+def _by_species(rows: Sequence[Any]) -> dict[str, float]:
+    """Tonnes of each species that has rows, and in all."""
+    tonnes: dict[str, float] = {}
+    for row in rows:
+        tonnes[row.species] = tonnes.get(row.species, 0) + row.ch4_t
+    return tonnes | {"total": sum(tonnes.values())}
+
+
+def _grouped(rows: Sequence[Any], column: str) -> dict[Any, list[Any]]:
+    groups: dict[Any, list[Any]] = {}
+    for row in rows:
+        groups.setdefault(getattr(row, column), []).append(row)
+    return groups
 
 
 def _trend_column(from_year: int) -> Column:
     return REGIONAL_TOTALS["trend_pct"].but(heading=say("Since {y} (%)", "Depuis {y} (%)", y=from_year))
 
 
-def _change_of_all(emissions: pd.DataFrame, year: int) -> float | None:
-    """The change of all the areas together since their first year, in per cent."""
-    by_year = emissions.groupby("year")["ch4_t"].sum()
-    return 100 * (by_year[year] / by_year.iloc[0] - 1) if year > by_year.index[0] else None
+def _line(rows: Sequence[Any], all_areas_t: float) -> dict[str, Any]:
+    """What a line of the sheet gives of some areas' categories."""
+    tonnes = _by_species(rows)
+    adjusted = sum(row.headcount_rule in ADJUSTED_RULES for row in rows)
+    return tonnes | {"share_pct": 100 * tonnes["total"] / all_areas_t, "adjusted": adjusted}
 
 
-def _rows_of_level(edition: Edition, level: str, year: int) -> pd.DataFrame:
-    """One row for each area, the largest first, then their total."""
-    emissions = edition.of_year(wording.EMISSIONS[level], year)
-    totals = edition.of_year(wording.TOTALS[level], year).set_index("area_code")
-    cows = emissions[emissions["category_id"] == "dairy_cows"].set_index("area_code")
-    body = _by_species(emissions, "area_code").join(
-        [cows[["area_name", "ef_rule"]], totals[["trend_pct", "kg_ch4_per_ha"]]]
-    )
-    body["share_pct"] = 100 * body["total"] / body["total"].sum()
-    body["adjusted"] = emissions["headcount_rule"].isin(ADJUSTED_RULES).groupby(emissions["area_code"]).sum()
-
-    farmed = totals.dropna(subset="farmland_ha")
-    total = {
-        **body[[*SCOPES, "share_pct", "adjusted"]].sum(min_count=1),
+def _last_line(edition: Edition, level: str, year: int, rows: Sequence[Any]) -> dict[str, Any]:
+    """All the areas together."""
+    every_year = edition.tables[wording.EMISSIONS[level]]
+    now_t, then_t = sum(row.ch4_t for row in rows), every_year.groupby("year")["ch4_t"].sum().iloc[0]
+    totals = records(edition.of_year(wording.TOTALS[level], year), ["ch4_t", "farmland_ha"])
+    farmed = [area for area in totals if pd.notna(area.farmland_ha)]
+    hectares = sum(area.farmland_ha for area in farmed)
+    return _line(rows, now_t) | {
         **{"area_code": "", "area_name": "Total", "ef_rule": ""},
-        "trend_pct": _change_of_all(edition.tables[wording.EMISSIONS[level]], year),
-        "kg_ch4_per_ha": 1000 * farmed["ch4_t"].sum() / farmed["farmland_ha"].sum() if len(farmed) else None,
+        "trend_pct": 100 * (now_t / then_t - 1),
+        "kg_ch4_per_ha": 1000 * sum(area.ch4_t for area in farmed) / hectares if hectares else None,
     }
-    return pd.concat([body.sort_values("total", ascending=False).reset_index(), pd.DataFrame([total])])
+
+
+def _lines_of_level(edition: Edition, level: str, year: int) -> list[dict[str, Any]]:
+    """One line for each area, the largest first, then their total."""
+    rows = records(edition.of_year(wording.EMISSIONS[level], year), _READ)
+    totals = records(edition.of_year(wording.TOTALS[level], year), ["area_code", "trend_pct", "kg_ch4_per_ha"])
+    ratios = {area.area_code: area._asdict() for area in totals}
+    last = _last_line(edition, level, year, rows)
+    lines = []
+    for code, of_area in _grouped(rows, "area_code").items():
+        dairy_rule = next(row.ef_rule for row in of_area if row.category_id == "dairy_cows")
+        named = {"area_code": code, "area_name": of_area[0].area_name, "ef_rule": dairy_rule}
+        lines.append(named | _line(of_area, last["total"]) | ratios.get(code, {}))
+    return [*sorted(lines, key=lambda line: -line["total"]), last]
 
 
 def _level(edition: Edition, level: str, year: int) -> Page:
-    rows = _rows_of_level(edition, level, year)
     from_year = int(edition.tables[wording.EMISSIONS[level]]["year"].min())
     columns = [
         text("area_code", "", "Code", "Code"),
@@ -76,8 +95,9 @@ def _level(edition: Edition, level: str, year: int) -> Page:
         _DAIRY_RULE,
         _ADJUSTED,
     ]
+    rows = pd.DataFrame(_lines_of_level(edition, level, year), columns=[column.name for column in columns])
     data = Grid(columns, rows, list(rows["area_code"] == ""), missing=NOT_ESTIMATED, signed=["trend_pct"])
-    chart = Chart("bar", data, "area_name", ["total"], TONNES, first_rows=len(rows) - 1, height_rows=16)
+    chart = Chart("bar", data, "area_name", ["total"], TONNES, first_rows=len(rows) - 1, height_rows=15)
     charts = [chart] if level == "region" else []
     blocks: list[Block] = [*wording.caveats(edition, level), *charts, data, Footnote(_WHAT_IS_ADJUSTED)]
     title = say("{level}: enteric methane, {y}", "{level} : méthane entérique, {y}", level=LEVELS[level], y=year)
@@ -98,7 +118,7 @@ def _regional_trend(edition: Edition, year: int) -> list[Page]:
     span = {"first": years[0], "last": year}
     axis = say("Change from {first} to {last} (%)", "Évolution de {first} à {last} (%)", **span)
     title = say("Regions from {first} to {last} (kt CH₄)", "Les régions de {first} à {last} (kt de CH₄)", **span)
-    chart = Chart("bar", data, "area_name", ["trend_pct"], axis, height_rows=16)
+    chart = Chart("bar", data, "area_name", ["trend_pct"], axis, height_rows=15)
     caveats = [*breaks.of_trend(edition, years[0]), *wording.caveats(edition, "region")]
     return [Page(Text("Regional trend", "Évolution régionale"), title, [*caveats, chart, data])]
 
@@ -132,7 +152,8 @@ def local_series(edition: Edition, area: AreaTables) -> Page:
     """One area's species year by year."""
     emissions = edition.tables[wording.EMISSIONS[area.level]]
     own = emissions[emissions["area_code"] == area.code]
-    tonnes = _by_species(own if len(own) else area.emissions, "year").dropna(axis="columns", how="all")
+    years = _grouped(records(own if len(own) else area.emissions, ["year", "species", "ch4_t"]), "year")
+    tonnes = pd.DataFrame(map(_by_species, years.values()), index=pd.Index(years, name="year")).sort_index()
     columns = [column for column in scope_columns(CH4_T, "t CH₄") if column.name in tonnes]
     data = Grid([YEAR, *columns], tonnes.reset_index(), list(tonnes.index == area.year))
     chart = Chart("stacked", data, "year", [species for species in SPECIES_NAMES if species in tonnes], TONNES)

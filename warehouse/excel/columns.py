@@ -91,7 +91,7 @@ def shown(grid: Grid, language: Language) -> list[Shown]:
     return columns
 
 
-def lines_needed(value: Any, width: float) -> int:
-    """How many lines a value takes in a cell of `width` characters."""
+def lines_needed(value: str, width: float) -> int:
+    """How many lines a text takes in a cell of `width` characters."""
     room = max(int(width) - PADDING + 1, 1)
-    return max(len(textwrap.wrap(value, room)), 1) if isinstance(value, str) and len(value) > room else 1
+    return max(len(textwrap.wrap(value, room)), 1) if len(value) > room else 1

@@ -20,6 +20,7 @@ from warehouse.excel.page import Alert, Block, Chart, Footnote, Grid, Heading, K
 from warehouse.excel.styles import Look, Styles
 
 LINE_POINTS, TALLEST_ROW, NARROW_GAP = 14.5, 409, 7
+USUAL_ROW = LINE_POINTS + 2
 NARROWEST_PAGE, WIDEST_PORTRAIT, WIDEST_BLOCK = 96, 130, 150  # in characters; prose and charts fit a screen
 LETTERS_PER_CHARACTER = 1.16  # a column's width counts digits, and prose is narrower
 LONG_GRID_ROWS, LAST_ROW_TO_FREEZE = 30, 12
@@ -64,7 +65,8 @@ class _Sheet:
         return cell
 
     def end_row(self, points: float) -> None:
-        self.sheet.row_dimensions[self.row] = RowDimension(self.sheet, self.row, ht=min(points, TALLEST_ROW))
+        if points != USUAL_ROW:  # a height of its own is dear to write
+            self.sheet.row_dimensions[self.row] = RowDimension(self.sheet, self.row, ht=min(points, TALLEST_ROW))
         self.row += 1
 
     def text(self, text: Text, look: Look, is_band: bool = False) -> None:
@@ -86,15 +88,20 @@ class _Sheet:
                 self.put(column, text.to(self.language) if column == span[0] else None, Look(kind, "centerContinuous"))
         self.end_row(points)
 
-    def line(self, grid: Grid, values: Sequence[Any], kind: str) -> None:
-        for at, (column, value) in enumerate(zip(self.grids[grid], values, strict=True), 1):
-            is_link = grid.links and at == 1 and kind != "header"
-            number_format = column.number_format if isinstance(value, int | float) else "General"
-            cell = self.put(at, value, Look("link" if is_link else kind, column.align, number_format))
-            if is_link:
-                cell.hyperlink = Hyperlink(cell.coordinate, location=f"{quote_sheetname(value)}!A1")
-        lines = max(map(columns.lines_needed, values, self.widths))
+    def line(self, values: Sequence[Any], looks: Sequence[tuple[Look, Look]]) -> None:
+        """One row of a grid. Each column has a look for words and one for numbers."""
+        lines = 1
+        for at, (value, (of_words, of_numbers)) in enumerate(zip(values, looks, strict=True)):
+            self.put(at + 1, value, of_numbers if isinstance(value, int | float) else of_words)
+            if isinstance(value, str):
+                lines = max(lines, columns.lines_needed(value, self.widths[at]))
         self.end_row(LINE_POINTS * lines + (16 if self.page.is_cover else 2))
+
+    def link(self, row: int) -> None:
+        """The first cell of a row names a sheet, and leads to it."""
+        cell = self.sheet.cell(row, 1)
+        self.looks.apply(cell, Look("link"))
+        cell.hyperlink = Hyperlink(cell.coordinate, location=f"{quote_sheetname(cell.value)}!A1")
 
     def section(self, grid: Grid, at: int) -> None:
         if colour := grid.section_colours.get(at):
@@ -103,18 +110,24 @@ class _Sheet:
             self.text(grid.sections[at], Look("section"))
 
     def grid(self, grid: Grid) -> None:
+        shown = self.grids[grid]
+        header, total, body = (
+            [(Look(kind, column.align), Look(kind, column.align, column.number_format)) for column in shown]
+            for kind in ("header", "total", "body")
+        )
         self.header_rows[grid] = self.row
         if grid.has_header:
-            self.line(grid, [column.heading for column in self.grids[grid]], "header")
-        for at, values in enumerate(zip(*(column.values for column in self.grids[grid]), strict=True)):
+            self.line([column.heading for column in shown], header)
+        for at, values in enumerate(zip(*(column.values for column in shown), strict=True)):
             if at in grid.sections:
                 self.section(grid, at)
-            self.line(grid, values, "total" if grid.bold and grid.bold[at] else "body")
+            self.line(values, total if grid.bold and grid.bold[at] else body)
+            if grid.links:
+                self.link(self.row - 1)
 
     def room_for(self, chart: Chart) -> None:
         self.chart_rows.append((chart, self.row))
-        for _ in range(chart.height_rows):
-            self.end_row(LINE_POINTS)
+        self.row += chart.height_rows
 
     def gap(self, previous: Block | None, block: Block) -> None:
         """A blank row between blocks, but for a heading and what it opens. One of a kind follows more closely."""
@@ -166,6 +179,7 @@ class _Sheet:
         sheet = self.sheet
         for at, width in enumerate(self.widths, 1):
             sheet.column_dimensions[get_column_letter(at)].width = width
+        sheet.sheet_format.defaultRowHeight, sheet.sheet_format.customHeight = USUAL_ROW, True
         sheet.sheet_view.showGridLines = False
         if self.page.part:
             sheet.sheet_properties.tabColor = self.page.part.colour

@@ -69,7 +69,7 @@ class Chart:
     first_rows: int | None = None
     number_format: str = "#,##0"
     lines: Sequence[str] = ()  # further series, drawn as lines over stacked columns
-    height_rows: int = 20
+    height_rows: int = 18
 
 
 Block = Text | Heading | Alert | Footnote | KeyFigures | Grid | Chart  # a Text is a paragraph

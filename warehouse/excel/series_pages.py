@@ -62,7 +62,7 @@ def series_grid(edition: Edition) -> Grid:
     return Grid(columns, wide.reset_index(), list(wide.index == edition.year))
 
 
-def series_chart(data: Grid, height_rows: int = 20) -> Chart:
+def series_chart(data: Grid, height_rows: int = 18) -> Chart:
     """The species of `series_grid` as stacked columns, under the official total."""
     official = [column.name for column in data.columns if column.name == OFFICIAL]
     return Chart("stacked", data, "year", list(SPECIES_NAMES), KILOTONNES, lines=official, height_rows=height_rows)

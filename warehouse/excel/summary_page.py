@@ -14,7 +14,7 @@ from warehouse.excel.page import Alert, Block, Footnote, Grid, Heading, KeyFigur
 from warehouse.wording import breaks, cautions, changes, groups, milk, official, phrases, result, status
 
 WIDTHS = (31, 15, 15, 15, 15, 15, 18)  # four equal runs for the key figures
-CHART_ROWS = 17
+CHART_ROWS = 15
 MOST_WARNINGS = 3  # of each kind, so that the page stays one; the cover has every leading one
 _CATTLE = ["dairy_cows", "suckler_cows", "cattle"]
 _EFFECT_HEADINGS = {
