@@ -7,6 +7,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from assets.selection import LEVELS, find_area
+from methods.inventory import breaks
 from methods.inventory.emissions import effects
 from pipeline.commands.subjects import find_row
 from schemas import codes
@@ -41,6 +42,14 @@ def _area(text: str) -> _Area:
     return _Area(level, code, named, [Step(also)] if others else [])
 
 
+def _national_tables(warehouse: Path) -> Tables:
+    """A warehouse of release 1.0.0 does not list the breaks in the statistics, but its series has them too."""
+    tables = database.read(warehouse, [*chain.NEEDS, "series"])
+    if tables["series_breaks"].empty:
+        tables["series_breaks"] = breaks.known_breaks(tables["series"])
+    return tables
+
+
 def _local_changes(rows: pd.DataFrame, year: int) -> pd.DataFrame:
     """As the table `changes`, for one area: from the year before, and from its first year."""
     earlier = rows[rows["year"].isin([year - 1, rows["year"].min()]) & (rows["year"] < year)]
@@ -71,7 +80,7 @@ def explain(
     warehouse: Path, category: str, year: int, area: str | None = None, language: Language = "en"
 ) -> Iterator[str]:
     """The lines that explain a category, a species, a row of tables 1 to 7 or `total`, for France or for an area."""
-    national = database.read(warehouse, chain.NEEDS)
+    national = _national_tables(warehouse)
     row_id = find_row(category, national)
     if year not in set(national["emissions"]["year"]):
         raise InputError(f"YEAR: found {year}; expected one of {spans(national['emissions']['year'])}")

@@ -7,6 +7,7 @@ from schemas.inventory import EMISSIONS, RECALCULATIONS
 from schemas.table import Table, text
 from schemas.wording import say
 from warehouse.edition import Edition
+from warehouse.excel.layout import LONG_GRID_ROWS
 from warehouse.excel.page import Block, Grid, Heading, Page
 from warehouse.excel.series_pages import STATUS
 from warehouse.wording import origins as wording
@@ -58,7 +59,7 @@ def recalculations(edition: Edition) -> Page:
         *recalculated.sentences(edition),
         Heading(Text("By year", "Par année")),
         _recalculated_totals(edition),
-        Heading(Text("By category", "Par catégorie")),
-        Grid([RECALCULATIONS[name] for name in shown], latest_first, signed=_SIGNED),
+        Heading(Text("By category", "Par catégorie"), on_new_page=len(rows) > LONG_GRID_ROWS),
+        Grid([RECALCULATIONS[column] for column in shown], latest_first, signed=_SIGNED, has_filter=True),
     ]
     return Page(name, title, blocks)

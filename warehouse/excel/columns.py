@@ -11,7 +11,7 @@ from schemas.table import Column
 from warehouse.excel.page import Grid
 
 WIDEST_COLUMN = 68  # in characters
-WIDEST_PROSE = {"paragraph": 84, "note": 48, "cause": 48, "reason": 48, "status": 62}
+WIDEST_PROSE = {"paragraph": 84, "note": 48, "cause": 80, "reason": 48, "status": 62}
 PADDING = 4
 LINES_OF_A_HEADING = 2.6
 YES, NO = Text("yes", "oui"), Text("no", "non")

@@ -124,6 +124,8 @@ class _Sheet:
             self.line(values, total if grid.bold and grid.bold[at] else body)
             if grid.links:
                 self.link(self.row - 1)
+        if grid.has_filter:
+            self.sheet.auto_filter.ref = f"A{self.header_rows[grid]}:{get_column_letter(len(shown))}{self.row - 1}"
 
     def room_for(self, chart: Chart) -> None:
         self.chart_rows.append((chart, self.row))

@@ -54,6 +54,7 @@ class Grid:
     links: bool = False  # the first column names sheets
     signed: Sequence[str] = ()  # columns of changes, which show a plus sign too
     section_colours: Mapping[int, str] = field(default_factory=dict)  # sections drawn as a coloured band
+    has_filter: bool = False  # Excel allows one on a sheet
 
 
 @dataclass(frozen=True)

@@ -60,7 +60,11 @@ def key_categories(edition: Edition) -> Page:
     rows = edition.of_year("key_categories")
     headings = {
         "level": Text("95 % of the level", "95 % du niveau"),
-        "trend": Text("95 % of the trend assessment since 1990", "95 % de l'évaluation de la tendance depuis 1990"),
+        "trend": say(
+            "95 % of the trend assessment since {y}",
+            "95 % de l'évaluation de la tendance depuis {y}",
+            y=edition.first_year,
+        ),
     }
     blocks: list[Block] = []
     for assessment, key in rows[rows["is_key"]].groupby("assessment"):

@@ -12,8 +12,10 @@ from warehouse.wording import breaks, groups, phrases, result
 
 EFFECTS = ["change_t", "headcount_effect_t", "factor_effect_t"]
 HOW_TO_READ = Text(
-    "The factor is the methane of one animal in a year. That of dairy cows and goats follows their milk yield.",
-    "Le facteur est le méthane d'un animal en un an. Celui des vaches et chèvres laitières suit leur rendement.",
+    "The factor is the methane of one animal in a year. By the paper's method, that of dairy cows and goats follows "
+    "their milk yield.",
+    "Le facteur est le méthane d'un animal en un an. Selon l'article, celui des vaches et des chèvres laitières suit "
+    "leur rendement.",
 )
 
 

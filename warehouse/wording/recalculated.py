@@ -5,10 +5,9 @@ import pandas as pd
 from schemas.findings import Text, spans
 from schemas.wording import figure, say
 from warehouse.edition import Edition
-from warehouse.wording import phrases
 
 BY_YEAR = ("previous_ch4_t", "latest_ch4_t", "difference_t", "difference_pct", "headcount_effect_t", "factor_effect_t")
-MOST_CAUSES = 4
+MOST_CAUSES = 8
 _NONE = Text(
     "No earlier release has other figures, or this is the first release.",
     "Aucune édition antérieure n'a d'autres chiffres, ou il s'agit de la première édition.",
@@ -55,12 +54,12 @@ def _causes(rows: pd.DataFrame) -> list[Text]:
     causes = weighed.groupby(["cause", "cause_fr"]).agg(moved_t=("moved_t", "sum"), years=("year", spans))
     causes = causes.sort_values("moved_t", ascending=False, kind="stable")
     lines = [
-        say("{years}, {cause}.", "{years}, {cause}.", years=years, cause=Text(*cause))
+        say("• {years}, {cause}", "• {years}, {cause}", years=years, cause=Text(*cause))
         for cause, years in causes["years"].head(MOST_CAUSES).items()
     ]
     others = len(causes) - len(lines)
-    rest = [say("Other causes: {n}.", "Autres causes : {n}.", n=others)] if others else []
-    return [phrases.joined([Text("Causes:", "Causes :"), *lines, *rest])]
+    rest = [say("• Other causes: {n}", "• Autres causes : {n}", n=others)] if others else []
+    return [Text("Causes, from the heaviest down:", "Causes, de la plus lourde à la plus légère :"), *lines, *rest]
 
 
 def sentences(edition: Edition) -> list[Text]:

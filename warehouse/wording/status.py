@@ -50,17 +50,17 @@ def _subjects(flagged: frozenset[str], species_of: dict[str, list[str]]) -> list
     spared = [species for species, members in species_of.items() if not flagged.issuperset(members)]
     if len(species_of) >= FEWEST_SPECIES_FOR_ALL_BUT and len(spared) == 1 and flagged.isdisjoint(species_of[spared[0]]):
         return [say("all but {name}", "hors {name}", name=phrases.in_a_sentence(SPECIES_NAMES[spared[0]]))]
-    names = []
+    names, partly = [], []
     for species, members in species_of.items():
         concerned = [category for category in members if category in flagged]
         name = phrases.in_a_sentence(SPECIES_NAMES[species])
         if len(concerned) == len(members):
             names.append(name)
         elif len(concerned) > MOST_CATEGORIES_NAMED:
-            names.append(say("some {name}", "une partie des {name}", name=name))
+            partly.append(say("some {name}", "une partie des {name}", name=name))
         else:
             names += [phrases.in_a_sentence(groups.category_labels()[category]) for category in concerned]
-    return names
+    return names + partly
 
 
 def _clause(flagged: _Flagged, species_of: dict[str, list[str]], whole: Text) -> Text:

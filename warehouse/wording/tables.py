@@ -31,8 +31,8 @@ _SUBTOTALS_OF_6 = [
 ]
 FOOTNOTES = {
     1: Text(
-        "The last two totals leave out veal calves, which emit no methane.",
-        "Les deux derniers totaux excluent les veaux de boucherie, qui n'émettent pas de méthane.",
+        "The last two totals leave out veal calves, to which the paper gives no methane.",
+        "Les deux derniers totaux excluent les veaux de boucherie, auxquels l'article n'attribue pas de méthane.",
     ),
     2: Text(
         "Lambs are those produced in the year; their factor covers their whole life.",

@@ -101,7 +101,10 @@ def test_recalculations_name_their_release_and_their_causes(stored):
     assert recalculated.title(edition).en == "Changes from release 2026-05-02_r003"
     assert [text.en for text in recalculated.sentences(edition)] == [
         "Years recalculated: 2023-2024. The total moves most in 2024: −20,000 t (−2.00 %).",
-        "Causes: 2024, factor: b.csv. 2023, headcount: a.csv. 2025, new year: a.csv.",
+        "Causes, from the heaviest down:",
+        "• 2024, factor: b.csv",
+        "• 2023, headcount: a.csv",
+        "• 2025, new year: a.csv",
     ]
     assert recalculated.by_year(edition)["previous_ch4_t"].fillna(-1).tolist() == [979_990, 1_000_000, -1]
 
