@@ -60,14 +60,16 @@ def _local_changes(rows: pd.DataFrame, year: int) -> pd.DataFrame:
 
 def _local_tables(warehouse: Path, tables: Tables, area: _Area, year: int) -> Tables:
     """`tables`, with the area's rows in place of the nation's."""
-    rows = database.read(warehouse, [LEVELS[area.level]])[LEVELS[area.level]]
+    stored = database.read(warehouse, [LEVELS[area.level], "local_editions"])
+    rows, editions = stored[LEVELS[area.level]], stored["local_editions"]
     rows = rows[rows["area_code"] == area.code]
     if year not in set(rows["year"]):
         raise InputError(
             f"--area: this warehouse has no figures for {area.name.en} in {year} "
             f"(years with them: {spans(rows['year']) or 'none'})"
         )
-    return tables | {"emissions": rows, "changes": _local_changes(rows, year)}
+    editions = editions[editions["area_level"] == area.level]
+    return tables | {"emissions": rows, "changes": _local_changes(rows, year), "local_editions": editions}
 
 
 def _indented(steps: Iterable[Step], language: Language, depth: int = 0) -> Iterator[str]:

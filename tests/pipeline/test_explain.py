@@ -1,5 +1,8 @@
 import re
+import shutil
+from pathlib import Path
 
+import duckdb
 import pytest
 from helpers import refusal
 
@@ -103,3 +106,37 @@ def test_every_row_is_explained_in_french(tables, year):
     said = {line for row_id in chains.labels for line in lines(chains.of(row_id))}
     assert len(chains.labels) == len(codes.categories()) + len(totals.rows())
     assert sorted(line for line in said if re.search(english, line)) == []
+
+
+def test_a_change_says_when_it_crosses_a_break(path):
+    before, since_1990 = explained(path, "steers", 2001).split("Change from 1990")
+    assert "break" not in before
+    assert "break in the statistics between 1999 and 2000" in since_1990
+    assert "break" not in explained(path, "steers", 1999)
+    assert "break" not in explained(path, "pigs", 2001)
+
+
+def test_an_area_is_explained_from_its_own_rows(path):
+    rows = database.read(path, ["departmental_emissions"])["departmental_emissions"]
+    by_year = rows[rows["area_code"] == "29"].groupby("year")["ch4_t"].sum()
+    text = explained(path, "total", 2024, area="finistere")
+    assert "Finistère (département 29), 2024" in text
+    assert f"Result: {by_year[2024]:,.0f} t" in text
+    assert "All equines: not estimated" in text
+    changes = {int(year): number(tonnes) for year, tonnes in re.findall(r"Change from (\d+): (\S+) t", text)}
+    assert changes == pytest.approx({year: by_year[2024] - by_year[year] for year in (2023, 2021)}, abs=0.5)
+
+
+def test_an_area_without_the_figure_is_refused(path):
+    assert "regions only" in refusal(list, explain(path, "equines", 2024, "Finistère"))
+    assert "years with them: 2010-2025" in refusal(list, explain(path, "total", 2005, "Bretagne"))
+    assert "did you mean" in refusal(list, explain(path, "total", 2024, "Bretagn"))
+
+
+def test_an_areas_change_says_when_it_crosses_editions(path, tmp_path):
+    copy = shutil.copy(path, tmp_path)
+    with duckdb.connect(copy) as connection:
+        connection.execute("UPDATE local_editions SET is_new_edition = (year = 2020 AND area_level = 'region')")
+    before, since_2010 = explained(Path(copy), "cattle", 2024, area="Bretagne").split("Change from 2010")
+    assert "edition" not in before
+    assert "change edition in 2020" in since_2010

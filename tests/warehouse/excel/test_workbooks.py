@@ -8,24 +8,31 @@ from pytest import approx
 
 from methods.inventory.tables import paper_tables
 from pipeline.commands import templates
+from pipeline.commands.explain import explain
 from schemas import catalog
 from warehouse import database, export
 from warehouse.edition import AreaTables, Edition
 from warehouse.excel import books, companion_book, world_book
 
 FORMULA = '=HYPERLINK("x")'
+REASON = "=erratum to table 2 in the press {0}"
 
 
 @pytest.fixture(scope="module")
 def full(tmp_path_factory):
-    """A run with every template, a second country, and text that looks like a formula."""
+    """A run with every template, a correction, a second country, an earlier year, an area, and text that looks like a formula."""
     folder = tmp_path_factory.mktemp("full")
     for kind in ("ecus", "factors", "calendar", "reported", "growth", "activities"):
         templates.write(kind, folder / "input" / f"{kind}.xlsx")
     write(folder / "input/s.toml", f"name = '{FORMULA}'")
     write(folder / "input/lisier.csv", "slurry;volume_m3", f"{FORMULA};5")
     faostat(folder / "input/fao.csv", (68, 976, 5111, 2020, 7e6), (79, 976, 5111, 2020, 2e6))
-    result = enteric("run", "--gwp", "AR6", cwd=folder)
+    write(
+        folder / "input/fix.csv",
+        "year,category,headcount,replaces,reason",
+        f"2024,suckler_cows,3700000,3641360,{REASON}",
+    )
+    result = enteric("run", "--gwp", "AR6", "--year", 2024, "--area", "Finistère", cwd=folder)
     assert result.returncode == 0, result.stderr
     return folder / "output"
 
@@ -63,13 +70,13 @@ def test_the_summary_series_and_crt_are_the_warehouses(default_run, warehouse):
     level, moved = (row for row in rows_of(workbook["Synthèse"], 7) if row[0] == "Total")
     latest, before, first = (1000 * totals[at][1] for at in (-1, -2, 0))
     assert [level[1], 1000 * moved[1], 1000 * moved[4]] == approx([latest, latest - before, latest - first])
-    crt = {row[0]: row[2:] for row in workbook["CRT 3.A"].values}
-    assert (crt["3.A"][-1], crt["3.A.4.g"]) == (approx(totals[-1][1]), ("NE",) * 5)
+    assert [row[6] for row in workbook["CRT 3.A"].values if row[0] == "3.A"] == [approx(totals[-1][1])]
+    assert [row[2:7] for row in workbook["CRT 3.A"].values if row[0] == "3.A.4.g"] == [("NE",) * 5]
 
 
 def test_every_sheet_prints_on_one_width_and_holds_no_formula(full):
     paths = sorted((full / "excel").iterdir())
-    assert [path.stem for path in paths] == ["companions-2025", "inventory-2025", "published-2007", "world"]
+    assert len(paths) == 7
     for workbook in map(load_workbook, paths):
         linked = [cell.value for cell in workbook["Sommaire"]["A"] if cell.hyperlink]
         assert linked == [sheet.title for sheet in workbook if sheet.sheet_state == "visible"][2:]
@@ -102,7 +109,7 @@ def test_a_workbook_keeps_to_its_language_and_names_its_gwp(full, language, fore
         if sheet.title != "Sources"
         for row in sheet.values
         for cell in row
-        if isinstance(cell, str)
+        if isinstance(cell, str) and "erratum" not in cell
     }
     assert [text for text in texts if re.search(foreign, text, re.IGNORECASE)] == []
     assert any(re.search(r"AR6\s?: 27", text) for text in texts)
@@ -114,7 +121,7 @@ def test_each_workbook_lists_its_own_input_files(full):
 
     assert listed("world.xlsx") == {"fao.csv", "growth.xlsx"}
     assert listed("companions-2025.xlsx") == {"lisier.csv", "activities.xlsx"}
-    assert listed("inventory-2025.xlsx") == {"fao.csv", "s.toml"} | {
+    assert listed("inventory-2025.xlsx") == {"fao.csv", "s.toml", "fix.csv"} | {
         f"{kind}.xlsx" for kind in ("ecus", "factors", "calendar", "reported")
     }
 
@@ -125,3 +132,29 @@ def test_an_areas_tables_show_small_herds_and_the_compilers_factors(full):
     sheet = books.local(edition, AreaTables("region", "53", "Bretagne", 2025, rows, paper_tables(rows)))["Table 3"]
     assert sheet["B4"].number_format.startswith("#,##0.000")
     assert "Some factors are the compiler's. See Notes." in [row[0] for row in sheet.values]
+
+
+def test_an_earlier_year_and_an_area_go_beside_the_latest(full):
+    assert sorted(path.stem for path in (full / "excel").iterdir()) == [
+        *("companions-2024", "companions-2025", "inventory-2024", "inventory-2024-departement-29", "inventory-2025"),
+        *("published-2007", "world"),
+    ]
+    workbook = load_workbook(full / "excel/inventory-2024-departement-29.xlsx")
+    rows = database.read(full / database.FILE, ["departmental_emissions"])["departmental_emissions"]
+    by_year = rows[rows["area_code"] == "29"].groupby("year")["ch4_t"].sum()
+    assert {row[0]: row[5] for row in rows_of(workbook["Série"], 6)} == approx(by_year.to_dict())
+
+
+def test_typed_and_corrected_figures_show_in_the_workbook_and_in_explain(full):
+    sheets = load_workbook(full / "excel/inventory-2024.xlsx")
+    assert "Chiffres corrigés par le compilateur : 1." in str(
+        [cell.value for cell in sheets["Couverture"]["B"]]
+    ).replace("\\xa0", " ")
+    assert REASON in [cell for row in sheets["Saisies"].values for cell in row]
+    for what in ("suckler_cows", "cattle", "total"):
+        assert f"3,700,000 in place of 3,641,360 (applied). Reason: {REASON}" in "\n".join(
+            explain(full / database.FILE, what, 2024)
+        )
+    in_french = "\n".join(explain(full / database.FILE, "suckler_cows", 2024, language="fr"))
+    assert f"au lieu du chiffre publié, 3\xa0641\xa0360 : {REASON}" in in_french
+    assert "Reason" not in "\n".join(explain(full / database.FILE, "sheep", 2024))

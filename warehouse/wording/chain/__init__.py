@@ -22,7 +22,8 @@ NEEDS = (
 class Chains(YearFigures):
     """The steps behind any row of tables 1 to 7 in one year. Make it once, and ask it for each row.
 
-    It takes the tables in NEEDS and a year. For an area, `emissions` and `changes` hold that area's rows.
+    It takes the tables in NEEDS and a year. For an area, `emissions` and `changes` hold that area's rows, and
+    `local_editions` those of its level.
     """
 
     def of(self, row_id: str) -> list[Step]:

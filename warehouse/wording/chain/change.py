@@ -1,8 +1,9 @@
 """The steps behind a change: how much is the headcount's, and how much the factor's."""
 
 from schemas import totals
-from schemas.findings import Text
+from schemas.findings import Text, spans
 from schemas.wording import figure, say
+from warehouse.edition import records
 from warehouse.wording.chain.steps import Row, Step, YearFigures, tonnes
 
 MOVERS_SHOWN = 5
@@ -50,6 +51,17 @@ def _causes_of_total(figures: YearFigures, row_id: str, from_year: int) -> list[
     return [*lines, _moved(Text("In all", "En tout"), changes)]
 
 
+def _editions_crossed(figures: YearFigures, from_year: int) -> Text | None:
+    editions = records(figures.tables["local_editions"]) if figures.is_local else []
+    years = [row.year for row in editions if row.is_new_edition and from_year < row.year <= figures.year]
+    sentence = say(
+        "The local statistics change edition in {years}, so this change may hold a break.",
+        "Les statistiques locales changent d'édition en {years} : cette variation peut comporter une rupture.",
+        years=spans(years),
+    )
+    return sentence if years else None
+
+
 def _change(figures: YearFigures, row_id: str, from_year: int) -> Step:
     before_t = figures.methane_t(row_id, from_year)
     change_t = figures.methane_t(row_id, figures.year) - before_t
@@ -61,8 +73,8 @@ def _change(figures: YearFigures, row_id: str, from_year: int) -> Step:
         percent=say(" ({n} %)", " ({n} %)", n=figure(100 * change_t / before_t, 1, signed=True)) if before_t else "",
     )
     causes = _causes_of_total if totals.parts(row_id) else _causes_of_category
-    caveat = figures.break_crossed(row_id, from_year)
-    return Step(line, (*causes(figures, row_id, from_year), *([Step(caveat)] if caveat else [])))
+    caveats = [figures.break_crossed(row_id, from_year), _editions_crossed(figures, from_year)]
+    return Step(line, (*causes(figures, row_id, from_year), *(Step(caveat) for caveat in caveats if caveat)))
 
 
 def steps(figures: YearFigures, row_id: str) -> list[Step]:

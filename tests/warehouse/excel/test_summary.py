@@ -1,0 +1,126 @@
+"""What someone with five minutes sees: cover, contents, summary and charts."""
+
+import io
+import zipfile
+from xml.etree import ElementTree
+
+import pandas as pd
+import pytest
+from pytest import approx
+
+from schemas.findings import Text
+from schemas.table import number, text
+from warehouse.edition import Edition
+from warehouse.excel import books, layout
+from warehouse.excel.page import Chart, Grid, Page
+
+CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
+SHEETS_OF_THE_FIRST_RELEASE = {
+    *("Couverture", "Sommaire", "Synthèse", "Figure 2", "Série", "Régions", "Incertitude", "Sources d'erreur"),
+    *("Catégories clés", "CRT 3.A", "Vérification", "Vaches laitières", "Recalculs", "Origine", "Sources", "Notes"),
+    *(f"Tableau {number}" for number in range(1, 8)),
+}
+
+
+@pytest.fixture(scope="module")
+def book(stored):
+    return books.yearly(Edition(stored, 2025, "en", "r"))
+
+
+def words(sheet):
+    return " ".join(cell for row in sheet.values for cell in row if isinstance(cell, str)).replace("\xa0", " ")
+
+
+def charts_of(workbook):
+    saved = io.BytesIO()
+    workbook.save(saved)
+    with zipfile.ZipFile(saved) as archive:
+        names = [name for name in archive.namelist() if name.startswith("xl/charts/chart")]
+        return [ElementTree.fromstring(archive.read(name)) for name in names]
+
+
+def test_the_summary_is_one_page_with_the_result_its_causes_and_the_official_figure(book, stored):
+    summary = book["Summary"]
+    ends = stored["uncertainty"].query("year == 2025 and scope == 'total' and approach == 2").iloc[0]
+    assert summary.page_setup.fitToHeight == 1
+    assert len(summary._charts) == 1
+    for part in (
+        f"{ends['ch4_t'] / 1000:,.0f} kt CH₄",
+        f"{ends['low_ch4_t'] / 1000:,.0f} to {ends['high_ch4_t'] / 1000:,.0f}",
+        "equines carried over, 2 % of the total",
+        "Since 2024:",
+        "1,305 kt (36.5 Mt)",  # France's submission of 2026, for 2024
+    ):
+        assert part in words(summary)
+
+
+def test_a_leading_warning_opens_the_cover_and_the_summary(stored):
+    rows = stored["findings"].iloc[:1].assign(message_en="=Your factor takes a quarter off.", is_leading=True)
+    workbook = books.yearly(Edition(stored | {"findings": rows}, 2025, "en", "r"))
+    for name in ("Cover", "Summary"):
+        first_under_the_title = [cell for cell in workbook[name]["A"] if cell.value][1]
+        assert (first_under_the_title.value, first_under_the_title.data_type) == (rows["message_en"].item(), "s")
+
+
+def test_the_parts_are_set_apart(book):
+    colours = [sheet.sheet_properties.tabColor.rgb for sheet in book.worksheets[2:]]
+    runs = [colour for before, colour in zip([None, *colours], colours, strict=False) if colour != before]
+    assert len(runs) == len(set(runs)) == 3
+    assert [book[name].sheet_properties.tabColor.rgb for name in ("Summary", "Table 7", "Origins")] == runs
+
+
+def test_empty_sheets_are_hidden_under_their_old_names(stored):
+    workbook = books.yearly(Edition(stored, 1990, "fr", "r"))
+    hidden = [sheet.title for sheet in workbook if sheet.sheet_state == "hidden"]
+    assert set(workbook.sheetnames) >= SHEETS_OF_THE_FIRST_RELEASE
+    assert hidden == ["Régions", "Départements", "Recalculs", "Saisies"]
+    assert "masquées, faute de contenu : Régions (aucun chiffre local pour 1990)" in words(workbook["Sommaire"])
+
+
+def test_every_trend_since_the_base_year_names_the_break(book, stored):
+    for name in ("Summary", "Series", "Uncertainty", "Key categories", "Notes"):
+        assert "between 1999 and 2000" in words(book[name])
+    assert "break" not in words(books.yearly(Edition(stored, 1999, "en", "r"))["Summary"])
+
+
+def test_regions_have_their_level_and_their_trend(book, stored):
+    sums = stored["regional_emissions"].groupby(["area_name", "year"])["ch4_t"].sum()["Bretagne"]
+    change_pct = 100 * (sums[2025] / sums[2010] - 1)
+    (level,) = (row for row in book["Regions"].values if row[1] == "Bretagne")
+    (trend,) = (row for row in book["Regional trend"].values if row[0] == "Bretagne")
+    assert (level[7], level[9]) == approx((sums[2025], change_pct))
+    assert list(trend[1:]) == approx([change_pct, *(sums / 1000)])
+
+
+def test_a_departements_equines_are_not_zero(book):
+    (row,) = (row for row in book["Départements"].values if row[1] == "Finistère")
+    assert row[5] == "n/a"
+    assert row[7] == approx(row[2] + row[3] + row[4] + row[6])
+
+
+def test_the_published_workbook_has_the_papers_gap_to_tier_1(stored):
+    assert "1,364,861 t: a gap of +3.4 %" in words(books.published(Edition(stored, 2025, "en", "r"))["Against Tier 1"])
+
+
+def test_charts_carry_their_cells_values_and_refuse_a_title(book):
+    charts = charts_of(book)
+    assert len(charts) == sum(len(sheet._charts) for sheet in book) > 5
+    for chart in charts:
+        assert chart.find(f"{CHART}chart/{CHART}autoTitleDeleted").get("val") == "1"
+        for reference in chart.iter(f"{CHART}numRef"):
+            sheet, cells = reference.find(f"{CHART}f").text.split("!")
+            in_cells = {at: cell.value for at, (cell,) in enumerate(book[sheet.strip("'")][cells.replace("$", "")])}
+            cached = {int(point.get("idx")): float(point[0].text) for point in reference.iter(f"{CHART}pt")}
+            assert cached == approx({at: value for at, value in in_cells.items() if value is not None})
+
+
+@pytest.mark.parametrize(("values", "foot"), [([5.0, 6.0], "0"), ([-5.0, 6.0], None)])
+def test_bars_start_from_zero_and_may_be_negative(values, foot):
+    name = Text("Gap", "Écart")
+    columns = [text("cause", "", *name), number("kt", "kt", "", *name)]
+    data = Grid(columns, pd.DataFrame({"cause": ["heads", "factor"], "kt": values}))
+    page = Page(name, name, [Chart("stacked_bar", data, "cause", ["kt"], name), data])
+    (chart,) = charts_of(layout.workbook([page], "en"))
+    lowest = chart.find(f".//{CHART}valAx/{CHART}scaling/{CHART}min")
+    assert [float(value.text) for value in chart.findall(f".//{CHART}numCache//{CHART}v")] == values
+    assert (lowest if lowest is None else lowest.get("val")) == foot
