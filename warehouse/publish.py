@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from schemas import codes
 from schemas.findings import Language
 from schemas.table import Tables
 from warehouse import database
@@ -27,7 +26,7 @@ def write_files(
         **{f"companions-{shown.year}": companion_book.companions(shown) for shown in years},
         **{f"inventory-{area.year}-{area.level}-{area.code}": books.local(edition, area) for area in areas},
     }
-    if (tables["world_emissions"]["area_code"] != codes.FRANCE).any():
+    if world_book.is_wanted(tables):
         workbooks["world"] = world_book.world(edition)
     (folder / "excel").mkdir()
     for name, workbook in workbooks.items():

@@ -1,5 +1,6 @@
 """Which pages make each workbook."""
 
+import pandas as pd
 from openpyxl import Workbook
 
 from schemas import codes
@@ -92,6 +93,13 @@ def yearly(edition: Edition) -> Workbook:
     return frame_pages.book(edition, title, facts, pages, cautions.leading(edition))
 
 
+def _with_national_origins(edition: Edition, area: AreaTables) -> pd.DataFrame:
+    """An area inherits the compiler's factors and headcounts from the nation, which its own rules do not show."""
+    national = edition.of_year("emissions", area.year).set_index("category_id")
+    categories = area.emissions["category_id"]
+    return area.emissions.assign(**{name: categories.map(national[name]) for name in ("ef_rule", "headcount_source")})
+
+
 def _place_in_france(edition: Edition, area: AreaTables) -> list[tuple[Text, Text]]:
     sentences = one_area.share_and_trend(edition, area)
     return [(Text("In context", "Mise en perspective"), phrases.joined(sentences))] if sentences else []
@@ -102,8 +110,7 @@ def local(edition: Edition, area: AreaTables) -> Workbook:
     level = Text("region", "région") if area.level == "region" else Text("département", "département")
     pattern = "{name} ({level} {code}), {y}"
     scope = say(pattern, pattern, name=area.name, level=level, code=area.code, y=area.year)
-    national = edition.of_year("emissions", area.year).set_index("category_id")[["ef_rule", "headcount_source"]]
-    remarks = notes.under_tables(area.emissions.join(national, on="category_id", lsuffix="_local"))
+    remarks = notes.under_tables(_with_national_origins(edition, area))
     has_equines = "equines" in set(area.emissions["species"])
     for number in () if has_equines else (4, 6, 7):
         remarks[number].append(notes.WITHOUT_EQUINES)

@@ -10,7 +10,8 @@ from schemas.table import Column, text
 from schemas.wording import say
 from warehouse.edition import Edition
 from warehouse.excel.page import KILOTONNES, YEARS, Block, Chart, Footnote, Grid, Page
-from warehouse.wording import breaks, milk, notes, official_choice, result, status
+from warehouse.wording import breaks, milk, notes, official_choice, result
+from warehouse.wording.status import of_series as status_of_each_year
 
 STATUS = text("status", "", "Status of the data", "Statut des données")
 SERIES_SHEET = Text("Series", "Série")
@@ -52,7 +53,7 @@ def series_grid(edition: Edition) -> Grid:
     totals = rows[rows["scope"] == "total"].set_index("year")
     kilotonnes = rows.pivot(index="year", columns="scope", values="ch4_t") / 1000
     wide = kilotonnes.join(milk.by_year(edition).add_prefix("milk_of_"))
-    wide = wide.assign(co2e_kt=totals["co2e_kt"], status=pd.Series(status.of_series(edition)))
+    wide = wide.assign(co2e_kt=totals["co2e_kt"], status=pd.Series(status_of_each_year(edition)))
     columns = [YEAR, *scope_columns(CH4_KT, "kt CH₄"), co2e_column(edition)]
     if submitted := _submitted(edition):
         submission, wide[OFFICIAL] = submitted

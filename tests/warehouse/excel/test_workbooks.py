@@ -20,7 +20,7 @@ REASON = "=erratum to table 2 in the press {0}"
 
 @pytest.fixture(scope="module")
 def full(tmp_path_factory):
-    """A run with every template, a correction, a second country, an earlier year, an area, and text that looks like a formula."""
+    """Every template, a correction, a second country, an earlier year, an area, and text that looks like a formula."""
     folder = tmp_path_factory.mktemp("full")
     for kind in ("ecus", "factors", "calendar", "reported", "growth", "activities"):
         templates.write(kind, folder / "input" / f"{kind}.xlsx")
