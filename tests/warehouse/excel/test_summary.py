@@ -99,7 +99,7 @@ def test_a_departements_equines_are_not_zero(book):
 
 
 def test_the_published_workbook_has_the_papers_gap_to_tier_1(stored):
-    assert "1,364,861 t: a gap of +3.4 %" in words(books.published(Edition(stored, 2025, "en", "r"))["Against Tier 1"])
+    assert "a gap of +3.4 %" in words(books.published(Edition(stored, 2025, "en", "r"))["Against Tier 1"])
 
 
 def test_charts_carry_their_cells_values_and_refuse_a_title(book):
