@@ -33,6 +33,8 @@ MOVED = {
     "methods.statistics": "methods.herd.statistics",
     "methods.tables": "methods.inventory.tables methods.review.checks",
     "methods.uncertainty": "methods.analysis.uncertainty",
+    "methods.world.stocks": "schemas.fao",
+    "methods.world.totals": "schemas.fao",
     "pipeline.console": "pipeline.terminal.console",
     "pipeline.explain": "pipeline.commands.explain",
     "pipeline.inspection": "pipeline.commands.inspection",
@@ -64,12 +66,13 @@ MOVED = {
     "sources.scenario": "sources.sheets.scenario",
     "sources.tabular.table": "sources.tabular.header sources.tabular.rows",
     "warehouse.excel.books": "warehouse.excel.world_book warehouse.excel.companion_book",
-    "warehouse.excel.edition": "schemas.wording",
-    "warehouse.excel.frame_pages": "warehouse.wording.sources",
+    "warehouse.excel.edition": "warehouse.edition schemas.wording",
+    "warehouse.excel.frame_pages": "warehouse.wording.sources warehouse.wording.cautions",
     "warehouse.excel.layout": "warehouse.excel.styles warehouse.excel.columns warehouse.excel.summary_page",
     "warehouse.excel.notes": "warehouse.wording.notes warehouse.excel.companion_book warehouse.excel.world_book",
-    "warehouse.excel.reporting_pages": "warehouse.excel.area_pages warehouse.excel.crt_page",
+    "warehouse.excel.reporting_pages": "warehouse.excel.area_pages warehouse.excel.crt_page warehouse.wording.notes",
     "warehouse.excel.series_pages": (
+        "warehouse.wording.status "
         "warehouse.excel.audit_pages "
         "warehouse.wording.result "
         "warehouse.excel.summary_page "
