@@ -6,7 +6,6 @@ from typing import NamedTuple
 import pandas as pd
 
 from methods.analysis import recalculation
-from schemas.findings import Finding
 from schemas.table import Tables
 from warehouse import database, releases
 from warehouse.releases import Release
@@ -34,23 +33,3 @@ def baseline(out: Path, latest: Tables) -> Baseline | None:
             return Baseline(release, rows)
         same_hashes.add(emissions_hash)
     return None
-
-
-def missing_year(out: Path, tables: Tables) -> list[Finding]:
-    """A warning if the inventory goes no further than the last release or, without one, than the bundled figures."""
-    last_year = tables["emissions"]["year"].max()
-    previous = releases.latest_whole(out)
-    if previous:
-        known, where = database.read(previous.warehouse, ["emissions"])["emissions"], f"release {previous.name}"
-    else:
-        known, where = (
-            tables["observations"].query("origin == 'bundled' and publisher == 'agreste'"),
-            "the bundled figures",
-        )
-    if last_year > known["year"].max():
-        return []
-    message = (
-        f"This refresh brought no new year: the inventory ends in {last_year}, and went as far in {where}. "
-        "Look for a later edition on Agreste's site, whose address may have changed, and put it among the inputs."
-    )
-    return [Finding("warning", "new_year", message)]

@@ -3,20 +3,24 @@
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import cast
+from typing import Any
 
 import dagster as dg
 import pandas as pd
 
-from assets import history, manifest, own_figures, selection
+from assets import history, manifest, new_year, own_figures, selection
 from assets.files import FILES, Published
 from assets.inputs import Observations
 from assets.inventory import Emissions, Factors, Statistics
+from assets.resources import RunSettings
 from assets.results import Run, Stage
 from assets.stage import stage
-from schemas.findings import Finding, Language
+from schemas.files import InputFile
+from schemas.findings import Finding
 from schemas.inventory import RECALCULATIONS, YEARLY
+from schemas.table import Tables
 from warehouse import publish, releases, top_level
+from warehouse.edition import AreaTables
 
 
 @dataclass(kw_only=True)
@@ -44,7 +48,7 @@ def recalculations(
     after=[table.name for table in YEARLY.values()],
     checks={
         "publishing": "Nothing at the top of the output folder had to be set aside.",
-        "new_year": "A scheduled refresh brought a year that the last release lacked.",
+        new_year.TOPIC: "The last scheduled refresh brought a new year.",
     },
 )
 def release(
@@ -64,24 +68,33 @@ def release(
     recalculations: Recalculations,
 ) -> Published:
     """The warehouse, workbooks and manifest as a dated release, unless nothing changed; copied to the top level."""
-    settings, out = run.settings, Path(run.settings.out)
     inventory = (observations, statistics, factors, emissions, series, regional_emissions, published_edition)
     others = (comparison, uncertainty, scenario_emissions, world_emissions, companions, recalculations)
-    tables = manifest.warehouse_tables([*inventory, *others], settings.gwp, recalculations.against)
+    tables = manifest.warehouse_tables([*inventory, *others], run.settings.gwp, recalculations.against)
+    return _publish(run.settings, tables, observations.files, recalculations.against)
+
+
+def _publish(settings: RunSettings, tables: Tables, files: list[InputFile], against: str | None) -> Published:
+    out = Path(settings.out)
     year = selection.workbook_year(tables, settings.year)
     areas, findings = selection.area_tables(tables, settings.areas, settings.year)
-    named = [f"{area.level}:{area.code}" for area in areas]
-    options = {"year": settings.year if areas else year, "lang": settings.lang, "gwp": settings.gwp, "areas": named}
-    if settings.expect_new_year:
-        findings += history.missing_year(out, tables)
+    findings += new_year.check(out, tables) if settings.expect_new_year else new_year.reminder(out, tables)
 
-    content, raw_files = manifest.content(tables, observations.files, options)
-    write = partial(publish.write_files, tables=tables, year=year, language=cast(Language, settings.lang), areas=areas)
-    origins = manifest.origins(observations.files, content["inputs"])
-    notes = {"recalculated_against": recalculations.against, "downloads": origins}
+    content, raw_files = manifest.content(tables, files, _options(settings, year, areas))
+    notes = {"recalculated_against": against, "downloads": manifest.origins(files, content["inputs"])}
+    write = partial(publish.write_files, tables=tables, year=year, language=settings.lang, areas=areas)
     made, is_new = releases.commit(out, content, notes, raw_files, write, tables)
     findings += [Finding("warning", "publishing", warning) for warning in top_level.show(out, made)]
-    metadata = {"release": made.name, "is new": is_new, "folder": dg.MetadataValue.path(made.folder)}
-    return Published(
-        findings=findings, extras={"metadata": metadata}, release=made, is_new=is_new, year=year, all=tables
-    )
+
+    page = {"metadata": {"release": made.name, "is new": is_new, "folder": dg.MetadataValue.path(made.folder)}}
+    return Published(findings=findings, extras=page, release=made, is_new=is_new, year=year, all=tables)
+
+
+def _options(settings: RunSettings, year: int, areas: list[AreaTables]) -> dict[str, Any]:
+    """The options that would make this release again. Without --year, each area takes its own latest year."""
+    return {
+        "year": settings.year if areas else year,
+        "lang": settings.lang,
+        "gwp": settings.gwp,
+        "areas": [f"{area.level}:{area.code}" for area in areas],
+    }

@@ -9,6 +9,7 @@ from typing import Any, Protocol
 import dagster as dg
 import pydantic
 
+from schemas.findings import Language
 from warehouse import disk, running
 
 
@@ -19,7 +20,7 @@ class RunSettings(dg.ConfigurableResource):
     default_input: str = "input"
     out: str = "output"
     year: int | None = None
-    lang: str = "fr"
+    lang: Language = "fr"
     gwp: str = "AR5"
     areas: list[str] = []  # noqa: RUF012
     download: list[str] = []  # noqa: RUF012

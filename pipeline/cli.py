@@ -57,7 +57,7 @@ def enteric(
 def run(
     inputs: Inputs = None,
     out: Out = OUTPUT,
-    year: Annotated[int | None, typer.Option(show_default="the latest", help="Year of the workbooks.")] = None,
+    year: Annotated[int | None, typer.Option(help="Add this year's workbooks and report.")] = None,
     lang: Lang = Language.fr,
     gwp: Gwp = GwpSet.AR5,
     area: Annotated[
@@ -70,7 +70,8 @@ def run(
         bool, typer.Option("--expect-new-year", help="Publish, but exit with 1 if the run brought no new year.")
     ] = False,
 ) -> None:
-    """Build the inventory: a DuckDB warehouse and Excel workbooks."""
+    """Build the inventory: a DuckDB warehouse, Excel workbooks and an HTML report."""
+    from assets import new_year
     from assets.selection import find_area
     from pipeline import job, runner
     from pipeline.terminal import summary
@@ -92,7 +93,7 @@ def run(
     with console.bars(len(job.ASSETS), hidden=verbose) as bars:
         result = runner.run(fields, bars, verbose)
     summary.run_summary(result, out)
-    if any(finding.topic == "new_year" for finding in result.findings):
+    if expect_new_year and any(finding.topic == new_year.TOPIC for finding in result.findings):
         raise OutputError("--expect-new-year: the run brought no new year")
 
 

@@ -19,21 +19,26 @@ OUTPUT_TAG = "enteric/command_line_output"
 
 
 def prepare_home(out: Path) -> Path:
-    """The caller holds the lock. A new home is built aside, as Dagster cannot open a half-made one."""
+    """The Dagster home, which is created if need be. The caller holds the lock."""
     home = settings.dagster_home(out)
     with disk.writing(home):
         if not home.exists():
-            draft = home.with_name(f"{home.name}.new")
-            shutil.rmtree(draft, ignore_errors=True)
-            draft.mkdir(parents=True)
-            shutil.copyfile(settings.dagster_yaml(), draft / "dagster.yaml")
-            with dg.DagsterInstance.from_config(str(draft)) as instance:
-                instance.get_runs(limit=1)
-                instance.all_asset_keys()
-            draft.rename(home)
+            _create_home(home)
         elif not (home / "dagster.yaml").exists():
             shutil.copyfile(settings.dagster_yaml(), home / "dagster.yaml")
     return home
+
+
+def _create_home(home: Path) -> None:
+    """It is built aside, as Dagster cannot open a half-made one."""
+    draft = home.with_name(f"{home.name}.new")
+    shutil.rmtree(draft, ignore_errors=True)
+    draft.mkdir(parents=True)
+    shutil.copyfile(settings.dagster_yaml(), draft / "dagster.yaml")
+    with dg.DagsterInstance.from_config(str(draft)) as instance:
+        instance.get_runs(limit=1)  # Dagster creates each database when it is first read
+        instance.all_asset_keys()
+    draft.rename(home)
 
 
 def _instance(home: Path) -> dg.DagsterInstance:

@@ -31,7 +31,9 @@ Inputs = Annotated[
     list[Path] | None,
     typer.Option("--input", show_default="./input", help="A file, or a folder searched recursively. Repeatable."),
 ]
-Lang = Annotated[Language, typer.Option(envvar="ENTERIC_LANG", case_sensitive=False, help="Language of the workbooks.")]
+Lang = Annotated[
+    Language, typer.Option(envvar="ENTERIC_LANG", case_sensitive=False, help="Language of workbooks and report.")
+]
 Gwp = Annotated[GwpSet, typer.Option(envvar="ENTERIC_GWP", case_sensitive=False, help="GWP set of CO2-equivalents.")]
 CaFile = Annotated[
     Path | None,

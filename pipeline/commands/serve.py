@@ -35,7 +35,8 @@ def serve(options: Mapping[str, str], port: int) -> None:
         code_server = ["dagster", "api", "grpc", "--module-name", MODULE, "--empty-working-directory"]
         group.start("code server", [*PYTHON, *code_server, *_address(code_port)])
         if group.wait(until=lambda: _is_listening(code_port)):
-            group.start("daemon", [*PYTHON, "dagster._daemon", "run", "--workspace", workspace])
+            daemon = ["dagster._daemon", "run", "--log-level", "warning"]  # it would log each look of the sensor
+            group.start("daemon", [*PYTHON, *daemon, "--workspace", workspace])
             group.start("web server", [*PYTHON, "dagster_webserver", "--workspace", workspace, *_address(port)])
             group.wait()
 

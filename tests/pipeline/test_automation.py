@@ -17,6 +17,10 @@ def tick(sensor, cursor):
     return result.run_requests, result.cursor
 
 
+def new_year_check(result):
+    return next(check for check in result.get_asset_check_evaluations() if check.check_name == "new_year")
+
+
 def test_the_definitions_load_with_described_assets_and_blocking_checks():
     from pipeline.definitions import defs
 
@@ -53,7 +57,7 @@ def test_two_editions_through_the_schedule_and_the_sensor(tmp_path):
         .run_requests
     )
     scheduled = refresh.execute_in_process(request.run_config)
-    (failed,) = (check for check in scheduled.get_asset_check_evaluations() if check.check_name == "new_year")
+    failed = new_year_check(scheduled)
     assert (scheduled.success, failed.passed) == (True, False)
     assert "brought no new year: the inventory ends in 2025" in failed.description
 
@@ -61,7 +65,8 @@ def test_two_editions_through_the_schedule_and_the_sensor(tmp_path):
     sensor = automation.input_sensor(fields)
     (request,), _ = tick(sensor, tick(sensor, None)[1])
     sensed = refresh.execute_in_process(request.run_config)
-    assert "new_year" in {check.check_name for check in sensed.get_asset_check_evaluations() if check.passed}
+    assert sensed.success
+    assert "still ends in 2025" in new_year_check(sensed).description  # whose milk is still provisional
 
     assert len(releases.releases(out)) == 2
     ((_, row),) = database.read(out / database.FILE, ["recalculations"])["recalculations"].iterrows()

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from helpers import METRO, export, herd, value
 
-from assets import history, manifest
+from assets import manifest
 from assets.resources import Silent
 from pipeline import automation, job
 from pipeline.commands import rebuild, release_commands
@@ -60,13 +60,6 @@ def test_diff_gives_every_cause_although_its_rows_do_not_fit(out, capsys, monkey
         assert part in printed
     before, after = (database.read(r.warehouse, ["emissions"])["emissions"] for r in releases.releases(out)[:2])
     assert f"{after['ch4_t'].sum() - before['ch4_t'].sum():+,.1f} t in 2025" in printed
-
-
-def test_a_year_is_new_if_the_last_release_lacks_it(out):
-    emissions = database.read(out / database.FILE, ["emissions"])["emissions"]
-    (finding,) = history.missing_year(out, {"emissions": emissions})
-    assert releases.find(out).name in finding.message_en
-    assert history.missing_year(out, {"emissions": emissions.assign(year=emissions["year"] + 1)}) == []
 
 
 def test_a_rebuild_tells_a_revised_method_from_a_fault(out, monkeypatch):

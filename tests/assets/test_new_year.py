@@ -1,0 +1,48 @@
+from datetime import date
+
+import pandas as pd
+import pytest
+
+from assets import new_year
+
+
+def ending_in(year, is_provisional):
+    """The tables of a run whose bundled figures end in a provisional 2025."""
+    bundled = {"origin": "bundled", "publisher": "agreste", "year": [2025], "status": "provisional"}
+    emissions = {"year": [1990, year], "is_provisional": [False, is_provisional]}
+    return {"observations": pd.DataFrame(bundled), "emissions": pd.DataFrame(emissions)}
+
+
+def test_a_new_year_passes(tmp_path):
+    assert new_year.check(tmp_path, ending_in(2026, True)) == []
+    assert new_year.reminder(tmp_path, ending_in(2026, True)) == []
+
+
+@pytest.mark.parametrize("later", [(2025, False), (2026, True)], ids=["final", "a new year"])
+def test_the_warning_stays_until_later_figures_arrive(tmp_path, later):
+    (finding,) = new_year.check(tmp_path, ending_in(2025, True))
+    assert "brought no new year: the inventory ends in 2025. Look for a later edition" in finding.message_en
+    assert "still ends in 2025" in new_year.reminder(tmp_path, ending_in(2025, True))[0].message_en
+    assert new_year.reminder(tmp_path, ending_in(*later)) == []
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_year_that_only_became_final_is_said_once(tmp_path):
+    (finding,) = new_year.check(tmp_path, ending_in(2025, False))
+    assert "are final" in finding.message_en
+    assert new_year.reminder(tmp_path, ending_in(2025, False)) == []
+
+
+def test_an_inventory_that_is_up_to_date_is_not_reminded(tmp_path):
+    last_year = date.today().year - 1
+    tables = ending_in(last_year, False)
+    tables["observations"] = tables["observations"].assign(year=last_year, status="final")
+    assert len(new_year.check(tmp_path, tables)) == 1
+    assert new_year.reminder(tmp_path, tables) == []
+
+
+def test_the_last_release_is_the_measure(default_run, tmp_path):
+    (tmp_path / "releases").symlink_to(default_run.out / "releases")
+    no_bundled_figures = {"observations": None}
+    assert new_year.check(tmp_path, ending_in(2026, True) | no_bundled_figures) == []
+    assert len(new_year.check(tmp_path, ending_in(2025, True) | no_bundled_figures)) == 1
