@@ -1,0 +1,150 @@
+"""`enteric serve` as an office would run it, with its history in SQLite and in Postgres. On loopback only."""
+
+import json
+import os
+import re
+import shutil
+import signal
+import socket
+import subprocess
+import tempfile
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+import httpx
+import pytest
+from helpers import ENTERIC, METRO, enteric, export, herd, write
+
+from warehouse import disk
+
+pytestmark = pytest.mark.deployment
+
+MANUAL = (Path(__file__).parents[2] / "docs/service.md").read_text(encoding="utf-8")
+LAUNCH = """mutation($config: RunConfigData) { launchRun(executionParams: {runConfigData: $config, selector: {
+    repositoryLocationName: "pipeline.definitions", repositoryName: "__repository__", jobName: "refresh"
+}}) { ... on LaunchRunSuccess { run { id } } } }"""
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+def eventually(condition):
+    for _ in range(300):
+        if found := condition():
+            return found
+        time.sleep(1)
+    pytest.fail("waited five minutes in vain")
+
+
+class Service(subprocess.Popen):
+    def __init__(self, folder):
+        self.port = free_port()
+        super().__init__(
+            [*ENTERIC, "serve", "--out", "published", "--lang", "en", "--port", str(self.port)], cwd=folder
+        )
+
+    def ask(self, query, **variables):
+        assert self.poll() is None
+        url, request = f"http://127.0.0.1:{self.port}/graphql", {"query": query, "variables": variables}
+        return httpx.post(url, json=request, timeout=120, trust_env=False).json()["data"]
+
+    def is_up(self):
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self.port)) == 0
+
+    def statuses(self):
+        """Of every run, the latest first."""
+        return [
+            run["status"]
+            for run in self.ask("{ runsOrError { ... on Runs { results { status } } } }")["runsOrError"]["results"]
+        ]
+
+    def launch(self, **settings):
+        assert self.ask(LAUNCH, config={"resources": {"settings": {"config": settings}}})["launchRun"]["run"]
+
+
+@contextmanager
+def serving(folder):
+    with Service(folder) as service:
+        try:
+            eventually(lambda: service.poll() is not None or service.is_up())
+            yield service
+        finally:
+            service.terminate()
+
+
+def processes_in(folder):
+    """The ids of the processes that work within `folder`: those of this test's service."""
+    return [int(link.parent.name) for link in Path("/proc").glob("[0-9]*/cwd") if _points_into(link, folder)]
+
+
+def _points_into(link, folder):
+    try:
+        return link.readlink().is_relative_to(folder)
+    except OSError:
+        return False
+
+
+@pytest.fixture
+def postgres(tmp_path, monkeypatch):
+    """A server of our own, set up as the manual says. Gives a function that runs SQL there."""
+    pytest.importorskip("dagster_postgres", reason="install the extra: pip install '.[postgres]'")
+    programs = max(Path("/usr/lib/postgresql").glob("*/bin"), default=None)
+    if not programs:
+        pytest.skip("install Debian's package postgresql")
+    user = "postgres" if os.geteuid() == 0 else None  # the server refuses to run as root
+    data, port = tempfile.mkdtemp(), free_port()
+
+    def run(program, *arguments):
+        return subprocess.check_output([programs / program, *arguments], user=user, cwd=data, text=True)
+
+    if user:
+        shutil.chown(data, user)
+    run("initdb", "--pgdata", data, "--username", "enteric", "--auth", "trust", "--encoding", "UTF8", "--no-sync")
+    options = f"-p {port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=''"
+    run("pg_ctl", "start", "--pgdata", data, "--options", options, "--log", f"{data}/log", "--wait")
+    scheme = re.search(r"DAGSTER_POSTGRES_URL=(\S+)://", MANUAL).group(1)
+    monkeypatch.setenv("DAGSTER_POSTGRES_URL", f"{scheme}://enteric@127.0.0.1:{port}/postgres")
+    monkeypatch.setenv("DAGSTER_HOME", str(tmp_path / "home"))
+    write(tmp_path / "home/dagster.yaml", re.search(r"```yaml\n(.*?)```", MANUAL, re.DOTALL).group(1))
+    yield lambda sql: run("psql", "-h", "127.0.0.1", "-p", str(port), "-U", "enteric", "-Atc", sql, "postgres").split()
+    run("pg_ctl", "stop", "--pgdata", data, "--mode", "immediate")
+    shutil.rmtree(data)
+
+
+def test_the_service_keeps_its_options_recovers_from_a_kill_and_stops_whole(tmp_path):
+    write(tmp_path / ".env", "ENTERIC_LANG=fr", "ENTERIC_OUT=wrong")
+    out = tmp_path / "published"
+    with serving(tmp_path) as service:
+        service.launch(year=2020)
+        eventually(lambda: service.statuses() == ["SUCCESS"])
+        options = json.loads((out / "manifest.json").read_bytes())["options"]
+        assert (options["year"], options["lang"]) == (2020, "en")
+
+        with disk.locked(out):  # the sensor's run waits here, until a power cut
+            export(tmp_path / "input/new.csv", 2026, {METRO: herd()})
+            eventually(lambda: service.statuses()[0] == "STARTED" and list(out.glob(".running/*")))
+            for process in processes_in(out):
+                os.kill(process, signal.SIGKILL)
+            assert service.wait(timeout=120) == 1
+
+    with serving(tmp_path) as service:
+        eventually(lambda: service.statuses() == ["SUCCESS", "FAILURE", "SUCCESS"])
+    assert (service.returncode, processes_in(tmp_path)) == (0, [])
+    assert (out / "excel/inventory-2026.xlsx").exists()
+    assert not [*tmp_path.rglob("wrong"), *tmp_path.rglob("output")]
+
+
+def test_the_command_line_and_the_service_share_a_history_in_postgres(tmp_path, postgres):
+    result = enteric("run", "--out", "published", cwd=tmp_path)
+    assert result.returncode == 0, result.stderr
+    export(tmp_path / "input/new.csv", 2026, {METRO: herd()})
+    with serving(tmp_path) as service:
+        eventually(lambda: service.statuses() == ["SUCCESS", "SUCCESS"])
+    assert postgres("SELECT status FROM runs") == ["SUCCESS", "SUCCESS"]
+    assert postgres("SELECT count(*) FROM asset_keys WHERE asset_key = '[\"warehouse\"]'") == ["1"]
+    assert (tmp_path / "published/excel/inventory-2026.xlsx").exists()
+    assert not list(tmp_path.rglob("*.db"))
