@@ -7,6 +7,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from schemas import codes
+from schemas.findings import InputError
 from sources.agreste import common as agreste
 from sources.agreste import titles, units
 from sources.reading import Reading, where
@@ -47,12 +48,13 @@ def _field(heading: str) -> str | None:
     return f"value:{yearly[1]}" if yearly else _HEADINGS.get(heading)
 
 
-def _has_labels_of_ours(header: Header, rows: list[Row]) -> bool:
-    has_years = any(":" in name for name in header.fields if name)
-    return has_years and _dataset_of_labels({cell.strip() for row in rows for cell in row}) is not None
+def _is_a_sheet_of_ours(header: Header, rows: list[Row]) -> bool:
+    """It has years, and either our labels or no heading but the SAA's."""
+    cells = {cell.strip() for row in rows for cell in row}
+    return header.has_year_columns and (not header.has_foreign_column or _dataset_of_labels(cells) is not None)
 
 
-LAYOUT = Layout("Agreste's SAA workbook", _field, (REGION, CATEGORY), evidence=_has_labels_of_ours)
+LAYOUT = Layout("Agreste's SAA workbook", _field, (REGION, CATEGORY), evidence=_is_a_sheet_of_ours)
 
 
 class _Label(NamedTuple):
@@ -84,6 +86,18 @@ def read(table: TextTable, reading: Reading) -> None:
     statuses = titles.statuses(table.titles, figures["year"])
     described = figures.assign(measure=MEASURES[dataset], edition=edition.rank, status=statuses)
     agreste.add_figures(reading, table, described, dataset, units.scale(table, reading, figures, dataset))
+
+
+def refuse_unread_sheets(file: str, unrecognised: list[str]) -> None:
+    """Stop if one of our sheets is among those of an SAA workbook in which no header was recognised."""
+    problems = [
+        f"{file}, sheet {sheet}: found no known header; expected the columns {REGION} and {CATEGORY}, and columns "
+        "named like EFF_2010 or LAIT_2010"
+        for sheet in unrecognised
+        if sheet.strip().upper() in SHEETS
+    ]
+    if problems:
+        raise InputError(*problems)
 
 
 def _yearly_headings(table: TextTable) -> list[str]:

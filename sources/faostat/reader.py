@@ -21,7 +21,6 @@ def read(table: TextTable, reading: Reading) -> None:
     """Add each country's stocks and milk animals (heads), cow's milk (t) and emissions (kt) to `reading`."""
     rows = selection.our_rows(table, reading)
     if rows.empty:
-        reading.notice(f"{where(table)}: FAOSTAT table skipped; it has no livestock figure that we use")
         return
     known = _known_rows(table, reading, _with_items_and_elements(table, rows))
     if known.empty:

@@ -17,6 +17,8 @@ UNFCCC_SOURCE = "3051|UNFCCC|CCNUCC|CMNUCC"  # its code, and its name in each la
 def our_rows(table: TextTable, reading: Reading) -> pd.DataFrame:
     """The rows of our elements, items and domains, as text, with `dataset` where the file names its domain."""
     wanted = table.read(_is_wanted, _hint(table))
+    if wanted.empty:
+        reading.notice(f"{where(table)}: FAOSTAT table skipped; it has no livestock figure that we use")
     table.refuse_errors(wanted, *_in_use(table, ("domain_code", "domain"), ("source_code", "source")))
     return _without_unfccc(table, reading, _of_our_domains(table, reading, wanted))
 

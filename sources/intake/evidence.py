@@ -4,26 +4,39 @@ import re
 from dataclasses import replace
 
 from sources.sheets import forms, items
-from sources.tabular.rows import Row
+from sources.tabular.rows import Row, cells_at
 from sources.tabular.table import Header, Layout
 from sources.tabular.words import fold
+
+_CATEGORY_FIELDS = {"category", "category_id"}
 
 
 def with_evidence(layout: Layout) -> Layout:
     """The same layout, known by the animals in its rows if they are what it is about."""
-    is_about_animals = not {"category", "category_id"}.isdisjoint(layout.required)
+    is_about_animals = not _CATEGORY_FIELDS.isdisjoint(layout.required)
     return replace(layout, evidence=_names_our_animals) if is_about_animals else layout
 
 
 def _names_our_animals(header: Header, rows: list[Row]) -> bool:
-    """True if a row names one of our animals, or if every row is the equines' `total`.
+    """True if the column of categories names our animals or, where it is the one that lacks, if another does."""
+    named_columns = [position for position, name in enumerate(header.fields) if name in _CATEGORY_FIELDS]
+    other_columns = [position for position, name in enumerate(header.fields) if name is None]
+    if not named_columns and header.has_year_columns and _headings_beside_the_years(header) > 1:
+        return False  # many a table has years, and animals among its other columns
+    return any(_are_our_animals(cells_at(position, rows)) for position in named_columns or other_columns)
 
-    A number proves nothing, though it may be an item's code, and neither does a total below other rows.
-    """
-    categories = header.column("category", rows)
-    cells = categories or {cell.strip() for row in rows for cell in row}
+
+def _headings_beside_the_years(header: Header) -> int:
+    year_columns = [name for name in header.fields if name and ":" in name]
+    return sum(map(bool, header.headings)) - len(year_columns)
+
+
+def _are_our_animals(cells: set[str]) -> bool:
+    """Half of the names at least, or the equines' `total` alone. Numbers prove nothing, though they may be codes."""
     names = {cell for cell in cells if re.search("[a-z]", cell, re.IGNORECASE)}
     totals = {name for name in names if fold(name) in ("total", "ensemble")}
-    if categories and categories == totals:
-        return True
-    return any(items.item(name) or forms.category_names().get(name) for name in names - totals)
+    others = names - totals
+    if not others:
+        return bool(totals) and totals == cells
+    animals = [name for name in others if items.item(name) or forms.category_names().get(name)]
+    return 2 * len(animals) >= len(others)

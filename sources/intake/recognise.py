@@ -27,6 +27,7 @@ READERS: dict[Layout, forms.Reader] = {
     **{with_evidence(layout): read for layout, read in _TYPED_SHEETS.items()},
 }
 LAYOUTS = list(READERS)
+_OUR_NAME = "enteric-inventory"  # as the author of the workbooks that a run writes
 _JSON = re.compile(r'\s*(\[\s*)*(\{\s*["}]|\[\s*"[^"\n]*"\s*,)')
 
 
@@ -67,17 +68,22 @@ def _read_workbook(book: workbook.Book, reading: Reading) -> list[Unknown]:
     if enteric_sheet := unfccc.sheet_of(book.sheet_names):
         unfccc.read(book.name, enteric_sheet, book.rows(enteric_sheet), reading)
         return []
+    if book.author() == _OUR_NAME:
+        skipped.our_own_workbook(reading, book.name)
+        return []
     if book.hidden_sheets:
         skipped.hidden_sheets(reading, book.name, book.hidden_sheets)
     unknown_sheets = []
-    has_typed_sheet = False
+    layouts = set()
     for sheet, table in book.tables(LAYOUTS):
         if table is None:
             unknown_sheets.append(sheet)
         else:
             _read_table(table, reading)
-            has_typed_sheet |= table.header.layout.typed
-    if has_typed_sheet and unknown_sheets:
+            layouts.add(table.header.layout)
+    if agreste_workbook.LAYOUT in layouts:
+        agreste_workbook.refuse_unread_sheets(book.name, unknown_sheets)
+    if unknown_sheets and any(layout.typed for layout in layouts):
         skipped.unknown_typed_sheets(reading, book.name, unknown_sheets)
         return []
     return [Unknown(f"{book.name}, sheet {sheet}") for sheet in unknown_sheets]

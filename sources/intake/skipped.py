@@ -53,6 +53,14 @@ def unknown_typed_sheets(reading: Reading, file: str, sheets: list[str]) -> None
     )
 
 
+def our_own_workbook(reading: Reading, file: str) -> None:
+    """Its tables have categories, years and headcounts, but they are results."""
+    reading.warn(
+        f"{file}: skipped; it is a workbook of results. Type your figures in a sheet from `enteric template`",
+        f"{file} : classeur de résultats, écarté des entrées",
+    )
+
+
 def hidden_sheets(reading: Reading, file: str, sheets: list[str]) -> None:
     """A hidden sheet is most often a draft, and nobody who opens the workbook sees it."""
     reading.warn(

@@ -59,13 +59,9 @@ def _field(layout: Layout, heading: str) -> str | None:
 
 def _is_possible(header: Header) -> bool:
     known = [name for name in header.fields if name]
-    if header.layout.closed and _has_foreign_column(header):
+    if header.layout.closed and header.has_foreign_column:
         return False
     return len(header.lacks) <= 1 and len(known) >= 2
-
-
-def _has_foreign_column(header: Header) -> bool:
-    return any(heading and not name for heading, name in zip(header.headings, header.fields, strict=True))
 
 
 def _is_ours(header: Header, below: RowsBelow) -> bool:
@@ -86,8 +82,7 @@ def _has_a_heading_of_our_own(header: Header) -> bool:
 
 def _has_three_named_columns(header: Header) -> bool:
     """As in `year, category, headcount`: everyday words, but together they are ours."""
-    has_year_columns = any(":" in name for name in header.fields if name)
-    return len(_named_headings(header)) >= 3 and not has_year_columns
+    return len(_named_headings(header)) >= 3 and not header.has_year_columns
 
 
 def _named_headings(header: Header) -> list[str]:

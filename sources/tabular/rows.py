@@ -80,6 +80,12 @@ class RowShape:
         return bool(_NOTE.match(first)) or (is_sentence and is_sparse)
 
 
+def cells_at(position: int, rows: list[Row]) -> set[str]:
+    """The distinct cells of one column, among the rows that have two or more. A note has only one."""
+    filled_rows = [row for row in rows if position < len(row) and len(row) - row.count("") > 1]
+    return {row[position].strip() for row in filled_rows} - {""}
+
+
 def spills(row: Row, width: int) -> bool:
     """FAO leaves quotes unescaped in its last column, of notes, which then falls apart at its commas."""
     return len(row) > width and any('"' in cell for cell in row[width - 1 :])

@@ -11,7 +11,7 @@ from schemas.findings import InputError, quoted
 from sources.tabular import limits
 from sources.tabular.cells import ERROR_PATTERN, MERGED, NO_RESULT, decode, is_error, year
 from sources.tabular.numbers import Numbers, parse
-from sources.tabular.rows import Row, RowShape
+from sources.tabular.rows import Row, RowShape, cells_at
 
 Batch = tuple[list[int], list[Row] | pa.Table]  # row numbers, and rows; an Arrow table has only full ones
 Hint = Sequence[str]
@@ -67,12 +67,19 @@ class Header:
         """Greater for the likelier header: it lacks less, knows more columns, and stands higher."""
         return -len(self.lacks), sum(name is not None for name in self.fields), -self.row_number
 
+    @property
+    def has_foreign_column(self) -> bool:
+        """True if the layout does not know one of the headings."""
+        return any(heading and not name for heading, name in zip(self.headings, self.fields, strict=True))
+
+    @property
+    def has_year_columns(self) -> bool:
+        """True for a table with a column for each year."""
+        return any(":" in name for name in self.fields if name)
+
     def column(self, name: str, rows: list[Row]) -> set[str]:
         """The distinct cells that `rows` have under the field `name`; none if there is no such column."""
-        if name not in self.fields:
-            return set()
-        position = self.fields.index(name)
-        return {row[position].strip() for row in rows if position < len(row)} - {""}
+        return cells_at(self.fields.index(name), rows) if name in self.fields else set()
 
 
 @dataclass

@@ -4,7 +4,7 @@ import csv
 import io
 import zipfile
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -38,6 +38,12 @@ class Book:
             is_visible = self._engines.visibility()
         self.sheet_names = [name for name in is_visible if is_visible[name]]
         self.hidden_sheets = [printable(name) for name in is_visible if not is_visible[name]]
+
+    def author(self) -> str:
+        """Who, or what program, created an .xlsx workbook; empty if that is not known."""
+        with suppress(RefusedError), refusals():
+            return self._xlsx.author() if self._xlsx else ""
+        return ""
 
     def rows(self, sheet: str) -> list[Row]:
         """The cells of one sheet as text, from A1."""

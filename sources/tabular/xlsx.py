@@ -33,6 +33,11 @@ class Parts:
         sheets = self._workbook.iterfind(".//{*}sheet")
         self._sheet_paths = {sheet.get("name"): paths.get(_link_id(sheet), "") for sheet in sheets}
 
+    def author(self) -> str:
+        """Who, or what program, created the workbook; empty if it does not say."""
+        path = self._linked("", "core-properties")
+        return self._root(path).findtext("{*}creator", "") if path and path.lower() in self._real_names else ""
+
     def used_cells(self, sheet: str) -> int:
         """How many cells lie between A1 and the last row and column that hold anything."""
         columns, rows = 0, 0
