@@ -49,4 +49,11 @@ FILES: list[Part[Published]] = [
         metadata=lambda published: _files_in("excel", published),
         kinds=["excel"],
     ),
+    Part(
+        name="report",
+        group="publication",
+        description="One HTML page with the result, its charts and maps, that opens offline.",
+        after=["release"],
+        metadata=lambda published: _files_in("report", published),
+    ),
 ]
