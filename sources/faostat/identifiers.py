@@ -67,6 +67,8 @@ DOMAINS = Vocabulary(
 )
 # Domains that repeat our elements and items, in another unit or from another release.
 LOOKALIKE_DOMAINS = re.compile("patterns|manure|balances?|supply utili|intensities|trade|indices|value of|census")
+# Elements of the trade, food balance and intensity domains, which also give the production of milk.
+LOOKALIKE_ELEMENTS = re.compile("import|export|supply|stock variation|intensity")
 _SPANISH_ITEMS = (
     "Ganado vacuno",
     "Vacunos",

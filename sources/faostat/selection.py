@@ -16,11 +16,21 @@ UNFCCC_SOURCE = "3051|UNFCCC|CCNUCC|CMNUCC"  # its code, and its name in each la
 
 def our_rows(table: TextTable, reading: Reading) -> pd.DataFrame:
     """The rows of our elements, items and domains, as text, with `dataset` where the file names its domain."""
-    wanted = table.read(_is_wanted, _hint(table))
+    candidates = table.read(_is_wanted, _hint(table))
+    wanted = candidates.head(0) if _is_milk_of_another_domain(table, candidates) else candidates
     if wanted.empty:
         reading.notice(f"{where(table)}: FAOSTAT table skipped; it has no livestock figure that we use")
     table.refuse_errors(wanted, *_in_use(table, ("domain_code", "domain"), ("source_code", "source")))
     return _without_unfccc(table, reading, _of_our_domains(table, reading, wanted))
+
+
+def _is_milk_of_another_domain(table: TextTable, rows: pd.DataFrame) -> bool:
+    """A bulk file names no domain. Where we find production alone, the elements beside it tell."""
+    names_its_domain = first_column(table, "domain_code", "domain") is not None
+    if names_its_domain or rows.empty or not (elements(rows) == fao.PRODUCTION).all():
+        return False
+    _, first_rows = next(table.batches(()))
+    return any(fao.LOOKALIKE_ELEMENTS.search(fold(name)) for name in table.header.column("element", first_rows))
 
 
 def _in_use(table: TextTable, *alternatives: tuple[str, ...]) -> list[str]:
