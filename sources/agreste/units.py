@@ -18,7 +18,7 @@ ALL_EQUINES = "5"  # Agreste's code
 # What one unit of a sheet might be, in heads or hectolitres. A litre is 0.01 hl.
 _POSSIBLE_SCALES = {"livestock": (1, 100, 1_000, 1e6), "milk": (0.01, 1, 10, 1_000, 1e4, 1e6), "equines": (1, 1_000)}
 # Our assumption of how far, as a ratio, a sheet may be from the known figures. The sheet has the equines on farms,
-# and the known figure is ECUS's total, which is two to three times as many.
+# and the known figure is ECUS's total, which is about three times as many.
 _WIDEST_RATIO = {"livestock": 1.25, "milk": 1.25, "equines": 5}
 _FEWEST_TO_CONTRADICT = 3  # figures, before their size outweighs what the sheet says or leaves unsaid
 
