@@ -122,9 +122,18 @@ RATIONS = _form(
     amount("fat_pct", "%", "Fat in milk.", maximum=10),
     amount("urea_n_g_per_day", "g a day", "Urea nitrogen in urine.", maximum=1000),
     amount("other_urine_n_g_per_day", "g a day", "Other nitrogen in urine.", maximum=1000),
-    number("ufl_balance_per_day", "UFL a day", "Energy stored, growth included.", minimum=-15, maximum=15),
+    number(
+        "ufl_balance_per_day",
+        "UFL a day",
+        "Energy stored, with growth unless an age is given.",
+        minimum=-15,
+        maximum=15,
+    ),
     _share("gestation_pct", "Part of one foetus's growth that falls in the period.").but(nullable=False),
     REFERENCE.but(description="Where the figures come from.", nullable=True),
+    amount("protein_pct", "%", "Protein in milk, to take its carbon from its composition.", nullable=True, maximum=8),
+    amount("lactose_pct", "%", "Lactose in milk, if it was measured.", nullable=True, maximum=8),
+    amount("age_months", "months", "Age of a young cow, to count her growth.", nullable=True, minimum=18, maximum=300),
 )
 ACTIVITIES = _form(
     "activities",
