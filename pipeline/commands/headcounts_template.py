@@ -42,9 +42,10 @@ def rows(out: Path | None = None) -> pd.DataFrame:
 def _statistics(out: Path | None) -> pd.DataFrame:
     if out is None or not (out / "inventory.duckdb").is_file():
         return national_statistics(precedence.ranked(bundled.figures()))
-    from warehouse import database  # it loads DuckDB, which the other templates do not need
+    from warehouse import database, shown  # they load DuckDB, which the other templates do not need
 
-    return database.read(out / "inventory.duckdb", ["statistics"])["statistics"]
+    as_published, _ = shown.warehouse(out)
+    return database.read(as_published, ["statistics"])["statistics"]
 
 
 def _label(code: int) -> Text:
