@@ -66,4 +66,7 @@ def _write_workbook(path: Path, sheet_name: str, rows: pd.DataFrame) -> None:
         sheet = book.sheets[sheet_name]
         for cells in sheet.columns:
             longest = max(len(str(cell.value)) for cell in cells)
-            sheet.column_dimensions[cells[0].column_letter].width = longest + 2
+            sheet.column_dimensions[cells[0].column_letter].width = longest + 4
+            if cells[0].value in ("headcount", "replaces") or cells[0].value.startswith("compare_with"):
+                for cell in cells[1:]:
+                    cell.number_format = "#,##0"  # with its thousands apart, a lost zero is easier to see

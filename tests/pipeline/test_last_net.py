@@ -13,7 +13,7 @@ HEADLINE += ["sheep,6400000", "goats,1350000", "pigs,11600000"]
 
 
 def words(sheet):
-    return " ".join(str(cell) for row in sheet.values for cell in row if cell is not None)
+    return " ".join(str(cell) for row in sheet.values for cell in row if cell is not None).replace("\xa0", " ")
 
 
 def test_what_moves_the_total_leads_and_is_published_once(tmp_path, default_run):
