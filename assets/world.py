@@ -4,7 +4,7 @@ from assets.inputs import Observations
 from assets.inventory import Emissions, Statistics
 from assets.results import Run, Stage
 from assets.stage import stage
-from methods.companions import bilan_carbone, dairy_carbon, products, slurry
+from methods.companions import activities, bilan_carbone, dairy_carbon, products, slurry
 from methods.review.companions import review_dairy_carbon
 from methods.review.world import review_world
 from methods.world.inventory import world_tables
@@ -26,7 +26,7 @@ def companions(run: Run, emissions: Emissions, statistics: Statistics, observati
         **dairy_carbon.carbon_tables(forms.ration),
         **bilan_carbone.herd(statistics.statistics, emissions.emissions),
         "product_footprints": products.product_footprints(),
-        "bilan_carbone_factors": bilan_carbone.catalogue(),
-        "activity_footprints": bilan_carbone.footprints(forms.activities),
+        "bilan_carbone_factors": activities.catalogue(),
+        "activity_footprints": activities.footprints(forms.activities),
     }
     return Stage(tables, review_dairy_carbon(tables))

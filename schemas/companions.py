@@ -60,6 +60,15 @@ SLURRY_METHANE = table(
     VOLUME.optional(),
     amount("ch4_kg", "kg CH4 a year", "Mean times volume.", "CH₄ (kg/yr)", "CH₄ (kg/an)", nullable=True),
     *notes("Assumptions of ours that the figure rests on."),
+    amount(
+        "organic_matter_g_per_kg",
+        "g per kg",
+        "For the MCF route: the user's, or else the one that the paper implies.",
+        "Organic matter (g/kg)",
+        "Matière organique (g/kg)",
+        decimals=1,
+        nullable=True,
+    ),
 )
 
 SYSTEM = text("system", "Name of the feeding system.", "System", "Système")
@@ -79,6 +88,26 @@ FLOWS = tuple(
     number(f"{flow}_kg_c", "kg C per cow", f"Carbon flow: {name.en}.", f"{name.en} (kg C)", f"{name.fr} (kg C)")
     for flow, name in CARBON_FLOWS.items()
 )
+GROWTH_CARBON = amount(
+    "growth_kg_c",
+    "kg C per cow",
+    "The part of `reserves_kg_c` that is a young cow's growth; null where no age is given.",
+    "Growth, within reserves (kg C)",
+    "Croissance, dans les réserves (kg C)",
+    nullable=True,
+)
+FLOWS_PER_KG_OF_MILK = {
+    flow: amount(
+        f"{flow}_g_c_per_kg_milk",
+        "g C per kg of milk",
+        f"`{flow}_kg_c` over the year's milk; null without milk.",
+        f"{CARBON_FLOWS[flow].en} (g C/kg)",
+        f"{CARBON_FLOWS[flow].fr} (g C/kg)",
+        decimals=1,
+        nullable=True,
+    )
+    for flow in ("ingested", "milk", "faeces", "urine", "methane", "co2")
+}
 DAIRY_CARBON_PERIODS = table(
     "dairy_carbon_periods",
     "The carbon balance of one cow over one period. Ingested carbon equals the sum of the other flows.",
@@ -88,6 +117,7 @@ DAIRY_CARBON_PERIODS = table(
     text("period", "Name of the period.", "Period", "Période"),
     DAYS,
     *FLOWS,
+    GROWTH_CARBON,
 )
 DAIRY_CARBON_BALANCE = table(
     "dairy_carbon_balance",
@@ -101,6 +131,9 @@ DAIRY_CARBON_BALANCE = table(
     factor("balance_kg_ch4_per_head", "From the balance.", "Balance (kg CH₄/yr)", "Bilan (kg CH₄/an)"),
     factor("equation_4_kg_ch4_per_head", "From equation 4.", "Equation 4 (kg/yr)", "Équation 4 (kg/an)"),
     TIER2,
+    percent("gap_to_tier2_pct", "The balance over Tier 2, less 100 %.", "Gap to Tier 2 (%)", "Écart au Tier 2 (%)"),
+    GROWTH_CARBON,
+    *FLOWS_PER_KG_OF_MILK.values(),
 )
 
 GUIDE_UNCERTAINTY = percent("uncertainty_pct", "The guide's uncertainty.", "± (%)", "± (%)")
@@ -161,6 +194,27 @@ def _footprint(name: str, description: str, en: str, fr: str) -> Column:
     return amount(f"{name}_kg_ceq_per_kg", "kg C-eq per kg", description, en, fr, decimals=3)
 
 
+GASES = {"co2": "CO₂", "n2o": "N₂O", "ch4": "CH₄"}
+
+
+def _by_gas(total: Column, name: str, decimals: int, en: str = "of which {}", fr: str = "dont {}") -> list[Column]:
+    """The three parts of a `total`. The `name` and the headings have a place for the gas."""
+    return [
+        total.but(
+            name=name.format(gas),
+            description=f"The part of `{total.name}` that is {gas.upper()}; null where the guide gives no split.",
+            heading=Text(en.format(formula), fr.format(formula)),
+            decimals=decimals,
+            nullable=True,
+        )
+        for gas, formula in GASES.items()
+    ]
+
+
+_COMPUTED = _footprint("computed", "From the per-head figures.", "Computed (kg C-eq/kg)", "Calculé (kg éq. C/kg)")
+_PRINTED = _footprint("printed", "As printed.", "Printed (kg C-eq/kg)", "Imprimé (kg éq. C/kg)")
+COMPUTED_GASES = _by_gas(_COMPUTED, "computed_{}_kg_ceq_per_kg", 3, "{}, computed", "{} calculé")
+PRINTED_GASES = _by_gas(_PRINTED, "printed_{}_kg_ceq_per_kg", 3, "{}, printed", "{} imprimé")
 GUIDE_TABLE = text("guide_table", "Table, or section (§), of the guide.", "Table", "Tableau")
 PRODUCT_FOOTPRINTS = table(
     "product_footprints",
@@ -168,27 +222,36 @@ PRODUCT_FOOTPRINTS = table(
     "product_id",
     text("product_id", "Name of the product."),
     *labels("product", "Product", "Produit"),
-    _footprint("computed", "From the per-head figures.", "Computed (kg C-eq/kg)", "Calculé (kg éq. C/kg)"),
-    _footprint("printed", "As printed.", "Printed (kg C-eq/kg)", "Imprimé (kg éq. C/kg)"),
+    _COMPUTED,
+    _PRINTED,
     percent("gap_pct", "Computed over printed, less 100 %.", "Gap (%)", "Écart (%)"),
     _footprint("other_reading", "Where the guide disagrees with itself.", "Other reading", "Autre lecture").optional(),
     GWP_SET,
     GUIDE_TABLE,
     *notes("The disagreement."),
+    *COMPUTED_GASES,
+    *PRINTED_GASES,
 )
 ACTIVITY = text("activity", "Name in the catalogue.", "Identifier", "Identifiant")
 UNIT = text("unit", "Unit of the quantity.", "Unit", "Unité")
+_FACTOR = amount(
+    "kg_ceq_per_unit", "kg C-eq per unit", "The factor.", "kg C-eq per unit", "kg éq. C par unité", decimals=3
+)
+_FACTOR_NOTES = notes("What the factor covers, or how we derive it.")
+_CARBON = amount("kg_ceq", "kg C-eq", "Quantity times factor.", "kg C-eq", "kg éq. C", decimals=1)
 BILAN_CARBONE_FACTORS = table(
     "bilan_carbone_factors",
-    "One factor that the guide retains.",
+    "One factor of the guide, under the name that a file of activities may use.",
     "activity",
     ACTIVITY,
     *labels("activity", "Activity", "Activité"),
     UNIT,
-    amount("kg_ceq_per_unit", "kg C-eq per unit", "The factor.", "kg C-eq per unit", "kg éq. C par unité", decimals=3),
+    _FACTOR,
     GUIDE_UNCERTAINTY,
     GWP_SET,
     GUIDE_TABLE,
+    *_by_gas(_FACTOR, "{}_kg_ceq_per_unit", 3),
+    *_FACTOR_NOTES,
 )
 QUANTITY = amount("quantity", "see `unit`", "How much.", "Quantity", "Quantité", decimals=1)
 ACTIVITY_FOOTPRINTS = table(
@@ -200,11 +263,13 @@ ACTIVITY_FOOTPRINTS = table(
     *labels("activity", "Activity", "Activité"),
     QUANTITY,
     UNIT,
-    amount("kg_ceq", "kg C-eq", "Quantity times factor.", "kg C-eq", "kg éq. C", decimals=1),
+    _CARBON,
     amount("kg_co2e", "kg CO2e", "The same × 44/12.", "kg CO₂e", "kg éq. CO₂", decimals=1),
     GUIDE_UNCERTAINTY,
     GWP_SET,
     FILE,
+    *_by_gas(_CARBON, "{}_kg_ceq", 1, "of which {} (kg C-eq)", "dont {} (kg éq. C)"),
+    *_FACTOR_NOTES,
     may_be_empty=True,
 )
 

@@ -15,10 +15,15 @@ Route = dict[str, Any]  # a row of `slurry_methane`
 _FACTORS = parameters.rows("slurry_factors").to_dict("records")
 _SPREAD = {"mean": "", "sd": "sd_", "median": "median_", "min": "min_", "max": "max_"}
 _DENSITY = Text(f"We assume {P['density']:g} kg/m³.", f"Hypothèse : {P['density']:g} kg/m³.")
-_ORGANIC = Text(
-    f"We assume {P['density']:g} kg/m³ and {100 * P['organic_share']:g} % organic matter in dry matter.",
-    f"Hypothèses : {P['density']:g} kg/m³ et {100 * P['organic_share']:g} % de "
-    "matière organique dans la matière sèche.",
+_IMPLIED = Text(
+    "Not independent of the carbon route: the MCF restates its international mean, and the organic matter is the one "
+    f"that this implies. {_DENSITY.en}",
+    "Non indépendante de la méthode du carbone : le MCF en reformule la moyenne internationale, et la matière "
+    f"organique est celle que cela implique. {_DENSITY.fr}",
+)
+_FROM_DRY_MATTER = Text(
+    f"{_IMPLIED.en} Carbon is taken from dry matter as in the international mean slurry.",
+    f"{_IMPLIED.fr} Le carbone est déduit de la matière sèche, comme dans le lisier moyen international.",
 )
 _SEASON = Text("Meant for one season's slurry.", "S'applique plutôt au lisier d'une saison.")
 
@@ -36,6 +41,14 @@ def slurry_methane(given: pd.DataFrame) -> pd.DataFrame:
         for route in (*_by_volume(slurry, is_reference), *_by_carbon(slurry), *_by_mcf(slurry))
     )
     return rows.assign(ch4_kg=rows["kg_ch4_per_m3"] * rows["volume_m3"])
+
+
+def organic_matter_per_carbon() -> float:
+    """Kg of organic matter per kg of carbon: the ratio at which the paper's MCF restates its share of carbon."""
+    (share,) = (row["mean"] for row in _FACTORS if (row["route"], row["studies"]) == ("carbon", "international"))
+    methane_per_kg_of_carbon = share / 100 * CH4_PER_C
+    methane_per_kg_of_organic_matter = P["methane_potential"] * P["methane_kg_per_m3"] * P["mcf"]
+    return methane_per_kg_of_carbon / methane_per_kg_of_organic_matter
 
 
 def _refuse_impossible(given: pd.DataFrame) -> None:
@@ -80,14 +93,18 @@ def _by_mcf(slurry: Any) -> Iterator[Route]:
         organic_kg_per_m3 = organic_g_per_kg * P["density"] / G_PER_KG
         potential_kg_per_m3 = organic_kg_per_m3 * P["methane_potential"] * P["methane_kg_per_m3"]
         methane = potential_kg_per_m3 * P["mcf"]
-        yield {"route": "mcf", "studies": "international", "kg_ch4_per_m3": methane, **_noted(note)}
+        figures = {"kg_ch4_per_m3": methane, "organic_matter_g_per_kg": organic_g_per_kg}
+        yield {"route": "mcf", "studies": "international", **figures, **_noted(note)}
 
 
 def _organic_matter(slurry: Any) -> tuple[float, Text]:
     """Grams in a kg of slurry, and what they rest on."""
     if pd.notna(slurry.organic_matter_g_per_kg):
         return slurry.organic_matter_g_per_kg, _DENSITY
-    return slurry.dry_matter_g_per_kg * P["organic_share"], _ORGANIC
+    if pd.notna(slurry.carbon_g_per_kg):
+        return slurry.carbon_g_per_kg * organic_matter_per_carbon(), _IMPLIED
+    carbon_share = P["international_carbon"] / P["international_dry_matter"]
+    return slurry.dry_matter_g_per_kg * carbon_share * organic_matter_per_carbon(), _FROM_DRY_MATTER
 
 
 def _published(route: str, scale: float, note: Text | None) -> Iterator[Route]:

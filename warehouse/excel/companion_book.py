@@ -4,8 +4,10 @@ from openpyxl import Workbook
 
 from schemas.findings import Text
 from schemas.wording import say
-from warehouse.excel import companion_pages, frame_pages, layout
-from warehouse.excel.edition import Edition
+from warehouse.edition import Edition
+from warehouse.excel import companion_pages, frame_pages
+from warehouse.excel.page import in_part
+from warehouse.wording import cautions
 
 COMPANIONS = [
     Text(
@@ -21,20 +23,25 @@ COMPANIONS = [
         "composantes. Le guide qualifie ses facteurs de provisoires, et ils "
         "décrivent l'agriculture française d'avant 2010.",
     ),
+    Text(
+        "The catalogue leaves out the guide's tables 32, 33, 35, 37 and 38, which give nitrogen or energy and no "
+        "emissions, and table 62, which gives the grams of each food behind the mean meal.",
+        "Le catalogue omet les tableaux 32, 33, 35, 37 et 38 du guide, qui donnent de l'azote ou de l'énergie et non "
+        "des émissions, ainsi que le tableau 62, qui donne les grammes de chaque aliment du repas moyen.",
+    ),
 ]
 
 
 def companions(edition: Edition) -> Workbook:
-    pages = [
-        *companion_pages.pages(edition),
+    """The three companion methods, with the edition's year for the herd."""
+    trail = [
         frame_pages.sources(edition, "slurry dairy_carbon ademe", "slurry|ration|activities"),
-        frame_pages.notes(COMPANIONS, frame_pages.warnings(edition, {"companions", "coverage", "reading"})),
+        frame_pages.notes(COMPANIONS, cautions.warnings(edition, {"companions", "coverage", "reading"})),
     ]
+    pages = [*in_part(frame_pages.RESULTS, *companion_pages.pages(edition)), *in_part(frame_pages.AUDIT_TRAIL, *trail)]
     title = say(
         "Around enteric methane: companion methods, {y}",
         "Autour du méthane entérique : méthodes complémentaires, {y}",
         y=edition.year,
     )
-    facts = [(Text("Scope", "Champ"), COMPANIONS[0])]
-    pages = [frame_pages.cover(edition, title, facts), frame_pages.contents(pages), *pages]
-    return layout.workbook(pages, edition.language)
+    return frame_pages.book(edition, title, [(frame_pages.SCOPE, COMPANIONS[0])], pages)

@@ -1,14 +1,14 @@
-"""The companion workbook: slurry, the dairy cow's carbon, and Bilan Carbone."""
+"""The companion workbook's sheets: slurry, the dairy cow's carbon, and Bilan Carbone."""
 
 import pandas as pd
 
 from schemas import companions as declared
 from schemas.findings import Text
-from schemas.table import Column
-from schemas.wording import say
-from warehouse.excel.edition import Edition
-from warehouse.excel.page import Grid, Page, grid
-from warehouse.excel.paper_pages import NOT_ESTIMATED
+from schemas.table import Column, Table
+from schemas.wording import figure, say
+from warehouse.edition import Edition
+from warehouse.excel.page import NOT_ESTIMATED, Block, Grid, Heading, Page, grid
+from warehouse.wording import phrases
 
 _OURS = {  # names within our own examples; the user's names stay as typed
     "international": Text("Mean, international studies", "Moyen, études internationales"),
@@ -20,72 +20,83 @@ _OURS = {  # names within our own examples; the user's names stay as typed
     "late_lactation": Text("Later lactation", "Suite de la lactation"),
     "dry_period": Text("Dry period", "Tarissement"),
 }
-_UNITS = {"kg active": "kg de matière active", "t DM": "t MS", "meal": "repas", "bottle": "bouteille"}
+_UNITS = {"kg active": "kg de matière active", "t DM": "t MS", "meal": "repas", "bottle": "bouteille", "head": "tête"}
 _CARBON = Text(
     "Carbon equivalent under the GWPs of AR4; multiply by 44/12 for CO₂e.",
     "Équivalent carbone selon les PRG de l'AR4 ; multiplier par 44/12 pour l'équivalent CO₂.",
 )
+_EXAMPLES = Text(
+    "CO₂ is found by difference. For the two examples, the paper gives only the milk, the main forage and the "
+    "concentrate; every other input is our assumption, so they are no check on the paper.",
+    "Le CO₂ est obtenu par différence. Pour les deux exemples, l'article ne donne que le lait, le fourrage "
+    "principal et le concentré ; toutes les autres données sont nos hypothèses : ils ne vérifient donc pas l'article.",
+)
 
 
-def _named(rows: pd.DataFrame, is_ours: str, *columns: str) -> pd.DataFrame:
-    return rows.assign(
-        **{
-            name: [_OURS[cell] if ours else cell for cell, ours in zip(rows[name], rows[is_ours], strict=True)]
-            for name in columns
-        }
-    )
-
-
-def _shown(columns: tuple[Column, ...], *hidden: str) -> list[Column]:
-    return [c for c in columns if c.heading and not c.name.endswith("_fr") and c.name not in ("gwp_set", *hidden)]
+def pages(edition: Edition) -> list[Page]:
+    """Every sheet of results. That of activities is there only if the user gave some."""
+    makers = (_slurry, _cow_by_year, _cow_by_period, _herd, _products, _products_by_gas, _catalogue)
+    found = [make(edition) for make in makers]
+    if len(edition.tables["activity_footprints"]):
+        found.append(_activities(edition))
+    return found
 
 
 def _slurry(edition: Edition) -> Page:
     rows = _named(edition.tables["slurry_methane"], "is_reference", "slurry")
-    hidden = ("volume_m3", "ch4_kg") if rows["is_reference"].all() else ()
     note = Text(
-        "The routes are alternatives, not to be added. The spread is that of the published studies, in kg CH₄ per m³. "
+        "The routes are alternatives, not to be added. The paper's MCF restates its share of carbon, so their "
+        "agreement confirms nothing. The spread is that of the published studies, in kg CH₄ per m³. "
         "The paper gives no volume per animal, so there is no national total.",
-        "Les méthodes sont des variantes, à ne pas additionner. La dispersion est celle des études publiées, en "
+        "Les méthodes sont des variantes, à ne pas additionner. Le MCF de la fiche reformule sa part de carbone : leur "
+        "accord ne confirme rien. La dispersion est celle des études publiées, en "
         "kg de CH₄ par m³. La fiche ne donne pas de volume par animal : il n'y a donc pas de total national.",
     )
     title = Text("Methane from stored pig slurry", "Méthane du lisier de porc au stockage")
-    return Page(
-        Text("Pig slurry", "Lisier de porc"),
-        title,
-        [note, Grid(_shown(declared.SLURRY_METHANE.columns, *hidden), rows)],
-    )
+    return Page(Text("Pig slurry", "Lisier de porc"), title, [note, Grid(_shown(declared.SLURRY_METHANE, rows), rows)])
 
 
-def _dairy_carbon(edition: Edition) -> list[Page]:
-    years = _named(edition.tables["dairy_carbon_balance"], "is_example", "system")
-    periods = _named(edition.tables["dairy_carbon_periods"], "is_example", "system", "period")
-    flows = " ".join(column.name for column in declared.FLOWS)
-    methane = (
-        "system milk_yield_kg milk_share_pct balance_kg_ch4_per_head equation_4_kg_ch4_per_head tier2_kg_ch4_per_head"
-    )
-    note = Text(
-        "CO₂ is found by difference. For the two examples, the paper gives only the milk, the main forage and the "
-        "concentrate; every other input is our assumption.",
-        "Le CO₂ est obtenu par différence. Pour les deux exemples, l'article ne donne que le lait, le fourrage "
-        "principal et le concentré ; toutes les autres données sont nos hypothèses.",
-    )
+def _cow_by_year(edition: Edition) -> Page:
     table = declared.DAIRY_CARBON_BALANCE
-    return [
-        Page(
-            Text("Cow's carbon", "Carbone de la vache"),
-            Text(
-                "Carbon balance and methane of a dairy cow, over a year",
-                "Bilan carbone et méthane d'une vache laitière, sur un an",
-            ),
-            [note, grid(table, f"system {flows}", years), grid(table, methane, years)],
-        ),
-        Page(
-            Text("Carbon by period", "Carbone par période"),
-            Text("Carbon balance of a dairy cow, by period", "Bilan carbone d'une vache laitière, par période"),
-            [note, Grid(_shown(declared.DAIRY_CARBON_PERIODS.columns), periods)],
-        ),
+    rows = _named(edition.tables[table.name], "is_example", "system")
+    flows = _filled([*declared.FLOWS, declared.GROWTH_CARBON], rows)
+    per_kg = [*declared.FLOWS_PER_KG_OF_MILK.values(), table["milk_share_pct"]]
+    methods = "milk_yield_kg balance_kg_ch4_per_head equation_4_kg_ch4_per_head tier2_kg_ch4_per_head gap_to_tier2_pct"
+    methane = [table[name] for name in methods.split()]
+    blocks: list[Block] = [
+        _EXAMPLES,
+        Heading(Text("Carbon over a year", "Carbone sur un an")),
+        Grid([declared.SYSTEM, *flows], rows),
+        Heading(Text("Carbon per kg of milk", "Carbone par kg de lait")),
+        Grid([declared.SYSTEM, *per_kg], rows),
+        Heading(Text("Methane by three methods", "Le méthane selon trois méthodes")),
+        Grid([declared.SYSTEM, *methane], rows, signed=["gap_to_tier2_pct"]),
+        _examples_against_tier_2(rows[rows["is_example"]]),
     ]
+    title = Text(
+        "Carbon balance and methane of a dairy cow, over a year",
+        "Bilan carbone et méthane d'une vache laitière, sur un an",
+    )
+    return Page(Text("Cow's carbon", "Carbone de la vache"), title, blocks, one_page=True)
+
+
+def _examples_against_tier_2(examples: pd.DataFrame) -> Text:
+    gaps = 100 * (examples["balance_kg_ch4_per_head"] / examples["tier2_kg_ch4_per_head"] - 1)
+    return say(
+        "The paper finds its methane very close to Tier 2. Our examples differ from Tier 2 by {gaps}. Their rations "
+        "are partly ours, and our Tier 2 is the IPCC's default cow at their yield, so they do not test that.",
+        "L'article trouve un méthane très proche du Tier 2. Nos exemples s'en écartent de {gaps}. Leurs rations sont "
+        "en partie les nôtres, et notre Tier 2 est la vache par défaut du GIEC à leur rendement : ils ne vérifient "
+        "donc pas ce résultat.",
+        gaps=phrases.listed([say("{n} %", "{n} %", n=figure(gap, signed=True)) for gap in gaps]),
+    )
+
+
+def _cow_by_period(edition: Edition) -> Page:
+    rows = _named(edition.tables["dairy_carbon_periods"], "is_example", "system", "period")
+    title = Text("Carbon balance of a dairy cow, by period", "Bilan carbone d'une vache laitière, par période")
+    data = Grid(_shown(declared.DAIRY_CARBON_PERIODS, rows), rows)
+    return Page(Text("Carbon by period", "Carbone par période"), title, [_EXAMPLES, data])
 
 
 def _herd(edition: Edition) -> Page:
@@ -106,29 +117,64 @@ def _herd(edition: Edition) -> Page:
     return Page(Text("Bilan Carbone", "Bilan Carbone"), title, [*grids, note, _CARBON])
 
 
-def _listed(edition: Edition, name: str, sheet: Text, title: Text, *hidden: str) -> Page:
-    rows = edition.tables[name]
-    table = next(table for table in declared.TABLES if table.name == name)
-    if "unit" in rows:
-        rows = rows.assign(unit_fr=rows["unit"].replace(_UNITS))
-    bold: list[bool] = []
-    if "kg_ceq" in rows:
-        total = {"label_en": "Total", "label_fr": "Total", **rows[["kg_ceq", "kg_co2e"]].sum()}
-        rows, bold = pd.concat([rows, pd.DataFrame([total])]), [*[False] * len(rows), True]
-    return Page(sheet, title, [_CARBON, Grid(_shown(table.columns, *hidden), rows, bold)])
+def _products(edition: Edition) -> Page:
+    rows = edition.tables["product_footprints"]
+    data = Grid(_without_gases(_shown(declared.PRODUCT_FOOTPRINTS, rows)), rows, signed=["gap_pct"])
+    title = Text("Footprints of animal products", "Empreinte des produits animaux")
+    return Page(Text("Products", "Produits"), title, [_CARBON, data])
 
 
-def pages(edition: Edition) -> list[Page]:
-    products = Text("Footprints of animal products", "Empreinte des produits animaux")
-    catalogue = Text("Factors retained by Bilan Carbone", "Facteurs retenus par le Bilan Carbone")
-    found = [
-        _slurry(edition),
-        *_dairy_carbon(edition),
-        _herd(edition),
-        _listed(edition, "product_footprints", Text("Products", "Produits"), products),
-        _listed(edition, "bilan_carbone_factors", Text("Catalogue", "Catalogue"), catalogue, "activity"),
-    ]
-    if len(edition.tables["activity_footprints"]):
-        title = Text("Footprint of the activities supplied", "Empreinte des activités fournies")
-        found.append(_listed(edition, "activity_footprints", Text("Activities", "Activités"), title, "activity"))
-    return found
+def _products_by_gas(edition: Edition) -> Page:
+    gases = [*declared.COMPUTED_GASES, *declared.PRINTED_GASES]
+    rows = edition.tables["product_footprints"].dropna(subset=gases[0].name)
+    note = Text(
+        "The guide splits neither cheese, yoghurt nor butter, and prints veal's split only for the whole calf.",
+        "Le guide ne ventile ni les fromages, ni le yaourt, ni le beurre, et ne ventile le veau que par animal.",
+    )
+    title = Text("Animal products by gas (kg C-eq/kg)", "Produits animaux, par gaz (kg éq. C/kg)")
+    data = Grid([declared.PRODUCT_FOOTPRINTS["label_en"], *gases], rows)
+    return Page(Text("Products by gas", "Produits par gaz"), title, [_CARBON, data, note])
+
+
+def _catalogue(edition: Edition) -> Page:
+    rows = _with_french_units(edition.tables["bilan_carbone_factors"])
+    title = Text("Factors of Bilan Carbone", "Facteurs du Bilan Carbone")
+    data = Grid(_without_gases(_shown(declared.BILAN_CARBONE_FACTORS, rows)), rows)
+    return Page(Text("Catalogue", "Catalogue"), title, [_CARBON, data])
+
+
+def _activities(edition: Edition) -> Page:
+    lines = _with_french_units(edition.tables["activity_footprints"])
+    added = ["kg_ceq", "kg_co2e", *(f"{gas}_kg_ceq" for gas in declared.GASES)]
+    total = {"label_en": "Total", "label_fr": "Total", **lines[added].sum(skipna=False)}
+    rows = pd.concat([lines, pd.DataFrame([total])])
+    data = Grid(_shown(declared.ACTIVITY_FOOTPRINTS, lines), rows, [*[False] * len(lines), True])
+    title = Text("Footprint of the activities supplied", "Empreinte des activités fournies")
+    return Page(Text("Activities", "Activités"), title, [_CARBON, data])
+
+
+def _named(rows: pd.DataFrame, is_ours: str, *columns: str) -> pd.DataFrame:
+    """Our examples' names in both languages."""
+    named = rows.copy()
+    for name in columns:
+        named[name] = [_OURS[cell] if ours else cell for cell, ours in zip(rows[name], rows[is_ours], strict=True)]
+    return named
+
+
+def _with_french_units(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows.assign(unit_fr=rows["unit"].replace(_UNITS))
+
+
+def _without_gases(columns: list[Column]) -> list[Column]:
+    return [column for column in columns if declared.GASES.keys().isdisjoint(column.name.split("_"))]
+
+
+def _filled(columns: list[Column], rows: pd.DataFrame) -> list[Column]:
+    return [column for column in columns if rows[column.name].notna().any()]
+
+
+def _shown(table: Table, rows: pd.DataFrame) -> list[Column]:
+    """The columns that have a heading and a value, a bilingual one once, and the note last."""
+    headed = [column for column in table.columns if column.heading and column.name not in ("gwp_set", "activity")]
+    once = [column for column in headed if not column.name.endswith("_fr")]
+    return sorted(_filled(once, rows), key=lambda column: column.name == "note")
