@@ -1,7 +1,9 @@
 """What becomes of a run that was killed, or that failed for a passing reason."""
 
+import copy
 import time
 from pathlib import Path
+from typing import Any
 
 import dagster as dg
 
@@ -37,20 +39,39 @@ def tags(out: Path, retry: int = 0) -> dict[str, str]:
 
 
 def retry(instance: dg.DagsterInstance, out: Path) -> dg.RunRequest | dg.SkipReason | None:
-    """The last unattended run again, or the reason not to repeat it yet or at all. None if it did not fail."""
+    """The last unattended run again, or the reason not to repeat it yet or at all. None if all went well."""
     latest = instance.get_run_records(dg.RunsFilter(tags={UNATTENDED_TAG: str(out.resolve())}), limit=1)
-    if not latest or latest[0].dagster_run.status != dg.DagsterRunStatus.FAILURE:
+    if not latest or not _has_failed(instance, latest[0].dagster_run):
         return None
     run, ended = latest[0].dagster_run, latest[0].end_time or latest[0].update_timestamp.timestamp()
     retries = int(run.tags[RETRY_TAG])
     if _was_bad_input(instance, run):
         return dg.SkipReason("The last run found bad input; waiting until the files change.")
     if retries >= len(RETRY_AFTER_MINUTES):
-        return dg.SkipReason(f"The last run failed, and so did {retries} retries. Mend the cause, then launch it.")
+        return dg.SkipReason(
+            f"The last run or its download failed, and so did {retries} retries. Mend the cause, then launch it."
+        )
     minutes = RETRY_AFTER_MINUTES[retries]
     if time.time() < ended + 60 * minutes:
-        return dg.SkipReason(f"The last run failed; it is tried again {minutes} min after its end.")
-    return dg.RunRequest(f"retry of {run.run_id}", dict(run.run_config), tags=tags(out, retries + 1))
+        return dg.SkipReason(f"The last run or its download failed; it is tried again {minutes} min after its end.")
+    return dg.RunRequest(f"retry of {run.run_id}", _config_of_retry(run), tags=tags(out, retries + 1))
+
+
+def _has_failed(instance: dg.DagsterInstance, run: dg.DagsterRun) -> bool:
+    """A run that went on without a download counts too: the schedule would not ask again for a year."""
+    if not run.is_success:
+        return run.status == dg.DagsterRunStatus.FAILURE
+    entries = instance.all_logs(run.run_id, of_type=dg.DagsterEventType.ASSET_CHECK_EVALUATION)
+    checks = [entry.get_dagster_event().asset_check_evaluation_data for entry in entries]
+    return any(check.check_name == "downloads" and not check.passed for check in checks)
+
+
+def _config_of_retry(run: dg.DagsterRun) -> dict[str, Any]:
+    """A run that published has already said whether it brought a new year."""
+    config: dict[str, Any] = copy.deepcopy(dict(run.run_config))
+    if run.is_success:
+        config["resources"]["settings"]["config"]["expect_new_year"] = False
+    return config
 
 
 def _was_bad_input(instance: dg.DagsterInstance, run: dg.DagsterRun) -> bool:

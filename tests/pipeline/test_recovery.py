@@ -38,7 +38,7 @@ class Service:
         return self.look()
 
     def execute(self, request, outcome=None):
-        @dg.asset(check_specs=[dg.AssetCheckSpec("sound", asset="step", blocking=True)])
+        @dg.asset(check_specs=[dg.AssetCheckSpec("downloads", asset="step", blocking=True)])
         def step():
             if isinstance(outcome, Exception):
                 raise outcome
@@ -86,6 +86,16 @@ def test_a_scheduled_run_is_retried_with_its_downloads(service, monkeypatch):
     (request,) = automation.yearly_schedule(service.fields).evaluate_tick(dg.build_schedule_context()).run_requests
     service.execute(request, FULL_DISK)
     assert service.look(minutes_later=1).run_config["resources"]["settings"]["config"]["download"] == ["agreste"]
+
+
+def test_a_failed_download_is_retried_although_its_run_went_on(service):
+    (request,) = automation.yearly_schedule(service.fields).evaluate_tick(dg.build_schedule_context()).run_requests
+    service.execute(request, dg.AssetCheckResult(passed=False, severity=dg.AssetCheckSeverity.WARN))
+    assert service.instance.get_runs()[0].is_success
+    retry = service.look(minutes_later=1)
+    assert not retry.run_config["resources"]["settings"]["config"]["expect_new_year"]
+    service.execute(retry)
+    assert service.look(minutes_later=10**6) == "The inputs have not changed."
 
 
 def test_a_killed_run_is_failed_and_retried_and_a_live_one_is_left(service):
