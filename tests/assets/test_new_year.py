@@ -4,6 +4,9 @@ import pandas as pd
 import pytest
 
 from assets import new_year
+from assets.results import Stage
+from pipeline import cli
+from schemas.findings import OutputError
 
 
 def ending_in(year, is_provisional):
@@ -39,6 +42,16 @@ def test_an_inventory_that_is_up_to_date_is_not_reminded(tmp_path):
     tables["observations"] = tables["observations"].assign(year=last_year, status="final")
     assert len(new_year.check(tmp_path, tables)) == 1
     assert new_year.reminder(tmp_path, tables) == []
+
+
+def test_the_command_line_fails_only_when_it_was_told_to_expect_a_year(tmp_path, monkeypatch):
+    stalled, asked = Stage(findings=new_year.check(tmp_path, ending_in(2025, True))), []
+    monkeypatch.setattr("pipeline.runner.run", lambda fields, *_: asked.append(fields["expect_new_year"]) or stalled)
+    monkeypatch.setattr("pipeline.terminal.summary.run_summary", lambda *_: None)
+    cli.run(out=tmp_path)
+    with pytest.raises(OutputError, match="brought no new year"):
+        cli.run(out=tmp_path, expect_new_year=True)
+    assert asked == [False, True]
 
 
 def test_the_last_release_is_the_measure(default_run, tmp_path):

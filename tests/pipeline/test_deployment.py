@@ -9,7 +9,7 @@ import socket
 import subprocess
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import httpx
@@ -128,7 +128,8 @@ def test_the_service_keeps_its_options_recovers_from_a_kill_and_stops_whole(tmp_
             export(tmp_path / "input/new.csv", 2026, {METRO: herd()})
             eventually(lambda: service.statuses()[0] == "STARTED" and list(out.glob(".running/*")))
             for process in processes_in(out):
-                os.kill(process, signal.SIGKILL)
+                with suppress(ProcessLookupError):
+                    os.kill(process, signal.SIGKILL)
             assert service.wait(timeout=120) == 1
 
     with serving(tmp_path) as service:
