@@ -16,6 +16,7 @@ MOVED = {
     "methods.bridge": "methods.herd.bridge",
     "methods.calendar": "methods.factors.calendar",
     "methods.checks": "methods.review.checks",
+    "methods.companions.bilan_carbone": "methods.companions.activities",
     "methods.cross_checks": "methods.analysis.cross_checks",
     "methods.emissions": "methods.inventory.emissions",
     "methods.equines": "methods.herd.equines",
