@@ -116,7 +116,7 @@ LOCAL_EDITIONS = table(
     text("area_level", "Regions or départements.", "Level", "Échelon", choices=LEVELS),
     ORIGIN,
     FILE.but(description="File that gives most of the year's headcounts."),
-    flag("is_new_edition", "The year before is of another edition, so the series may have a break here."),
+    flag("is_new_edition", "The level's previous year is of another edition, so the series may have a break here."),
     may_be_empty=True,
 )
 

@@ -19,18 +19,18 @@ def findings(editions: pd.DataFrame, observations: pd.DataFrame, last_year: int)
 
 
 def _changes(editions: pd.DataFrame, level: Text) -> list[Finding]:
-    files = dict(zip(editions["year"], editions["file"], strict=True))
+    with_earlier = editions.assign(earlier_file=editions["file"].shift())
     messages = [
         say(
             "The {level} change edition in {year}, from {earlier} to {later}: a trend across it may hold a break.",
             "Les {level} changent d'édition en {year}, de {earlier} à {later} : une évolution qui franchit cette "
             "année peut comporter une rupture.",
             level=level,
-            year=year,
-            earlier=files[year - 1],
-            later=files[year],
+            year=row.year,
+            earlier=row.earlier_file,
+            later=row.file,
         )
-        for year in editions.loc[editions["is_new_edition"], "year"]
+        for row in with_earlier[with_earlier["is_new_edition"]].itertuples()
     ]
     return [warning(TOPIC, message) for message in messages]
 

@@ -4,6 +4,8 @@ An area's part of the nation is only right if every area was counted in the same
 whole from one edition: the first, by the usual precedence, that lists every area and every code.
 """
 
+from collections import defaultdict
+
 import pandas as pd
 
 from schemas import codes
@@ -29,21 +31,42 @@ def with_bundled(observations: pd.DataFrame, bundled: pd.DataFrame) -> pd.DataFr
 
 
 def editions(observations: pd.DataFrame) -> pd.DataFrame:
-    """For each year and level, the file that its herd comes from, and whether the year before is of another edition."""
+    """For each year and level that lists every area: the file that its herd comes from, and whether its edition is new.
+
+    It is new if the level's previous year, however far back that is, is of another one.
+    """
     is_herd = _is_local(observations) & (observations["dataset"] == "livestock")
     herd = _with_series(observations.loc[is_herd, [*FIGURE_KEY, "value", "origin", "edition", "file", "is_used"]])
     used = herd[herd["is_used"]]
-    figures_by_file = used.groupby([*YEAR_AND_LEVEL, "origin", "series", "file"]).size()
-    main = figures_by_file.sort_values(kind="stable").reset_index().drop_duplicates(YEAR_AND_LEVEL, keep="last")
-
+    main = _main_files(used).merge(_years_with_every_area(used)).sort_values(["area_level", "year"])
     fitting = _triples(main) | _agreeing(herd[~herd["is_used"]], used)
-    continued = {(year, level) for year, level, series in fitting if (year - 1, level, series) in fitting}
-    known = set(zip(main["year"], main["area_level"], strict=True))
-    is_new = [
-        (year - 1, level) in known and (year, level) not in continued
-        for year, level in zip(main["year"], main["area_level"], strict=True)
-    ]
-    return LOCAL_EDITIONS.cast(main.assign(is_new_edition=is_new).sort_values(["area_level", "year"]))
+    return LOCAL_EDITIONS.cast(main.assign(is_new_edition=_starts_an_edition(main, fitting)))
+
+
+def _main_files(herd: pd.DataFrame) -> pd.DataFrame:
+    """For each year and level, the file that gives the most figures."""
+    figures_by_file = herd.groupby([*YEAR_AND_LEVEL, "origin", "series", "file"]).size()
+    return figures_by_file.sort_values(kind="stable").reset_index().drop_duplicates(YEAR_AND_LEVEL, keep="last")
+
+
+def _years_with_every_area(herd: pd.DataFrame) -> pd.DataFrame:
+    listed = defaultdict(set)
+    for year, level, area in _triples(herd, "area_code"):
+        listed[year, level].add(area)
+    needed = {level: set(codes.farming_areas(level)) for level in LEVELS}
+    complete = [(year, level) for (year, level), areas in listed.items() if needed[level] <= areas]
+    return pd.DataFrame(complete, columns=YEAR_AND_LEVEL)
+
+
+def _starts_an_edition(years: pd.DataFrame, fitting: set[tuple[int, str, str]]) -> list[bool]:
+    """For each of the ordered `years`: no series that gives its figures gives those of the level's previous year."""
+    is_new = []
+    previous: dict[str, set[str]] = {}
+    for year, level in zip(years["year"], years["area_level"], strict=True):
+        current = {series for *key, series in fitting if key == [year, level]}
+        is_new.append(level in previous and current.isdisjoint(previous[level]))
+        previous[level] = current
+    return is_new
 
 
 def _is_local(figures: pd.DataFrame) -> pd.Series:

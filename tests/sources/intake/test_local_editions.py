@@ -78,3 +78,17 @@ def test_a_national_year_without_local_figures_is_named(bundled):
     editions = local_editions.editions(bundled.observations)
     regions, _ = review.findings(editions, bundled.observations, 2026)
     assert "The regions stop in 2025, before the nation (2026)" in regions.message_en
+
+
+def test_a_change_of_edition_is_found_across_years_without_figures(tmp_path, regions_of_2015):
+    export(tmp_path / "herd.csv", 2005, regions_of_2015)
+    _, editions, said = read(tmp_path)
+    assert list(editions.loc[editions["is_new_edition"], "year"]) == [2010]
+    assert f"The regions change edition in 2010, from herd.csv to {BUNDLED}" in said
+
+
+def test_a_year_that_gives_no_result_is_no_change_of_edition(tmp_path, regions_of_2015):
+    export(tmp_path / "part.csv", 2009, dict([next(iter(regions_of_2015.items()))]))
+    _, editions, said = read(tmp_path)
+    assert editions["year"].min() == 2010
+    assert said == ""
