@@ -92,30 +92,41 @@ def _borrowed_equines(level: Level) -> list[Finding]:
 
 
 def _replaced_yields(level: Level, category_id: str) -> list[Finding]:
-    """A warning if the herds whose own yield is not used weigh in some year; else a notice."""
+    """A warning for the years in which the herds whose own yield is not used weigh; else a notice."""
     rows = level.emissions
     herds = rows[(rows["category_id"] == category_id) & (rows["headcount"] > 0)]
     replaced = herds[herds["ef_rule"] != "local_yield"]
     if replaced.empty:
         return []
-    shares = replaced.groupby("year")["ch4_t"].sum() / rows.groupby("year")["ch4_t"].sum()
-    largest_pct = 100 * shares.max()
-    bounded = int((replaced["ef_rule"] == "bounded_yield").sum())
-    names = codes.categories()
+    share_pct = 100 * replaced.groupby("year")["ch4_t"].sum() / rows.groupby("year")["ch4_t"].sum()
+    notable_years = share_pct.index[share_pct >= parameters.values("local")["notable_milk_share_pct"]]
+    if notable_years.empty:
+        return [Finding("notice", TOPIC, _count_of_yields(herds, level.name, share_pct.max()).en)]
+    notable = herds[herds["year"].isin(notable_years)]
     message = say(
-        "{animals}, {level}: of {herds} yearly yields, {bounded} are brought to a bound and {borrowed}, without milk, "
-        "are the larger area's. They bear on at most {share} % of a year's methane; see ef_rule.",
-        "{animals}, {level} : sur {herds} rendements annuels, {bounded} sont ramenés à une borne et {borrowed}, faute "
-        "de lait, sont ceux de la zone englobante. Ils portent au plus sur {share} % du méthane d'une année.",
-        animals=Text(names["label_en"][category_id], names["label_fr"][category_id]),
-        level=LEVEL_NAMES[level.name],
+        "{count} Check that Agreste's milk table of the same edition is among the inputs.",
+        "{count} Vérifiez que la table du lait d'Agreste, de la même édition, figure parmi les fichiers.",
+        count=_count_of_yields(notable, level.name, share_pct.max()),
+    )
+    return [warning(TOPIC, message)]
+
+
+def _count_of_yields(herds: pd.DataFrame, level: str, largest_pct: float) -> Text:
+    names = codes.categories().loc[herds["category_id"].iloc[0]]
+    rules = herds["ef_rule"]
+    return say(
+        "{animals}, {level}, {years}: of {herds} yields, {bounded} brought to a bound and {borrowed} taken from the "
+        "larger area for want of milk. They bear on at most {share} % of a year's methane; see ef_rule.",
+        "{animals}, {level}, {years} : sur {herds} rendements, {bounded} ramené(s) à une borne et {borrowed} repris de "
+        "la zone englobante, faute de lait. Ils portent au plus sur {share} % du méthane d'une année.",
+        animals=Text(names["label_en"], names["label_fr"]),
+        level=LEVEL_NAMES[level],
+        years=spans(herds["year"].unique()),
         herds=len(herds),
-        bounded=bounded,
-        borrowed=len(replaced) - bounded,
+        bounded=int((rules == "bounded_yield").sum()),
+        borrowed=int(rules.isin(["regional_yield", "national_yield"]).sum()),
         share=figure(largest_pct, 2),
     )
-    is_notable = largest_pct >= parameters.values("local")["notable_milk_share_pct"]
-    return [warning(TOPIC, message) if is_notable else Finding("notice", TOPIC, message.en)]
 
 
 def _scaled_headcounts(level: Level) -> list[Finding]:

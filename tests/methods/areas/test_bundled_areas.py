@@ -95,3 +95,11 @@ def test_totals_per_hectare_and_over_time(tables):
     assert not total["crosses_editions"].any()
     unrated = tables["departmental_totals"].query("kg_ch4_per_ha.isna()")
     assert set(unrated["area_name"]) == {"Hauts-de-Seine"}  # it has 3 ha
+
+
+def test_a_year_without_milk_is_named(bundled):
+    figures = bundled.observations
+    without_milk = figures[(figures["dataset"] != "milk") | (figures["year"] != 2020)]
+    levels = sharing.share_out(bundled.emissions, bundled.statistics, without_milk)
+    cows = next(finding for finding in review.findings(levels, without_milk) if finding.severity == "warning")
+    assert cows.message_en.startswith("Dairy cows, regions, 2020: of 12 yields, 0 brought to a bound and 12 taken from")
