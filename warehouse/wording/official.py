@@ -111,7 +111,8 @@ def _when(breakdown: Breakdown, headline: Any) -> Text:
         )
     elif row.year != headline.year:
         words = Text(
-            "in {y}, the nearest year that we have by class", "en {y}, l'année la plus proche connue par classe"
+            "in {y}, the nearest year that we have by class in that submission",
+            "en {y}, l'année la plus proche connue par classe dans cette soumission",
         )
     else:
         words = Text("in {y}", "en {y}")

@@ -42,9 +42,17 @@ class Breakdown(NamedTuple):
 
 
 def headline_gap(edition: Edition) -> Any | None:
-    """The row of `reported_total_gaps` for the edition's year, or else the nearest, in the latest submission of it."""
-    rows = records(edition.tables["reported_total_gaps"])
-    return min(rows, key=lambda row: (_distance(row, edition.year), *_latest_first(row)), default=None)
+    """The row of `reported_total_gaps` for the edition's year, or else the nearest, in the latest submission of it.
+
+    Of two perimeters, one that we have by class comes first.
+    """
+    explained = {year_of_submission(row) for row in _years_with_every_class(edition)}
+
+    def remoteness(row: Any) -> tuple:
+        lacks_classes = year_of_submission(row) not in explained
+        return _distance(row, edition.year), -row.submission, lacks_classes, _latest_first(row)
+
+    return min(records(edition.tables["reported_total_gaps"]), key=remoteness, default=None)
 
 
 def gap_by_class(edition: Edition) -> Breakdown | None:

@@ -146,9 +146,9 @@ def _how_it_is_made(row: Any) -> Text:
     )
     trial = say(
         "Tried on {n} past years of the submission of {s}, this rule errs by {mean} % on average, and holding the "
-        "last total by {held} %. The range, ± {range} %, covers 95 % of its errors.",
+        "last total by {held} %. The range, ± {range} %, covers at least 95 % of its errors.",
         "Essayée sur {n} années de la soumission {s}, cette règle se trompe de {mean} % en moyenne, contre {held} % "
-        "en reconduisant le dernier total. La fourchette, ± {range} %, couvre 95 % de ses erreurs.",
+        "en reconduisant le dernier total. La fourchette, ± {range} %, couvre au moins 95 % de ses erreurs.",
         n=row.trials,
         s=row.backtest_submission,
         mean=figure(row.mean_error_pct, 1),

@@ -45,7 +45,10 @@ def test_a_year_without_classes_says_which_year_explains_it(tables):
     brief = english(official.gap_in_brief(edition))
     assert brief.startswith("For 2024, ")
     assert "1,305 kt (36.5 Mt)" in brief
-    assert "in 2021, the nearest year that we have by class: the methane per head of dairy cows" in brief
+    assert (
+        "in 2021, the nearest year that we have by class in that submission: the methane per head of dairy cows"
+        in brief
+    )
     assert "only its workbook of 2024 would explain" in english(official.gap_explained(edition))
     gap_kt = tables["reported_total_gaps"].query("submission == 2026 and year == 2021")["gap_kt"].item()
     assert official.gap_causes(edition)["effect_kt"].sum() == approx(gap_kt)
@@ -77,6 +80,14 @@ def test_next_years_submission_takes_over(bundled, tmp_path):
     assert "submission of 2027" in said
     assert "• Horses, +" in said
     assert official.early_estimate(edition) == []
+
+
+def test_a_workbook_of_the_other_perimeter_explains_its_year(bundled, tmp_path):
+    workbook = crt_workbook(tmp_path / "b.xlsx", year=2024, submission="FRA-CRT-2026-V0.3")
+    said = english(official.gap_explained(edition_of(beside(bundled, workbook)[0], 2025)))
+    assert "submission of 2026, with all overseas territories" in said
+    assert "kt in 2024. It is made of:" in said
+    assert "would explain" not in said
 
 
 @pytest.mark.parametrize(
