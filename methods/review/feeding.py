@@ -4,7 +4,7 @@ import pandas as pd
 
 from methods.equations import DAYS_PER_YEAR
 from schemas import codes
-from schemas.findings import Finding
+from schemas.findings import Finding, Text
 from schemas.wording import say, warning
 
 
@@ -35,15 +35,20 @@ def short_calendars(factors: pd.DataFrame) -> list[Finding]:
         is_short = factor.calendar_days < factor.scaled_to_days - 1
         if is_short and animal["species"] != "pigs":
             message = say(
-                "{file}: the calendar of {category} has {days:g} days; it is scaled up to a year.",
-                "{label} : calendrier de {days:g} jours, extrapolé à l'année.",
+                "{file}: the calendar of {category} has {days:g} days; it is scaled up to {counted}.",
+                "{label} : calendrier de {days:g} jours, extrapolé à {counted}.",
                 file=factor.file,
                 category=factor.category_id,
                 label=animal["label_fr"],
                 days=factor.calendar_days,
+                counted=_length(factor.scaled_to_days),
             )
             findings.append(warning("factors", message))
     return findings
+
+
+def _length(days: int) -> Text:
+    return Text("a year", "l'année") if days == DAYS_PER_YEAR else say("{days} days", "{days} jours", days=days)
 
 
 def cut_calendars(factors: pd.DataFrame) -> list[Finding]:

@@ -172,7 +172,7 @@ def test_inra_2018_is_a_ration_marked_second_hand(tmp_path):
         (["weaned,304,goat,40"], None),
         (["on milk,61,milk,", "weaned,304,goat,40"], None),
         (["first year,365,goat,40"], "of which 304 are counted"),
-        (["weaned,150,goat,40"], "it is scaled up"),
+        (["weaned,150,goat,40"], "it is scaled up to 304 days"),
     ],
 )
 def test_a_calendar_gives_the_papers_young_doe(tmp_path, periods, warning):
