@@ -196,7 +196,8 @@ def areas_add_up(local: pd.DataFrame, emissions: pd.DataFrame, level: str) -> li
     key = ["year", "category_id"]
     sums = local.groupby(key)["ch4_t"].agg(local_t="sum", areas="size")
     pairs = sums.join(emissions.set_index(key)[["ch4_t", "ef_kg_ch4_per_head"]])
-    slack_heads = 2 * P["local_tolerance"] * pairs["areas"]  # a département is rounded, and so is its region
+    rounding_heads = parameters.values("local")["rounding_per_area"]
+    slack_heads = 2 * rounding_heads * pairs["areas"]  # a département is rounded, and so is its region
     slack_t = slack_heads * pairs["ef_kg_ch4_per_head"] / 1000 + 1e-6
     wrong = pairs[(pairs["local_t"] - pairs["ch4_t"]).abs() > slack_t]
     return [

@@ -70,7 +70,8 @@ def implausible_figures(class_gaps: pd.DataFrame, total_gaps: pd.DataFrame) -> l
 
 def _is_far(gaps: pd.DataFrame, measure: str) -> pd.Series:
     ratio = gaps[f"reported_{measure}"] / gaps[f"ours_{measure}"]
-    is_large_class = gaps.get("livestock_class", TOTAL) != "mules_and_asses"  # ours holds ponies, France's does not
+    # Mules and asses are left out: the paper's donkeys are four times those that France reports for 1990.
+    is_large_class = gaps.get("livestock_class", TOTAL) != "mules_and_asses"
     return is_large_class & ((ratio > P["plausible_ratio"]) | (ratio < 1 / P["plausible_ratio"]))
 
 
