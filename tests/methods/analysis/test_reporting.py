@@ -62,6 +62,8 @@ def test_table_3a(bundled):
     totals = bundled.emissions.groupby("year")["ch4_t"].sum() / 1000
     assert list(table[~table["is_total"]].groupby("year")["ch4_kt"].sum()) == approx(list(totals))
     rows = table.query("year == 2024").set_index("crt_code")
+    counted = rows.loc[~rows["is_total"], "population_thousands"].sum()
+    assert counted == approx(rows.loc[["3.A.1", "3.A.2", "3.A.3", "3.A.4"], "population_thousands"].sum())
     present = rows.loc[["3.A.1", "3.A.1.b", "3.A.2", "3.A.3"], "population_thousands"]
     assert list(present) == approx([16_363.933, 16_363.933 - 3_072.881, 6_492.925, 11_803.126])
     assert rows.loc[["3.A.4.a", "3.A.4.g"], "ch4_kt_key"].tolist() == ["NE", "NE"]

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from official_helpers import beside
 from pytest import approx
 
 from methods.inventory import emissions
@@ -43,3 +44,19 @@ def test_the_table_of_results_is_current(series):
         assert total == round(series.at[("total", year), "ch4_t"] / 1000)
         assert cattle == round(series.at[("cattle", year), "ch4_t"] / 1000)
         assert grams == round(series.at[("cattle", year), "dairy_ch4_g_per_kg_milk"], 1)
+
+
+def test_the_figures_beside_other_estimates_are_current(bundled):
+    tables, _ = beside(bundled)
+    gaps_pct = tables["comparison"].groupby("series")["gap_pct"].agg(["min", "max"]).round(1)
+    for series, label in {"submission_2023": "of 2023", "submission_2026": "of 2026", "tier1": "Tier 1"}.items():
+        low_and_high = stated("docs/method.md", rf"{label} \| [\d-]+ \| ([−\d.]+) to ([−+\d.]+) %")
+        assert low_and_high == gaps_pct.loc[series].tolist()
+
+    effects = tables["reported_gaps"].query("submission == 2026 and year == 2021").set_index("livestock_class")
+    cows_and_sheep = stated("docs/method.md", r"factor gives ([−\d]+) kt .*? the sheep's ([−\d]+) ")
+    assert cows_and_sheep == effects.loc[["dairy_cattle", "sheep"], "factor_effect_kt"].round().tolist()
+
+    errors_pct = stated("docs/official.md", r"errs by ([\d.]+) % on average, .*? errs by ([\d.]+) %")
+    (estimate,) = tables["official_estimate"].itertuples()
+    assert errors_pct == [round(estimate.mean_error_pct, 1), round(estimate.held_error_pct, 1)]

@@ -1,9 +1,12 @@
 import pytest
 from pytest import approx
 
+from methods import parameters
 from methods.inventory import breaks, emissions
 from methods.review.breaks import unlisted_breaks
+from schemas import codes
 from schemas.breaks import SERIES_BREAKS, break_caveat
+from sources import bundled as shipped
 
 
 @pytest.fixture(scope="module")
@@ -70,3 +73,22 @@ def test_the_caveat_goes_with_the_trends_that_cross_the_break(known, from_year, 
         assert "entre 1999 et 2000" in caveat.fr
         assert "Eurostat" in caveat.fr
         assert "Eurostat" not in break_caveat(known, from_year, year, scope, brief=True).fr
+
+
+def test_the_notes_quote_the_publishers_figures():
+    def rise_pct(heads, year, decimals):
+        return f"{100 * (heads[year] / heads[year - 1] - 1):.{decimals}f}"
+
+    faostat = codes.read_list(shipped.FOLDER / "faostat_france.csv", index_col="year")
+    agreste = codes.read_list(shipped.FOLDER / "saa_metropole_headcounts.csv", index_col="saa_code")
+    eurostat = parameters.rows("eurostat_france_cattle_thousands", "animals").drop(columns="label").rename(columns=int)
+    reported = codes.read_list(shipped.FOLDER / "france_reported_by_species.csv")
+    reported_cattle = reported.query("submission == 2020 and livestock_class.str.endswith('cattle')")
+    notes = parameters.rows("breaks", "year")["note"]
+
+    for cattle in (faostat["cattle"], reported_cattle.groupby("year")["population_thousands"].sum()):
+        assert f"rise {rise_pct(cattle, 2000, 1)} % that year in FAOSTAT and in France's reports" in notes[2000]
+    assert f"fall {rise_pct(eurostat.loc['A2000'], 2000, 1).removeprefix('-')} % in Eurostat" in notes[2000]
+    goats = agreste.drop(columns="label_fr").rename(columns=int).loc[30]
+    assert f"rise {rise_pct(goats, 2020, 0)} % that year in Agreste" in notes[2020]
+    assert f"{rise_pct(faostat['goats'], 2020, 0)} % in FAOSTAT" in notes[2020]
