@@ -20,7 +20,8 @@ from schemas.columns import (
     words,
 )
 from schemas.findings import Text
-from schemas.inventory import FACTOR_ORIGIN, HEADCOUNT_ORIGIN, QUALITY, RESULT
+from schemas.inventory import FACTOR_ORIGIN, HEADCOUNT_ORIGIN, RESULT
+from schemas.statistics import QUALITY
 from schemas.table import amount, flag, integer, table, text
 
 DERIVED_FACTORS = table(

@@ -3,7 +3,8 @@
 from schemas.columns import CH4_T, FILE, PLACE, SHARE, YEAR, percent
 from schemas.findings import Text
 from schemas.inputs import ORIGIN
-from schemas.inventory import QUALITY, RESULT
+from schemas.inventory import RESULT
+from schemas.statistics import QUALITY
 from schemas.table import amount, flag, number, table, text
 
 LEVELS = {"region": Text("Regions", "Régions"), "departement": Text("Départements", "Départements")}

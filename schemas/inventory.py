@@ -14,12 +14,10 @@ from schemas.columns import (
     HEADCOUNT_EFFECT,
     IS_TOTAL,
     MILK_YIELD,
-    PLACE,
     REFERENCE,
     ROW_ORDER,
     SCOPE,
     SHARE,
-    SOURCES,
     SPECIES,
     YEAR,
     factor,
@@ -27,10 +25,10 @@ from schemas.columns import (
     notes,
     percent,
     tonnes,
-    words,
 )
 from schemas.findings import Text
-from schemas.table import Column, Table, amount, flag, integer, table, text
+from schemas.statistics import FAOSTAT_CORRECTIONS, QUALITY, SOURCE, STATISTICS
+from schemas.table import Column, Table, amount, integer, table, text
 
 SUBJECTS = {1: "cattle", 2: "sheep", 3: "goats", 4: "equines", 5: "pigs", 6: "all species", 7: "factors"}
 ROW_ID = text("row_id", "A category, or a total of categories.")
@@ -121,65 +119,6 @@ TIER1_COMPARISON = table(
     CH4_T.but(description="Enteric methane, by the paper's factors."),
     tonnes("tier1_ch4_t", "The same animals at the paper's Tier 1 factors.", "Tier 1 (t/yr)", "Tier 1 (t/an)"),
     percent("gap_pct", "The paper's method over Tier 1, less 100 %.", "Gap to Tier 1 (%)", "Écart au Tier 1 (%)"),
-)
-
-SOURCE = text("source", "Publisher of the figure.", "Source", "Source", choices=SOURCES)
-PROVISIONAL = flag("is_provisional", "Rests on a provisional statistic.", "Provisional", "Provisoire")
-QUALITY = (
-    PROVISIONAL,
-    flag("is_spliced", "Rests on FAOSTAT (and Eurostat in the 1990s), spliced to Agreste.", "Spliced", "Raccordé"),
-    flag("is_interpolated", "Rests on an interpolated ECUS figure.", "Interpolated", "Interpolé"),
-    flag("is_carried_over", "Rests on another year's yield or herd.", "Carried over", "Reconduit"),
-)
-
-STATISTICS = table(
-    "statistics",
-    "One national figure that the bridge uses in one year, with gaps filled by the stated method.",
-    "year series",
-    YEAR,
-    text("series", "`saa_` and an SAA code, `ecus_` and a category, `equines_total`, or a milk production or yield."),
-    text("label_en", "Name of the series."),
-    amount("value", "see `unit`", "The figure."),
-    text("unit", "Unit of `value`."),
-    text(
-        "method",
-        "How the figure was obtained.",
-        choices=words(
-            "reported", "derived", "spliced", "interpolated", "carried_over", "typed", "proportional", "corrected"
-        ),
-    ),
-    text("formula", "The calculation, with its numbers; null for a reported figure.", nullable=True),
-    text("inputs", "Other rows of this table that it uses, as `year:series`.", nullable=True),
-    SOURCE,
-    FILE,
-    PLACE.optional(),
-    *QUALITY,
-)
-
-
-FAOSTAT_CORRECTIONS = table(
-    "faostat_corrections",
-    "One of our own corrections to FAOSTAT's figures for France.",
-    "year series",
-    YEAR,
-    text("series", "FAOSTAT's series."),
-    amount("replaces", "head", "The publisher's figure, which the correction expects.", "FAOSTAT", "FAOSTAT"),
-    amount("value", "head", "The corrected figure.", "Corrected", "Corrigé"),
-    text(
-        "status",
-        "It lapses when FAOSTAT has another figure, and is unused when Agreste has that year.",
-        "Status",
-        "État",
-        choices={
-            "applied": Text("applied", "appliquée"),
-            "lapsed": Text("lapsed", "caduque"),
-            "unused": Text("unused", "sans objet"),
-        },
-    ),
-    FILE.but(description="The release of FAOSTAT in use for that figure.").optional(),
-    *notes("The reason for the correction, and its calculation."),
-    REFERENCE,
-    may_be_empty=True,
 )
 
 

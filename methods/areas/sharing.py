@@ -9,7 +9,7 @@ from methods.areas import dairy, keys, local_figures
 from methods.areas.local_figures import NATION, Grid
 from schemas import codes
 from schemas.areas import DEPARTMENTAL_EMISSIONS, REGIONAL_EMISSIONS
-from schemas.inventory import QUALITY
+from schemas.statistics import QUALITY
 from schemas.table import Tables
 
 ROUNDING_PER_AREA = parameters.values("local")["rounding_per_area"]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from schemas.inventory import QUALITY
+from schemas.statistics import QUALITY
 
 Key = tuple[int, str]  # year and series
 FLAGS = [column.name for column in QUALITY]

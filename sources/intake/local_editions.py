@@ -97,7 +97,7 @@ def _chosen_series(local: pd.DataFrame) -> set[tuple[int, str, str]]:
         ]
     ]
     best = {(year, level): series for year, level, _, series in sorted(candidates)}
-    return {(year, level, series) for (year, level), series in best.items()}  # type: ignore[misc]
+    return {(year, level, series) for (year, level), series in best.items()}
 
 
 def _is_complete(herd: pd.DataFrame, level: str) -> bool:

@@ -1,0 +1,63 @@
+"""The national statistics that the annual series rests on, and the flags that its figures inherit from them."""
+
+from schemas.columns import FILE, PLACE, REFERENCE, SOURCES, YEAR, notes, words
+from schemas.findings import Text
+from schemas.table import amount, flag, table, text
+
+SOURCE = text("source", "Publisher of the figure.", "Source", "Source", choices=SOURCES)
+PROVISIONAL = flag("is_provisional", "Rests on a provisional statistic.", "Provisional", "Provisoire")
+QUALITY = (
+    PROVISIONAL,
+    flag("is_spliced", "Rests on FAOSTAT (and Eurostat in the 1990s), spliced to Agreste.", "Spliced", "Raccordé"),
+    flag("is_interpolated", "Rests on an interpolated ECUS figure.", "Interpolated", "Interpolé"),
+    flag("is_carried_over", "Rests on another year's yield or herd.", "Carried over", "Reconduit"),
+)
+
+STATISTICS = table(
+    "statistics",
+    "One national figure that the bridge uses in one year, with gaps filled by the stated method.",
+    "year series",
+    YEAR,
+    text("series", "`saa_` and an SAA code, `ecus_` and a category, `equines_total`, or a milk production or yield."),
+    text("label_en", "Name of the series."),
+    amount("value", "see `unit`", "The figure."),
+    text("unit", "Unit of `value`."),
+    text(
+        "method",
+        "How the figure was obtained.",
+        choices=words(
+            "reported", "derived", "spliced", "interpolated", "carried_over", "typed", "proportional", "corrected"
+        ),
+    ),
+    text("formula", "The calculation, with its numbers; null for a reported figure.", nullable=True),
+    text("inputs", "Other rows of this table that it uses, as `year:series`.", nullable=True),
+    SOURCE,
+    FILE,
+    PLACE.optional(),
+    *QUALITY,
+)
+
+FAOSTAT_CORRECTIONS = table(
+    "faostat_corrections",
+    "One of our own corrections to FAOSTAT's figures for France.",
+    "year series",
+    YEAR,
+    text("series", "FAOSTAT's series."),
+    amount("replaces", "head", "The publisher's figure, which the correction expects.", "FAOSTAT", "FAOSTAT"),
+    amount("value", "head", "The corrected figure.", "Corrected", "Corrigé"),
+    text(
+        "status",
+        "It lapses when FAOSTAT has another figure, and is unused when Agreste has that year.",
+        "Status",
+        "État",
+        choices={
+            "applied": Text("applied", "appliquée"),
+            "lapsed": Text("lapsed", "caduque"),
+            "unused": Text("unused", "sans objet"),
+        },
+    ),
+    FILE.but(description="The release of FAOSTAT in use for that figure.").optional(),
+    *notes("The reason for the correction, and its calculation."),
+    REFERENCE,
+    may_be_empty=True,
+)
