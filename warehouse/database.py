@@ -1,6 +1,7 @@
 """Writes a new DuckDB file, and reads an existing one."""
 
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -38,16 +39,35 @@ def _definition(table: Table) -> str:
 
 def write(path: Path, tables: Tables) -> None:
     """Every declared table, in a storage format that DuckDB 1.1 opens."""
+    _store(path, _as_arrow(tables))
+
+
+@contextmanager
+def being_written(path: Path, tables: Tables) -> Iterator[None]:
+    """As `write`, on another processor while the body of the `with` runs. The file is complete when that ends."""
+    with ThreadPoolExecutor(max_workers=1) as other_thread:
+        storing = other_thread.submit(_store, path, _as_arrow(tables))
+        yield
+        storing.result()
+
+
+def _as_arrow(tables: Tables) -> dict[str, pa.Table]:
+    """The tables that have rows. Unlike frames, Arrow's tables are safe to share between threads."""
+    return {
+        name: pa.Table.from_pandas(tables[name][table.names], preserve_index=False, nthreads=1)
+        for name, table in WAREHOUSE.items()
+        if len(tables[name])
+    }
+
+
+def _store(path: Path, filled: dict[str, pa.Table]) -> None:
     try:
         with duckdb.connect(str(path), config={**_STORAGE, **_OFFLINE}) as database:
-            database.execute("BEGIN; CREATE SCHEMA published")
-            for name, table in WAREHOUSE.items():
-                database.execute(_definition(table))
-                if len(tables[name]):
-                    database.register("incoming", pa.Table.from_pandas(tables[name][table.names], preserve_index=False))
-                    database.execute(f"INSERT INTO {name} SELECT * FROM incoming")
-                    database.unregister("incoming")
-            database.execute("COMMIT; CHECKPOINT")
+            statements = ["BEGIN", "CREATE SCHEMA published", *map(_definition, WAREHOUSE.values())]
+            for number, (name, rows) in enumerate(filled.items()):
+                database.register(f"incoming_{number}", rows)
+                statements.append(f"INSERT INTO {name} SELECT * FROM incoming_{number}")
+            database.execute("; ".join([*statements, "COMMIT", "CHECKPOINT"]))
     except (duckdb.IOException, duckdb.TransactionException, duckdb.FatalException) as error:
         raise OSError(str(error)) from error
 
