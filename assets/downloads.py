@@ -5,12 +5,17 @@ from pathlib import Path
 from assets.results import Run, Stage
 from assets.stage import stage
 from schemas.findings import Finding
-from sources.download.downloader import Downloader, DownloadError
 
 
 @stage("inputs", checks={"downloads": "Every download that was asked for succeeded."})
 def downloads(run: Run) -> Stage:
     """Publishers' files, fetched where that is switched on. After a failure the run goes on with those at hand."""
+    return _fetch(run) if run.settings.download else Stage()
+
+
+def _fetch(run: Run) -> Stage:
+    from sources.download.downloader import Downloader, DownloadError  # most runs need no HTTP client
+
     settings = run.settings
     downloader = Downloader(
         settings.download_folder,

@@ -11,17 +11,18 @@ from assets.stage import Check, Part, of_topic
 from schemas.findings import Finding, spans
 from schemas.inputs import OBSERVATIONS
 
+EDITION = ["origin", "file", "dataset", "edition"]
 SUBTOTALS = "Agreste's subtotals equal their parts: an error for the nation, a warning locally."
 
 
 def _figures(publisher: str, result: Stage) -> pd.DataFrame:
     observations = result.tables[OBSERVATIONS.name]
-    return observations[observations["publisher"] == publisher]
+    return observations.loc[observations["publisher"] == publisher, [*EDITION, "year", "value", "is_used"]]
 
 
 def _files(publisher: str, result: Stage) -> dict[str, Any]:
     figures = _figures(publisher, result)
-    by_file = figures.groupby(["origin", "file", "dataset", "edition"], as_index=False)
+    by_file = figures.groupby(EDITION, as_index=False)
     files = by_file.agg(years=("year", _years), figures=("value", "count"), used=("is_used", "sum"))
     return {
         "dagster/row_count": len(figures),
@@ -36,6 +37,8 @@ def _years(years: pd.Series) -> str:
 
 
 def _about_its_files(publisher: str, result: Stage) -> list[Finding]:
+    if not result.findings:
+        return []
     files = _figures(publisher, result)["file"].unique()
     return [finding for finding in result.findings if any(file in finding.message_en for file in files)]
 
