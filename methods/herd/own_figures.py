@@ -14,6 +14,8 @@ from schemas.inputs import OBSERVATIONS, UNITS
 
 METROPOLE = ("metropole", "METRO")
 EDITION = "own"
+IS_TYPED = "is_typed"  # among a figure's flags: it rests on a typed figure, and not on one of Agreste's
+_FLAGS_OF_RULE = {"typed": {IS_TYPED}, "proportional": {IS_TYPED, "is_carried_over"}}
 MILK_LABELS = {"cow": Text("Cow's milk", "Lait de vache"), "goat": Text("Goat's milk", "Lait de chèvre")}
 EQUINE_LABELS = {
     "total": Text("All equines", "Ensemble des équins"),
@@ -133,8 +135,8 @@ def as_published(observations: pd.DataFrame) -> pd.DataFrame:
 
 def as_figure(row: Any, flags: frozenset[str]) -> Figure:
     """An observation that comes from the headcounts sheet, as a figure of the `statistics` table."""
-    borrowed = {"is_carried_over"} if row.own_rule == "proportional" else set()
-    return Figure(row.value, "user", row.file, row.own_rule, row.own_formula, row.place, flags=flags | borrowed)
+    own_flags = _FLAGS_OF_RULE.get(row.own_rule, set())
+    return Figure(row.value, "user", row.file, row.own_rule, row.own_formula, row.place, flags=flags | own_flags)
 
 
 def described(rows: pd.DataFrame) -> pd.DataFrame:
