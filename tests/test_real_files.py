@@ -79,7 +79,7 @@ def test_agreste_down_to_departements(samples, tmp_path):
         assert local == approx(national, abs=0.5)
     local = "SELECT headcount, ef_rule FROM departmental_emissions WHERE " + cows
     assert sql(f"{local} AND area_code = '29'").fetchall()[0] == (155_513, "local_yield")
-    assert sql(f"{local} AND area_code = '91'").fetchall()[0][1] == "regional_yield"
+    assert sql(f"{local} AND area_code = '91'").fetchall()[0][1] == "bounded_yield"  # 57,908 kg a cow
     workbook = load_workbook(tmp_path / "excel" / "inventory-2020-departement-29.xlsx")
     assert workbook["Tableau 1"]["B5"].value == approx(155.513)
     assert workbook["Tableau 4"]["D4"].value == "n.d."
