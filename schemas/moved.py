@@ -46,7 +46,7 @@ MOVED = {
     "pipeline.serve": "pipeline.commands.serve",
     "pipeline.summary": "pipeline.terminal.summary pipeline.terminal.changes",
     "pipeline.templates": "pipeline.commands.templates",
-    "schemas.inventory": "schemas.areas",
+    "schemas.inventory": "schemas.areas schemas.statistics",
     "sources.agreste": "sources.agreste.common",
     "sources.agreste_exports": "sources.agreste.exports",
     "sources.agreste_workbook": "sources.agreste.workbook",
