@@ -23,7 +23,7 @@ def herd(agreste: Figures, agreste_rows: pd.DataFrame, faostat: list[Release]) -
     figures: Figures = {}
     problems = []
     for year in sorted(agreste_years | faostat_years):
-        found = _herd_of_year(year, agreste, faostat)
+        found = herd_of_year(year, agreste, faostat)
         lacking = [code for code in saa.counted_codes() if (year, saa.series(code)) not in found]
         if not lacking:
             figures |= found
@@ -34,7 +34,8 @@ def herd(agreste: Figures, agreste_rows: pd.DataFrame, faostat: list[Release]) -
     return figures
 
 
-def _herd_of_year(year: int, agreste: Figures, faostat: list[Release]) -> Figures:
+def herd_of_year(year: int, agreste: Figures, faostat: list[Release]) -> Figures:
+    """Head of the codes that Agreste or the splice gives for one year."""
     from_eurostat = make_up.other_cattle(year, agreste, faostat)
     figures = {}
     for code, faostat_series in saa.counted_codes().items():

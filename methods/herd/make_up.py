@@ -74,9 +74,10 @@ def _summed(agreste: Figures, names: list[str]) -> Figures:
     """Agreste's total of the series `names`, in each year that has them all."""
     totals = {}
     for year in {year for year, _ in agreste}:
-        parts = [agreste[year, name].value for name in names if (year, name) in agreste]
+        parts = [agreste[year, name] for name in names if (year, name) in agreste]
         if len(parts) == len(names):
-            totals[year, OTHER_CATTLE] = Figure(sum(parts), "agreste", "")
+            flags = frozenset(flag for part in parts for flag in part.flags)
+            totals[year, OTHER_CATTLE] = Figure(sum(part.value for part in parts), "agreste", "", flags=flags)
     return totals
 
 

@@ -10,6 +10,7 @@ from methods import parameters
 from methods.common.figure import Figure, Figures, joined
 from methods.herd import faostat_corrections
 from methods.herd.faostat_corrections import Correction
+from methods.herd.own_figures import IS_TYPED
 from schemas import codes
 
 SPLICE_YEARS = int(parameters.values("series")["splice_years"])
@@ -82,12 +83,17 @@ def _cow_yield(milk_t: ByYear, dairy_cows: ByYear) -> ByYear:
 
 def mean_ratio(year: int, name: str, agreste: Figures, other: Mapping[int, float]) -> Ratio | None:
     """Agreste's series `name` over `other`, in the shared years nearest to `year`. None if they share too few."""
-    shared_years = [shared for shared in other if (shared, name) in agreste]
+    shared_years = [shared for shared in other if _is_agrestes(agreste.get((shared, name)))]
     if len(shared_years) < SPLICE_YEARS:
         return None
     by_distance = sorted(shared_years, key=lambda shared: (abs(shared - year), shared))
     nearest = sorted(by_distance[:SPLICE_YEARS])
     return Ratio(fmean([agreste[shared, name].value / other[shared] for shared in nearest]), nearest)
+
+
+def _is_agrestes(figure: Figure | None) -> bool:
+    """A typed figure stands for its own year, and sets the level of no other."""
+    return figure is not None and IS_TYPED not in figure.flags
 
 
 def splice(year: int, name: str, agreste: Figures, faostat_series: str, ranked: list[Release]) -> Figure | None:
