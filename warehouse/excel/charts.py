@@ -71,7 +71,8 @@ class _Cells:
     def series(self, name: str) -> Series:
         address, values = self.read(name, self.body)
         points = [NumVal(at, v=value) for at, value in enumerate(values) if isinstance(value, int | float)]
-        numbers = NumDataSource(NumRef(address, NumData("General", len(values), points)))
+        number_format = self.sheet.cell(self.body.start, self.names.index(name) + 1).number_format
+        numbers = NumDataSource(NumRef(address, NumData(number_format, len(values), points)))
         title = SeriesLabel(self.texts(name, range(self.header_row, self.header_row + 1)))
         return Series(tx=title, cat=self.categories, val=numbers)
 
@@ -139,13 +140,13 @@ def draw(sheet: Worksheet, chart: Chart, header_row: int, language: Language) ->
     if chart.kind != "line" and all(float(point.v) >= 0 for series in drawn.series for point in _points(series)):
         drawn.y_axis.scaling.min = 0  # Excel would cut the foot off bars of about the same length
     if chart.lines:
-        overlay = LineChart()
+        overlay = LineChart(varyColors=False)
         overlay.series = [_line(cells, name, colour) for name, colour in zip(chart.lines, cycle(OVERLAY_COLOURS))]
         drawn += overlay
     if len(chart.series) + len(chart.lines) > 1:
         drawn.legend.position, drawn.legend.overlay, drawn.legend.txPr = "b", False, _font()
     else:
         drawn.legend = None
-    drawn.roundedCorners = False
+    drawn.roundedCorners, drawn.varyColors = False, False
     drawn.graphical_properties = GraphicalProperties(solidFill="FFFFFF", ln=LineProperties(noFill=True))
     return drawn

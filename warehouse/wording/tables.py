@@ -82,8 +82,8 @@ def against_tier1(rows: pd.DataFrame) -> Text:
     """The last row of `published.tier1_comparison`, in a sentence."""
     total = rows.iloc[-1]
     return say(
-        "The paper's factors give {ours} t of methane, and those of its Tier 1 column {tier1} t: a gap of {gap} %.",
-        "Les facteurs de l'article donnent {ours} t de méthane, et ceux de sa colonne Tier 1 {tier1} t, "
+        "The paper's factors give {ours} t of methane, against {tier1} t with its Tier 1 column: a gap of {gap} %.",
+        "Les facteurs de l'article donnent {ours} t de méthane, contre {tier1} t avec sa colonne Tier 1, "
         "soit un écart de {gap} %.",
         ours=figure(total["ch4_t"]),
         tier1=figure(total["tier1_ch4_t"]),
