@@ -1,8 +1,10 @@
 """Writes the files of one release into a folder."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
+
+from openpyxl import Workbook
 
 from schemas.findings import Language
 from schemas.table import Tables
@@ -12,24 +14,32 @@ from warehouse.excel import books, companion_book, world_book
 from warehouse.report import document
 
 
+def _workbooks(editions: Sequence[Edition], areas: Sequence[AreaTables]) -> Iterator[tuple[str, Workbook]]:
+    """Each workbook with the name of its file, made one at a time. The first edition is the one that was asked for."""
+    asked = editions[0]
+    yield "published-2007", books.published(asked)
+    for edition in editions:
+        yield f"inventory-{edition.year}", books.yearly(edition)
+        yield f"companions-{edition.year}", companion_book.companions(edition)
+    for area in areas:
+        yield f"inventory-{area.year}-{area.level}-{area.code}", books.local(asked, area)
+    if world_book.is_wanted(asked.tables):
+        yield "world", world_book.world(asked)
+
+
+def _write_documents(folder: Path, asked: Edition, areas: Sequence[AreaTables]) -> None:
+    latest_year = int(asked.tables["emissions"]["year"].max())
+    editions = [asked] if asked.year == latest_year else [asked, replace(asked, year=latest_year)]
+    (folder / "excel").mkdir()
+    for name, workbook in _workbooks(editions, areas):
+        workbook.save(folder / "excel" / f"{name}.xlsx")
+    for edition in editions:
+        document.write(folder, edition)
+
+
 def write_files(
     folder: Path, release: str, *, tables: Tables, year: int, language: Language, areas: Sequence[AreaTables]
 ) -> None:
-    """The warehouse and the workbooks. Those of an earlier `year` go beside the latest year's."""
-    database.write(folder / database.FILE, tables)
-    edition = Edition(tables, year, language, release)
-    latest = replace(edition, year=int(tables["emissions"]["year"].max()))
-    years = [edition] if latest.year == year else [edition, latest]
-    workbooks = {
-        "published-2007": books.published(edition),
-        **{f"inventory-{shown.year}": books.yearly(shown) for shown in years},
-        **{f"companions-{shown.year}": companion_book.companions(shown) for shown in years},
-        **{f"inventory-{area.year}-{area.level}-{area.code}": books.local(edition, area) for area in areas},
-    }
-    if world_book.is_wanted(tables):
-        workbooks["world"] = world_book.world(edition)
-    (folder / "excel").mkdir()
-    for name, workbook in workbooks.items():
-        workbook.save(folder / "excel" / f"{name}.xlsx")
-    for shown in years:
-        document.write(folder, shown)
+    """The warehouse, the workbooks and the report. Those of an earlier `year` go beside the latest year's."""
+    with database.being_written(folder / database.FILE, tables):
+        _write_documents(folder, Edition(tables, year, language, release), areas)

@@ -1,5 +1,6 @@
 """Native charts. They stay linked to their cells, and carry a copy of the values for previews."""
 
+from functools import cache
 from itertools import cycle
 from typing import Any
 from xml.etree.ElementTree import Element
@@ -77,6 +78,7 @@ class _Cells:
         return Series(tx=title, cat=self.categories, val=numbers)
 
 
+@cache
 def _font(rotation: int | None = None) -> RichText:
     style = CharacterProperties(sz=900, b=False)
     return RichText(bodyPr=RichTextProperties(rot=rotation), p=[Paragraph(ParagraphProperties(defRPr=style), style)])

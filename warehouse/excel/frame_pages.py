@@ -14,7 +14,6 @@ from warehouse.edition import Edition
 from warehouse.excel import layout
 from warehouse.excel.page import Alert, Block, Footnote, Grid, Heading, Page, Part
 from warehouse.wording import phrases, result
-from warehouse.wording.cautions import warnings  # noqa: F401
 from warehouse.wording.sources import credits
 
 RESULTS = Part(Text("Results", "Résultats"), "1F4E79")

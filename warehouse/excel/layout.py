@@ -8,6 +8,7 @@ from typing import Any
 from openpyxl import Workbook
 from openpyxl.cell import Cell
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.styles.cell_style import StyleArray
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.dimensions import RowDimension
 from openpyxl.worksheet.hyperlink import Hyperlink
@@ -56,8 +57,8 @@ class _Sheet:
         self.chart_rows: list[tuple[Chart, int]] = []
 
     def put(self, column: int, value: Any, look: Look) -> Cell:
-        cell = self.sheet.cell(self.row, column, value)
-        self.looks.apply(cell, look)
+        cell = Cell(self.sheet, self.row, column, value, self.looks.of(look, self.sheet))
+        self.sheet._add_cell(cell)  # quicker than `sheet.cell`, which would style it part by part
         if isinstance(value, str):
             cell.data_type = "s"  # openpyxl would make a formula of text that starts with =
             if value.startswith(FORMULA_SIGNS):
@@ -100,7 +101,7 @@ class _Sheet:
     def link(self, row: int) -> None:
         """The first cell of a row names a sheet, and leads to it."""
         cell = self.sheet.cell(row, 1)
-        self.looks.apply(cell, Look("link"))
+        cell._style = StyleArray(self.looks.of(Look("link"), self.sheet))
         cell.hyperlink = Hyperlink(cell.coordinate, location=f"{quote_sheetname(cell.value)}!A1")
 
     def section(self, grid: Grid, at: int) -> None:

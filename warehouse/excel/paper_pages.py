@@ -1,6 +1,7 @@
 """The pages that mirror the paper: tables 1 to 7, figure 2, and the reconciliation."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import pandas as pd
 
@@ -33,7 +34,10 @@ def _table(number: int, rows: pd.DataFrame, scope: Text, remarks: Sequence[Text]
     sections = {ids.index(row_id): heading for row_id, heading in wording.SECTIONS.get(number, {}).items()}
     table = Grid([PUBLISHED[number]["label_en"], *figures], rows, bold, sections, NOT_ESTIMATED)
     footnotes = [wording.FOOTNOTES[number]] if number in wording.FOOTNOTES else []
-    return Page(wording.name(number), wording.title(number, scope), [table, *footnotes, *remarks])
+    page = Page(wording.name(number), wording.title(number, scope), [table, *footnotes, *remarks])
+    if rows["ef_kg_ch4_per_head"].isna().all():
+        return replace(page, hidden_because=Text("not estimated at this level", "non estimé à ce niveau"))
+    return page
 
 
 def mirror(
@@ -59,6 +63,7 @@ def mirror(
 
 
 def reconciliation(cells: pd.DataFrame) -> Page:
+    """Each printed cell beside ours, misprints first."""
     order = cells["verdict"].ne("misprint").astype(int) + cells["note"].isna()
     cells = cells.loc[order.sort_values(kind="stable").index]
     names = "table_number label_en column_name printed computed tolerance verdict note"

@@ -1,5 +1,7 @@
 """The annual series, and the dairy cow's factor by three methods."""
 
+from typing import Any
+
 import pandas as pd
 
 from schemas.analysis import DAIRY_CROSS_CHECK
@@ -8,7 +10,7 @@ from schemas.findings import Text
 from schemas.inventory import SERIES
 from schemas.table import Column, text
 from schemas.wording import say
-from warehouse.edition import Edition
+from warehouse.edition import Edition, records
 from warehouse.excel.page import KILOTONNES, YEARS, Block, Chart, Footnote, Grid, Page
 from warehouse.wording import breaks, milk, notes, official_choice, result
 from warehouse.wording.status import of_series as status_of_each_year
@@ -23,14 +25,14 @@ def co2e_column(edition: Edition) -> Column:
     return CO2E_KT.but(heading=say("kt CO₂e ({gwp})", "kt éq. CO₂ ({gwp})", gwp=result.gwp_name(edition)))
 
 
-def _submitted(edition: Edition) -> tuple[int, pd.Series] | None:
+def _submitted(edition: Edition) -> tuple[int, dict[int, float]] | None:
     """The submission that the summary's sentences speak of, and its totals in kt by year."""
     headline = official_choice.headline_gap(edition)
     if headline is None:
         return None
-    rows = edition.tables["reported_total_gaps"]
-    rows = rows[(rows["submission"] == headline.submission) & (rows["perimeter"] == headline.perimeter)]
-    return headline.submission, rows.set_index("year")["reported_ch4_kt"]
+    rows = records(edition.tables["reported_total_gaps"], ["submission", "perimeter", "year", "reported_ch4_kt"])
+    same = [row for row in rows if (row.submission, row.perimeter) == (headline.submission, headline.perimeter)]
+    return headline.submission, {row.year: row.reported_ch4_kt for row in same}
 
 
 def scope_columns(unit: Column, name_of_unit: str) -> list[Column]:
@@ -49,18 +51,22 @@ def _milk_column(species: str) -> Column:
 
 def series_grid(edition: Edition) -> Grid:
     """One row a year: each species and the total in kt, the official figure, methane per kg of milk, the status."""
-    rows = edition.tables["series"]
-    totals = rows[rows["scope"] == "total"].set_index("year")
-    kilotonnes = rows.pivot(index="year", columns="scope", values="ch4_t") / 1000
-    wide = kilotonnes.join(milk.by_year(edition).add_prefix("milk_of_"))
-    wide = wide.assign(co2e_kt=totals["co2e_kt"], status=pd.Series(status_of_each_year(edition)))
+    by_column: dict[str, dict[int, Any]] = {scope: {} for scope in (*SCOPES, "co2e_kt")}
+    for row in records(edition.tables["series"], ["year", "scope", "ch4_t", "co2e_kt"]):
+        by_column[row.scope][row.year] = row.ch4_t / 1000
+        if row.scope == "total":
+            by_column["co2e_kt"][row.year] = row.co2e_kt
+    by_column |= {f"milk_of_{species}": milk.by_year(edition, species) for species in milk.DAIRY_FEMALES}
+    by_column["status"] = status_of_each_year(edition)
     columns = [YEAR, *scope_columns(CH4_KT, "kt CH₄"), co2e_column(edition)]
     if submitted := _submitted(edition):
-        submission, wide[OFFICIAL] = submitted
+        submission, by_column[OFFICIAL] = submitted
         heading = say("Official, {y} submission (kt CH₄)", "Officiel, soumission {y} (kt CH₄)", y=submission)
         columns.append(CH4_KT.but(name=OFFICIAL, heading=heading))
     columns += [*map(_milk_column, milk.DAIRY_FEMALES), STATUS]
-    return Grid(columns, wide.reset_index(), list(wide.index == edition.year))
+    years = sorted(by_column["total"])
+    rows = pd.DataFrame({"year": years} | {name: list(map(values.get, years)) for name, values in by_column.items()})
+    return Grid(columns, rows, [year == edition.year for year in years])
 
 
 def series_chart(data: Grid, height_rows: int = 18) -> Chart:

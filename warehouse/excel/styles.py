@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from openpyxl.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.styles.cell_style import StyleArray
+from openpyxl.worksheet.worksheet import Worksheet
 
 BLUE, PALE, GREY = "1F4E79", "E4ECF4", "595959"
 ALERT_INK, ALERT_FILL = "8A2B00", "FDEBDD"
@@ -65,12 +66,13 @@ class Styles:
     """The looks of one workbook. openpyxl hashes each part that is set, so each look is set once and then copied."""
 
     def __init__(self) -> None:
-        self.known: dict[Look, Any] = {}
+        self.known: dict[Look, StyleArray] = {}
 
-    def apply(self, cell: Cell, look: Look) -> None:
-        if look in self.known:
-            cell._style = StyleArray(self.known[look])
-            return
-        for name, part in _parts(look).items():
-            setattr(cell, name, part)
-        self.known[look] = StyleArray(cell._style)
+    def of(self, look: Look, sheet: Worksheet) -> StyleArray:
+        """The workbook's style for a look. A new cell takes a copy of it."""
+        if look not in self.known:
+            model = Cell(sheet)
+            for name, part in _parts(look).items():
+                setattr(model, name, part)
+            self.known[look] = model._style
+        return self.known[look]

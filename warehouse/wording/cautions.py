@@ -1,53 +1,49 @@
 """The run's warnings, by what they weigh. The table `findings` has them from the heaviest down."""
 
 from collections.abc import Collection
+from typing import Any
 
 import pandas as pd
 
 from schemas.findings import Text
 from schemas.wording import say
-from warehouse.edition import Edition
+from warehouse.edition import Edition, records
 
 OTHER_WORKBOOKS = ("world", "companions")  # topics that do not bear on France's inventory
 WEIGHTY_PCT = 0.5  # of a year's total; our choice, about half of an ordinary year's change
 
 
-def _warnings(edition: Edition) -> pd.DataFrame:
-    rows = edition.tables["findings"]
-    return rows[rows["severity"] == "warning"]
+def _warnings(edition: Edition) -> list[Any]:
+    return [row for row in records(edition.tables["findings"]) if row.severity == "warning"]
 
 
-def _of_the_inventory(edition: Edition) -> pd.DataFrame:
-    rows = _warnings(edition)
-    return rows[~rows["topic"].isin(OTHER_WORKBOOKS)]
+def _of_the_inventory(edition: Edition) -> list[Any]:
+    return [row for row in _warnings(edition) if row.topic not in OTHER_WORKBOOKS]
 
 
-def _messages(rows: pd.DataFrame) -> list[Text]:
-    french = rows["message_fr"].fillna(rows["message_en"])
-    return [Text(en, fr) for en, fr in zip(rows["message_en"], french, strict=True)]
+def _message(row: Any) -> Text:
+    return Text(row.message_en, row.message_fr if pd.notna(row.message_fr) else row.message_en)
 
 
 def warnings(edition: Edition, topics: Collection[str]) -> list[Text]:
     """The warnings on some topics."""
-    rows = _warnings(edition)
-    return _messages(rows[rows["topic"].isin(topics)])
+    return [_message(row) for row in _warnings(edition) if row.topic in topics]
 
 
 def national(edition: Edition) -> list[Text]:
     """Every warning that bears on France's inventory."""
-    return _messages(_of_the_inventory(edition))
+    return [_message(row) for row in _of_the_inventory(edition)]
 
 
 def leading(edition: Edition) -> list[Text]:
     """The warnings to read before the result."""
-    rows = _of_the_inventory(edition)
-    return _messages(rows[rows["is_leading"]])
+    return [_message(row) for row in _of_the_inventory(edition) if row.is_leading]
 
 
 def weighty(edition: Edition) -> list[Text]:
     """The other warnings that move a year's total, or put it in doubt, by WEIGHTY_PCT or more."""
-    rows = _of_the_inventory(edition)
-    return _messages(rows[~rows["is_leading"] & (rows["weight_pct"].abs() >= WEIGHTY_PCT)])
+    others = [row for row in _of_the_inventory(edition) if not row.is_leading]
+    return [_message(row) for row in others if abs(row.weight_pct) >= WEIGHTY_PCT]
 
 
 def count_of_others(count: int) -> Text:

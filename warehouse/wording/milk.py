@@ -4,7 +4,7 @@ import pandas as pd
 
 from schemas.findings import Text
 from schemas.wording import figure, say
-from warehouse.edition import Edition
+from warehouse.edition import Edition, records
 
 DAIRY_FEMALES = {"cattle": Text("Dairy cows", "Vaches laitières"), "goats": Text("Dairy goats", "Chèvres laitières")}
 WHAT_IT_COUNTS = Text(
@@ -13,15 +13,15 @@ WHAT_IT_COUNTS = Text(
 )
 
 
-def by_year(edition: Edition) -> pd.DataFrame:
-    """Grams of methane per kg of milk: one row a year, one column for each species of DAIRY_FEMALES."""
-    wide = edition.tables["series"].pivot(index="year", columns="scope", values="dairy_ch4_g_per_kg_milk")
-    return wide[list(DAIRY_FEMALES)]
+def by_year(edition: Edition, species: str) -> dict[int, float]:
+    """Grams of methane per kg of milk in each year, for a species of DAIRY_FEMALES."""
+    rows = records(edition.tables["series"], ["year", "scope", "dairy_ch4_g_per_kg_milk"])
+    return {row.year: row.dairy_ch4_g_per_kg_milk for row in rows if row.scope == species}
 
 
 def of_cows(edition: Edition) -> list[Text]:
     """The year's figure for dairy cows, with its change since the base year. Empty if the warehouse lacks it."""
-    grams = by_year(edition)["cattle"]
+    grams = by_year(edition, "cattle")
     now, then = grams[edition.year], grams[edition.first_year]
     if pd.isna(now):
         return []

@@ -40,7 +40,8 @@ def gwp_name(edition: Edition) -> Text:
 def interval(edition: Edition, name: str = "uncertainty") -> pd.Series:
     """The total's row of the table `uncertainty`, or `trend_uncertainty`, by Monte Carlo."""
     rows = edition.of_year(name)
-    return rows[(rows["scope"] == "total") & (rows["approach"] == MONTE_CARLO)].iloc[0]
+    keys = list(zip(rows["scope"].tolist(), rows["approach"].tolist(), strict=True))
+    return rows.iloc[keys.index(("total", MONTE_CARLO))]
 
 
 def headline(edition: Edition) -> Text:

@@ -143,6 +143,7 @@ def test_an_earlier_year_and_an_area_go_beside_the_latest(full):
     rows = database.read(full / database.FILE, ["departmental_emissions"])["departmental_emissions"]
     by_year = rows[rows["area_code"] == "29"].groupby("year")["ch4_t"].sum()
     assert {row[0]: row[5] for row in rows_of(workbook["Série"], 6)} == approx(by_year.to_dict())
+    assert [sheet.title for sheet in workbook if sheet.sheet_state == "hidden"] == ["Tableau 4"]
 
 
 def test_typed_and_corrected_figures_show_in_the_workbook_and_in_explain(full):
