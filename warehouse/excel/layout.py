@@ -24,6 +24,7 @@ LINE_POINTS, TALLEST_ROW, NARROW_GAP = 14.5, 409, 7
 USUAL_ROW = LINE_POINTS + 2
 NARROWEST_PAGE, WIDEST_PORTRAIT, WIDEST_BLOCK = 96, 130, 150  # in characters; prose and charts fit a screen
 LETTERS_PER_CHARACTER = 1.16  # a column's width counts digits, and prose is narrower
+CM_PER_CHARACTER = 0.185
 LONG_GRID_ROWS, LAST_ROW_TO_FREEZE = 30, 12
 FORMULA_SIGNS = ("=", "+", "-", "@")
 
@@ -174,6 +175,7 @@ class _Sheet:
         for chart, row in self.chart_rows:
             home = homes[chart.grid]
             drawn = charts.draw(home.sheet, chart, home.header_rows[chart.grid], self.language)
+            drawn.width = sum(self.widths[:columns_spanned]) * CM_PER_CHARACTER
             top_left = AnchorMarker(col=0, row=row - 1)
             bottom_right = AnchorMarker(col=columns_spanned, row=row - 1 + chart.height_rows)
             self.sheet.add_chart(drawn, TwoCellAnchor(_from=top_left, to=bottom_right))
@@ -198,7 +200,8 @@ class _Sheet:
         sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, int(self.page.one_page)
         sheet.page_margins.left = sheet.page_margins.right = 0.5
         sheet.page_margins.top, sheet.page_margins.bottom, sheet.page_margins.footer = 0.6, 0.7, 0.35
-        sheet.print_area = f"A1:{get_column_letter(len(self.widths))}{self.row}"
+        if not self.page.hidden_because:  # LibreOffice prints a hidden sheet that has a print area
+            sheet.print_area = f"A1:{get_column_letter(len(self.widths))}{self.row}"
         sheet.oddFooter.center.text = "&A – &P/&N"
         sheet.print_options.horizontalCentered = self.page.one_page
         if self.grids:

@@ -6,7 +6,7 @@ from schemas.wording import figure, say
 from warehouse.edition import records
 from warehouse.wording.chain.steps import Row, Step, YearFigures, tonnes
 
-MOVERS_SHOWN = 5
+DRIVERS_SHOWN = 4  # categories named among the causes of a total's change
 
 
 def _causes_of_category(figures: YearFigures, category: str, from_year: int) -> list[Step]:
@@ -45,8 +45,8 @@ def _causes_of_total(figures: YearFigures, row_id: str, from_year: int) -> list[
     changes = [figures.changes[from_year, category] for category in figures.categories(row_id)]
     # Ranked by each effect's size, since fewer heads and a higher factor may cancel out.
     changes.sort(key=lambda change: -abs(change.headcount_effect_t) - abs(change.factor_effect_t))
-    lines = [_moved(figures.labels[change.category_id], [change]) for change in changes[:MOVERS_SHOWN]]
-    if others := changes[MOVERS_SHOWN:]:
+    lines = [_moved(figures.labels[change.category_id], [change]) for change in changes[:DRIVERS_SHOWN]]
+    if others := changes[DRIVERS_SHOWN:]:
         lines.append(_moved(Text("Other categories", "Autres catégories"), others))
     return [*lines, _moved(Text("In all", "En tout"), changes)]
 
