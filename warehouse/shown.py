@@ -5,7 +5,7 @@ from pathlib import Path
 from schemas.files import sha256
 from schemas.findings import OutputError
 from warehouse import database, kept, top_level
-from warehouse.releases import MANIFEST, Release, releases
+from warehouse.releases import Release, releases
 
 
 def release(out: Path) -> Release | None:
@@ -29,17 +29,48 @@ def damage(out: Path, shown: Release) -> list[str]:
 
 
 def warehouse(out: Path) -> tuple[Path, str | None]:
-    """The warehouse to read, which holds one release and nothing else; and a warning if the top-level one does not.
+    """The warehouse to read, and a warning that says what it is, unless it is plainly the latest release.
 
-    A warehouse that was copied out alone has no manifest to be checked against, and is taken as it is.
+    That is the sealed copy of a release wherever there is a whole one. A warehouse that was copied out alone has no
+    manifest to be checked against, and is taken as it is.
     """
-    top, shown = out / database.FILE, release(out)
-    expected = (shown or Release(out)).manifest.get("outputs", {}).get(database.FILE)
+    top, known = out / database.FILE, releases(out)
     found = top_level.digest(top)
-    is_changed = found == top_level.PENDING or (expected is not None and found != expected)
-    if shown and shown.warehouse.is_file() and sha256(shown.warehouse) == expected:
-        warning = f"{top} is not as it was published, so these figures come from {shown.warehouse}"
-        return shown.warehouse, warning if is_changed else None
-    if is_changed and found:
-        raise OutputError(f"{top}: is not as it was published, and {MANIFEST} names no whole release. Run again")
+    copied = [candidate for candidate in known if found and _published_hash(candidate) == found]
+    shown = copied[-1] if copied else release(out)
+    expected = _published_hash(shown or Release(out))
+    is_sealed = shown is not None and shown.warehouse.is_file() and sha256(shown.warehouse) == expected
+
+    if shown and copied:
+        earlier = f"These figures are those of {shown.name}, which {out} shows; the latest release is {known[-1].name}"
+        return shown.warehouse if is_sealed else top, earlier if shown != known[-1] else None
+    if shown and is_sealed:
+        return shown.warehouse, f"{top} is not as it was published, so these figures come from {shown.warehouse}"
+    if found == top_level.PENDING or (found and expected and found != expected):
+        return edited_warehouse(out)
     return top, None
+
+
+def is_edited_copy_of(out: Path, sealed: Path) -> bool:
+    """Whether there is a top-level warehouse besides the file `sealed`, and it differs."""
+    top = out / database.FILE
+    return top != sealed and top_level.digest(top) not in (None, sha256(sealed))
+
+
+def edited_warehouse(out: Path) -> tuple[Path, str]:
+    """The top-level warehouse as its user left it, and a warning that it is no release.
+
+    One with a log is refused: the log may have been written to another release, and would mix the two.
+    """
+    top = out / database.FILE
+    if logs := kept.logs_of(top):
+        raise OutputError(
+            f"{top}: is not as it was published, and is not read while {logs[0]} lies beside it. Close the program "
+            f"that writes to it. If that program died, the next run puts its changes in {out / 'kept'}"
+        )
+    return top, f"{top} was changed after it was published. This comes from that file as it stands, not from a release"
+
+
+def _published_hash(published: Release) -> str | None:
+    found: str | None = published.manifest.get("outputs", {}).get(database.FILE)
+    return found

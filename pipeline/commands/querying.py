@@ -3,39 +3,70 @@
 import sys
 from decimal import Decimal
 from pathlib import Path
+from typing import NamedTuple
 
 import duckdb
 import pandas as pd
 
 from pipeline.terminal import console
-from schemas.findings import InputError
+from schemas.findings import InputError, OutputError
 from warehouse import database, export, shown
 
 ROWS_SHOWN = 200
 
 
+class Answer(NamedTuple):
+    names: list[str]
+    rows: list[tuple[object, ...]]
+
+
 def warehouse(out: Path) -> Path:
     """The warehouse of the release that `out` shows, as it was published."""
     path, warning = shown.warehouse(out)
-    if warning:
-        console.warn(warning, console.err)
+    _warn(warning)
     return path
 
 
 def query(out: Path, sql: str, as_csv: bool) -> None:
-    with database.connect(warehouse(out)) as connection:
-        try:
-            result = connection.execute(sql)
-            if result is None or not result.description:
-                raise InputError("SQL: found no query; expected one such as SELECT * FROM emissions")
-            names = [column[0] for column in result.description]
-            rows = result.fetchall() if as_csv else result.fetchmany(ROWS_SHOWN + 1)
-        except duckdb.Error as error:
-            raise InputError(f"SQL: {error}") from error
+    try:
+        answer = _from_the_release_or_the_users_file(out, sql, None if as_csv else ROWS_SHOWN + 1)
+    except duckdb.Error as error:
+        raise InputError(f"SQL: {error}") from error
     if as_csv:
-        _print_csv(names, rows)
+        _print_csv(answer.names, answer.rows)
     else:
-        _print_table(names, rows)
+        _print_table(answer.names, answer.rows)
+
+
+def _from_the_release_or_the_users_file(out: Path, sql: str, most_rows: int | None) -> Answer:
+    """SQL that names a table, view, macro or column that the release lacks is put to the edited top-level file."""
+    path, warning = shown.warehouse(out)
+    try:
+        answer = _ask(path, sql, most_rows)
+    except (duckdb.CatalogException, duckdb.BinderException) as error:
+        if not shown.is_edited_copy_of(out, path):
+            raise
+        try:
+            path, warning = shown.edited_warehouse(out)
+            answer = _ask(path, sql, most_rows)
+        except OutputError as refusal:
+            raise InputError(f"SQL: {error}\nYour own tables cannot be looked in. {refusal}") from error
+    _warn(warning)
+    return answer
+
+
+def _ask(path: Path, sql: str, most_rows: int | None) -> Answer:
+    with database.connect(path) as connection:
+        result = connection.execute(sql)
+        if result is None or not result.description:
+            raise InputError("SQL: found no query; expected one such as SELECT * FROM emissions")
+        names = [column[0] for column in result.description]
+        return Answer(names, result.fetchmany(most_rows) if most_rows else result.fetchall())
+
+
+def _warn(warning: str | None) -> None:
+    if warning:
+        console.warn(warning, console.err)
 
 
 def _print_csv(names: list[str], rows: list[tuple[object, ...]]) -> None:

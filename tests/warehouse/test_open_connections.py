@@ -1,6 +1,7 @@
 """An analyst whose read-write connection stays open across a refresh. The analyst is a process of its own."""
 
 import os
+import shutil
 import subprocess
 import sys
 
@@ -9,7 +10,7 @@ import publisher
 import pytest
 
 from pipeline.commands import querying, release_commands
-from schemas.findings import OutputError
+from schemas.findings import InputError, OutputError
 from warehouse import shown
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="Windows refuses to replace an open file")
@@ -140,3 +141,61 @@ def test_a_warehouse_copied_out_alone_is_read_unless_it_has_a_log(out, tmp_path_
     (alone / "inventory.duckdb.wal").touch()
     with pytest.raises(OutputError, match="is not as it was published"):
         shown.warehouse(alone)
+
+
+def asked(out, sql, capsys):
+    querying.query(out, sql, as_csv=True)
+    printed = capsys.readouterr()
+    return printed.out.split()[1:], " ".join(printed.err.split())
+
+
+@pytest.mark.parametrize(
+    ("addition", "sql"),
+    [
+        ("CREATE TABLE notes AS SELECT 'mine'", "FROM notes"),
+        ("CREATE SCHEMA own; CREATE VIEW own.notes AS SELECT 'mine'", "FROM inventory.own.notes"),
+        ("CREATE MACRO note() AS 'mine'", "SELECT note() AS note"),
+        ("ALTER TABLE about ADD note TEXT DEFAULT 'mine'", "SELECT note FROM about"),
+    ],
+)
+def test_query_finds_what_an_analyst_added_and_says_that_it_is_no_release(out, capsys, addition, sql):
+    with duckdb.connect(str(out / "inventory.duckdb")) as analyst:
+        analyst.execute(f"UPDATE about SET text = 'edited'; {addition}")
+    rows, warning = asked(out, sql, capsys)
+    assert rows == ["mine"]
+    assert "not from a release" in warning
+    assert asked(out, "SELECT text FROM about", capsys)[0] == ["old"]
+    with pytest.raises(InputError, match="misspelt"):
+        querying.query(out, "FROM misspelt", as_csv=True)
+
+
+def test_query_never_replays_a_log_to_find_an_analysts_table(out):
+    with Analyst(out) as analyst:
+        publisher.publish(out, "new")
+        analyst.execute("CREATE TABLE notes AS SELECT 'mine'")
+        with pytest.raises(InputError, match="Close the program that writes to it"):
+            querying.query(out, "FROM notes, about", as_csv=True)
+
+
+def test_an_edited_copy_without_its_releases_is_read_with_a_warning(out, capsys):
+    copy = shutil.copytree(out, out / "copy", ignore=shutil.ignore_patterns("releases", "copy"))
+    assert asked(copy, "FROM about", capsys) == (["old"], "")
+    with duckdb.connect(str(copy / "inventory.duckdb")) as analyst:
+        analyst.execute("UPDATE about SET text = 'edited'")
+    rows, warning = asked(copy, "FROM about", capsys)
+    assert rows == ["edited"]
+    assert "not from a release" in warning
+
+
+@pytest.mark.parametrize("by_hand", [False, True])
+def test_an_earlier_release_at_the_top_is_read_and_named(out, capsys, by_hand):
+    first = shown.release(out)
+    publisher.publish(out, "new")
+    if by_hand:
+        shutil.copyfile(first.warehouse, out / "inventory.duckdb")
+    else:
+        release_commands.restore("1", out)
+        capsys.readouterr()
+    rows, warning = asked(out, "FROM about", capsys)
+    assert rows == ["old"]
+    assert f"those of {first.name}" in warning
