@@ -1,4 +1,7 @@
-"""Figures typed for want of Agreste's. What is not typed keeps the proportions of the year before."""
+"""Figures typed for want of Agreste's. What is not typed keeps the proportions of the year before.
+
+In a year that FAOSTAT covers, it keeps those of that year's own spliced herd.
+"""
 
 from dataclasses import dataclass
 from typing import Any
@@ -6,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from methods import parameters
+from methods.common.figure import Figure
 from methods.herd import livestock, own_figures, saa, splice, subtotals
 from methods.herd.own_figures import METROPOLE, Cell, Outcome, OwnFigure, OwnFigures, Values, cell_of
 from methods.herd.subtotals import Herd, Share
@@ -36,7 +40,10 @@ def with_typed_years(observations: pd.DataFrame, sheet: pd.DataFrame) -> Outcome
     if rows.empty:
         return Outcome(observations, TYPED_FIGURES.empty())
     values = own_figures.values_in_use(observations[observations["area_level"] == "metropole"])
-    faostat_years = splice.years_of(splice.releases(observations))
+    faostat = splice.releases(observations)
+    faostat_years = splice.years_of(faostat)
+    pattern_years = {*rows["year"], *(rows["year"] - 1)}
+    spliced = _spliced_herds(pattern_years & faostat_years, values, faostat)
     last_agreste_year = max(cell.year for cell in values if cell.dataset == "livestock")
     judged = _with_outcomes(rows, values, faostat_years)
 
@@ -45,13 +52,28 @@ def with_typed_years(observations: pd.DataFrame, sheet: pd.DataFrame) -> Outcome
     for year, of_year in judged[judged["outcome"] == "applied"].groupby("year"):
         typed_rows = list(of_year.itertuples())
         references |= {row.Index: _reference(row, values) for row in typed_rows}
-        of_this_year = _figures_of_year(typed_rows, values, year in faostat_years)
+        of_this_year = _figures_of_year(typed_rows, values, spliced)
         status = "provisional" if year >= last_agreste_year else None
         figures |= {cell: figure._replace(status=status) for cell, figure in of_this_year.items()}
         values |= {cell: figure.value for cell, figure in of_this_year.items()}
 
     compared = pd.DataFrame.from_dict(references, orient="index", columns=["reference_year", "reference_value"])
     return Outcome(own_figures.outranking(observations, figures), own_figures.described(judged.join(compared)))
+
+
+def _spliced_herds(years: set[int], values: Values, faostat: list[splice.Release]) -> dict[int, Herd]:
+    """The herd that each of `years` would have if nothing were typed."""
+    agreste = {
+        (cell.year, saa.series(cell.item_code)): Figure(head, "agreste", "")
+        for cell, head in values.items()
+        if cell.dataset == "livestock"
+    }
+    code_of_series = {saa.series(code): code for code in saa.counted_codes()}
+    herds = {}
+    for year in years:
+        figures = livestock.herd_of_year(year, agreste, faostat)
+        herds[year] = {code_of_series[series]: figure.value for (_, series), figure in figures.items()}
+    return herds
 
 
 def _with_outcomes(rows: pd.DataFrame, values: Values, faostat_years: set[int]) -> pd.DataFrame:
@@ -111,16 +133,15 @@ def _reference(row: Any, values: Values) -> tuple[int, float]:
     return year, usual
 
 
-def _figures_of_year(rows: list[Any], values: Values, has_faostat: bool) -> OwnFigures:
+def _figures_of_year(rows: list[Any], values: Values, spliced: dict[int, Herd]) -> OwnFigures:
     typed = {cell_of(row): _as_typed(row) for row in rows}
     by_code = {int(row.item_code): row for row in rows if row.dataset == "livestock"}
     if not by_code:
         return typed
     year = rows[0].year
     given = own_figures.herd_of(values, year) | {code: row.value for code, row in by_code.items()}
-    pattern_year = _pattern_year(rows[0], values, has_faostat)
-    pattern = own_figures.herd_of(values, pattern_year)
-    return typed | _not_typed(_TypedYear(year, by_code, given, pattern_year, pattern, has_faostat))
+    pattern_year, pattern = _pattern(rows[0], values, spliced)
+    return typed | _not_typed(_TypedYear(year, by_code, given, pattern_year, pattern, has_faostat=year in spliced))
 
 
 def _as_typed(row: Any) -> OwnFigure:
@@ -128,17 +149,16 @@ def _as_typed(row: Any) -> OwnFigure:
     return OwnFigure(row.value, "typed", f"{row.value:,.0f}, as typed{source}", row.file, row.place)
 
 
-def _pattern_year(row: Any, values: Values, has_faostat: bool) -> int:
-    """The year before. Within FAOSTAT's years, which have none of Agreste's detail, the nearest that has it."""
-    years = {cell.year for cell in values}
-    complete = [year for year in years if saa.counted_codes().keys() <= own_figures.herd_of(values, year).keys()]
-    if row.year - 1 in complete:
-        return row.year - 1
-    if has_faostat:
-        return min(complete, key=lambda year: (abs(year - row.year), year))
+def _pattern(row: Any, values: Values, spliced: dict[int, Herd]) -> tuple[int, Herd]:
+    """The year whose proportions are kept, and its herd: the row's own if the splice gives it, else the one before."""
+    for year in (row.year, row.year - 1):
+        herd = spliced.get(year, {}) | own_figures.herd_of(values, year)
+        if saa.counted_codes().keys() <= herd.keys():
+            return year, herd
+    last_year = max(cell.year for cell in values if cell.dataset == "livestock")
     raise InputError(
         f"{row.file}, {row.place}: found the year {row.year}, and no figures for {row.year - 1}; expected a year "
-        f"that follows one with figures, such as {max(complete) + 1}, whose proportions it keeps"
+        f"that follows one with figures, such as {last_year + 1}, whose proportions it keeps"
     )
 
 

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from methods import parameters
-from methods.herd import corrections, livestock, own_figures
+from methods.herd import corrections, livestock, own_figures, saa
 from schemas.findings import Finding, Text, spans
 from schemas.wording import figure, say, warning
 
@@ -44,8 +44,9 @@ def _lapsed(row: Any) -> Text:
 def _why_lapsed(row: Any) -> Text:
     if pd.isna(row.publisher_value):
         return Text(
-            "The publisher has no such figure among the inputs; to type one, leave replaces empty.",
-            "Le producteur ne donne pas ce chiffre.",
+            "Neither Agreste nor ECUS gives that figure among the inputs. To type one, or to replace one that is "
+            "spliced from FAOSTAT, leave replaces empty.",
+            "Ni Agreste ni ECUS ne donnent ce chiffre.",
         )
     if abs(row.publisher_value - row.value) <= corrections.TOLERANCE:
         return Text(
@@ -74,29 +75,38 @@ def of_typed_figures(rows: pd.DataFrame, observations: pd.DataFrame) -> list[Fin
     if rows.empty:
         return []
     applied, superseded, unused = (rows[rows["outcome"] == name] for name in ("applied", "superseded", "unused"))
-    own = observations[own_figures.is_own(observations)].reindex(columns=["year", "own_rule"])
-    estimated_counts = own.loc[own["own_rule"] == "proportional", "year"].value_counts()
+    is_national_herd = (observations["dataset"] == "livestock") & (observations["area_level"] == "metropole")
+    herds = observations[is_national_herd & observations["is_used"] & observations["value"].notna()]
     return [
-        *(_typed_year(of_year, estimated_counts.get(year, 0)) for year, of_year in applied.groupby("year")),
+        *(_typed_year(of_year, herds[herds["year"] == year]) for year, of_year in applied.groupby("year")),
         *(_implausible(row) for row in applied.itertuples() if _is_far_from_its_reference(row)),
         *(_superseded(of_year) for _, of_year in superseded.groupby(["year", "file"])),
         *(_unused(row) for row in unused.itertuples()),
     ]
 
 
-def _typed_year(rows: pd.DataFrame, estimated_count: int) -> Finding:
+def _typed_year(rows: pd.DataFrame, herd: pd.DataFrame) -> Finding:
+    """`herd` has that year's national headcounts in use. The splice supplies any that it lacks."""
+    estimated_count = (herd["own_rule"] == "proportional").sum()
+    spliced_count = len(saa.counted_codes().keys() - set(herd["item_code"].astype(int)))
     estimates = say(
-        "; {count} other headcounts are estimates that keep another year's proportions",
-        " ; {count} autres effectifs sont estimés selon les proportions d'une autre année",
+        "; {count} other headcounts are estimates that keep known proportions",
+        " ; {count} autres effectifs sont estimés selon des proportions connues",
         count=estimated_count,
     )
+    splices = say(
+        "; {count} other headcounts are spliced from FAOSTAT",
+        " ; {count} autres effectifs sont raccordés depuis FAOSTAT",
+        count=spliced_count,
+    )
     message = say(
-        "{year} rests on {count} typed figure(s) of {files}, until Agreste's arrive{estimates}.",
-        "{year} repose sur {count} chiffre(s) saisi(s) dans {files}, en attendant ceux d'Agreste{estimates}.",
+        "{year} rests on {count} typed figure(s) of {files}, for want of Agreste's{estimates}{splices}.",
+        "{year} repose sur {count} chiffre(s) saisi(s) dans {files}, faute de ceux d'Agreste{estimates}{splices}.",
         year=rows["year"].iloc[0],
         count=len(rows),
         files=", ".join(rows["file"].unique()),
         estimates=estimates if estimated_count else "",
+        splices=splices if spliced_count else "",
     )
     return warning(TOPIC, message)
 
@@ -144,7 +154,7 @@ def _unused(row: Any) -> Finding:
         "{subject} : le chiffre saisi ({where}) n'est pas utilisé, car cette année {why}.",
         subject=_subject(row),
         where=_where(row),
-        why=Text("has no herd to go with it", "n'a pas d'effectif correspondant")
+        why=Text("has no herd to go with it, Agreste's or typed", "n'a pas d'effectif publié ou saisi")
         if row.unit == "hl"
         else Text("is before the series starts", "précède le début de la série"),
     )

@@ -84,7 +84,7 @@ def test_it_lapses_when_the_publisher_revises_the_figure(tmp_path, published, ex
 
 
 def test_it_lapses_where_the_publisher_has_no_figure(tmp_path):
-    assert "has no such figure" in corrected(tmp_path, "2030,sheep,6000000,6100000,An erratum,").said
+    assert "Neither Agreste nor ECUS gives" in corrected(tmp_path, "2030,sheep,6000000,6100000,An erratum,").said
 
 
 def test_a_corrected_total_is_shared_among_the_parts_that_are_not_corrected(tmp_path):

@@ -1,7 +1,7 @@
 """A year typed from Agreste's headline figures. Figures of 2025 are Agreste's, as bundled."""
 
 import pytest
-from helpers import METRO, compute, export, herd, refusal, value, write
+from helpers import METRO, compute, export, faostat, herd, refusal, value, write
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
@@ -99,6 +99,27 @@ def test_a_figure_typed_for_a_spliced_year_leaves_the_rest_to_the_splice(tmp_pat
     assert present(result, "sheep", 1995) == approx(11_000_000)
     assert statistic(result, "saa_2", 1995) == statistic(bundled, "saa_2", 1995)
     assert not result.row("dairy_ewes", 1995)["is_provisional"]
+    assert "; 23 other headcounts are spliced from FAOSTAT" in result.said  # 15 of cattle, 5 of pigs, 3 of goats
+
+
+def test_a_typed_figure_sets_the_level_of_no_other_year(tmp_path, bundled):
+    rows = ["1999,dairy_cows,4600000", "1999,cattle,21000000", "1999,cow_milk,250000000", "1999,pigs,15000000"]
+    result = compute(write(tmp_path / "a.csv", HEADER, *rows))
+    assert list(result.emissions.query("year != 1999")["ch4_t"]) == list(bundled.emissions.query("year != 1999").ch4_t)
+
+
+def test_a_total_typed_for_a_spliced_year_keeps_that_years_own_proportions(tmp_path, bundled):
+    result = compute(write(tmp_path / "a.csv", HEADER, f"1990,cattle,{1.01 * present(bundled, 'cattle', 1990):.1f}"))
+    for series in ("saa_1", "saa_2", "saa_16"):
+        assert statistic(result, series, 1990) == approx(1.01 * statistic(bundled, series, 1990))
+
+
+def test_a_year_may_be_typed_after_one_that_only_faostat_has(tmp_path):
+    series = [(866, 5111, 16e6), (882, 5318, 3e6), (976, 5111, 6e6), (1016, 5111, 1e6), (1034, 5111, 12e6)]
+    rows = [(68, item, element, year, head) for item, element, head in series for year in range(2021, 2027)]
+    result = compute(faostat(tmp_path / "fao.csv", *rows), sheet(tmp_path, 2027))
+    share_of_sows = statistic(result, "saa_23") / present(result, "pigs")
+    assert statistic(result, "saa_23", 2027) == approx(HEADLINE["pigs"] * share_of_sows)
 
 
 @pytest.mark.parametrize(
