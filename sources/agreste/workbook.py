@@ -12,8 +12,9 @@ from sources.agreste import common as agreste
 from sources.agreste import titles, units
 from sources.reading import Reading, where
 from sources.tabular.cells import code, decode
+from sources.tabular.header import Header, Layout
 from sources.tabular.rows import Row
-from sources.tabular.table import Header, Layout, TextTable
+from sources.tabular.table import TextTable
 from sources.tabular.words import Vocabulary, fold
 
 # Agreste's columns.

@@ -5,8 +5,8 @@ from collections.abc import Container
 
 from sources.faostat import identifiers as fao
 from sources.tabular.cells import code
+from sources.tabular.header import Header, Layout
 from sources.tabular.rows import Row
-from sources.tabular.table import Header, Layout
 from sources.tabular.words import Vocabulary, fold
 
 

@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 
 from sources.sheets import forms, items
+from sources.tabular.header import Header, Layout
 from sources.tabular.rows import Row, cells_at
-from sources.tabular.table import Header, Layout
 from sources.tabular.words import fold
 
 _CATEGORY_FIELDS = {"category", "category_id"}

@@ -15,7 +15,8 @@ from sources.reading import Reading
 from sources.sheets import forms, headcounts, scenario
 from sources.tabular import containers, decoding, text, workbook
 from sources.tabular.containers import Member, Progress
-from sources.tabular.table import Layout, TextTable
+from sources.tabular.header import Layout
+from sources.tabular.table import TextTable
 from sources.unfccc import workbook as unfccc
 
 _TYPED_SHEETS = {headcounts.LAYOUT: headcounts.read, **forms.READERS}

@@ -12,7 +12,8 @@ from schemas.table import Column, Table
 from sources.faostat import identifiers as faostat_codes
 from sources.reading import Reading, where
 from sources.tabular.cells import decode
-from sources.tabular.table import Layout, TextTable
+from sources.tabular.header import Layout
+from sources.tabular.table import TextTable
 from sources.tabular.words import Vocabulary
 
 Reader = Callable[[TextTable, Reading], None]

@@ -8,7 +8,8 @@ from schemas.forms import HEADCOUNTS
 from sources.reading import Reading, where
 from sources.sheets import ecus, forms, items, units
 from sources.tabular.cells import decode
-from sources.tabular.table import Layout, TextTable
+from sources.tabular.header import Layout
+from sources.tabular.table import TextTable
 from sources.tabular.words import Vocabulary
 
 _SPELLINGS = {

@@ -1,13 +1,11 @@
-"""Finds the header among the first rows of a table, and the layout that it belongs to, on positive evidence."""
+"""The layouts of tables, and how a header of one is found among the first rows, on positive evidence."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 
 from sources.tabular.cells import year
-from sources.tabular.rows import Row
-from sources.tabular.table import Header, Layout
+from sources.tabular.rows import Row, cells_at
 from sources.tabular.words import Vocabulary
-
-RowsBelow = Callable[[Header], list[Row]]
 
 # Anyone's table may have these headings, so they do not show that a table is ours.
 _EVERYDAY = Vocabulary(
@@ -18,6 +16,63 @@ _EVERYDAY = Vocabulary(
         "label|libellé|first year|last year"
     }
 )
+
+
+@dataclass(frozen=True)
+class Layout:
+    """One kind of table.
+
+    `field` names the column under a heading; a column that belongs to one year is named like `value:2020`.
+    Each entry of `required` is a field, or alternatives joined by ` or `. A `closed` layout allows no other column.
+    A `typed` one is filled in by hand. `evidence` tells from the rows below a header that the table is ours, where
+    the headings leave a doubt.
+    """
+
+    name: str
+    field: Callable[[str], str | None]
+    required: tuple[str, ...]
+    closed: bool = False
+    typed: bool = False
+    spellings: tuple[tuple[str, str], ...] = ()  # the heading to ask for, for an entry of `required`
+    evidence: Callable[["Header", list[Row]], bool] | None = None
+
+    def lacks(self, fields: Iterable[str | None]) -> list[str]:
+        """The entries of `required` that none of `fields` answers."""
+        present = {name.partition(":")[0] for name in fields if name}
+        return [needed for needed in self.required if present.isdisjoint(needed.split(" or "))]
+
+
+@dataclass(frozen=True)
+class Header:
+    """One row, read as the header of one layout. `fields` has None under the headings that it does not know."""
+
+    layout: Layout
+    row_number: int
+    headings: Row
+    lacks: list[str]
+    fields: list[str | None]
+
+    @property
+    def rank(self) -> tuple[int, int, int]:
+        """Greater for the likelier header: it lacks less, knows more columns, and stands higher."""
+        return -len(self.lacks), sum(name is not None for name in self.fields), -self.row_number
+
+    @property
+    def has_foreign_column(self) -> bool:
+        """True if the layout does not know one of the headings."""
+        return any(heading and not name for heading, name in zip(self.headings, self.fields, strict=True))
+
+    @property
+    def has_year_columns(self) -> bool:
+        """True for a table with a column for each year."""
+        return any(":" in name for name in self.fields if name)
+
+    def column(self, name: str, rows: list[Row]) -> set[str]:
+        """The distinct cells that `rows` have under the field `name`; none if there is no such column."""
+        return cells_at(self.fields.index(name), rows) if name in self.fields else set()
+
+
+RowsBelow = Callable[[Header], list[Row]]
 
 
 def best_header(

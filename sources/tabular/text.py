@@ -9,10 +9,10 @@ from schemas.findings import InputError
 from sources.tabular import limits
 from sources.tabular.containers import Member
 from sources.tabular.decoding import csv_reader, has_open_quote, line_blocks, split_lines, to_text
-from sources.tabular.header import best_header
+from sources.tabular.header import Header, Layout, best_header
 from sources.tabular.rows import Row
 from sources.tabular.shortcut import hinted
-from sources.tabular.table import Batch, Header, Hint, Layout, TextTable
+from sources.tabular.table import Batch, Hint, TextTable
 
 BATCH_CELLS = 200_000
 DELIMITERS = ";,\t|"

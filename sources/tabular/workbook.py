@@ -13,9 +13,9 @@ from sources.tabular import grid, limits, ods
 from sources.tabular.appearance import Appearance
 from sources.tabular.containers import Member, readable
 from sources.tabular.engines import Engines, RefusedError, Values, refusals
-from sources.tabular.header import best_header
+from sources.tabular.header import Header, Layout, best_header
 from sources.tabular.rows import Row
-from sources.tabular.table import Batch, Header, Hint, Layout, TextTable
+from sources.tabular.table import Batch, Hint, TextTable
 from sources.tabular.text import find_header
 
 if TYPE_CHECKING:
