@@ -10,6 +10,11 @@ from schemas.findings import InputError, printable
 from sources.tabular.containers import is_litter
 
 
+def _holds_results(folder: Path) -> bool:
+    """An output folder keeps copies of its inputs, which must not come back as today's."""
+    return all(os.path.exists(folder / name) for name in ("manifest.json", "inventory.duckdb"))
+
+
 def _walk(root: Path, excluded: Path | None) -> Iterator[Path]:
     def refuse(error: OSError) -> None:
         raise InputError(f"{error.filename}: cannot be listed ({error.strerror})")
@@ -20,12 +25,13 @@ def _walk(root: Path, excluded: Path | None) -> Iterator[Path]:
             subfolders.clear()
             continue
         visited.add(Path(folder).resolve())
-        subfolders[:] = sorted(name for name in subfolders if not is_litter(name))
+        searched = [name for name in subfolders if not is_litter(name) and not _holds_results(Path(folder, name))]
+        subfolders[:] = sorted(searched)
         yield from (Path(folder, name) for name in sorted(names) if not is_litter(name))
 
 
 def find_files(paths: Sequence[Path], output: Path | None = None) -> list[InputFile]:
-    """Every file under `paths`, once, sorted by name. The `output` folder is left out, should it lie within them."""
+    """Every file under `paths`, once, sorted by name. `output`, and any other output folder within, is left out."""
     roots: dict[Path, Path] = {}  # each file, and the one of `paths` that led to it
     seen: set[Path] = set()
     for given in paths:

@@ -1,4 +1,4 @@
-"""What shows that a sheet with everyday headings, such as `category` and a few years, is one of ours."""
+"""What shows that a file is meant for us, where its headings are everyday words or it has none."""
 
 import re
 from dataclasses import replace
@@ -9,6 +9,14 @@ from sources.tabular.rows import Row, cells_at
 from sources.tabular.words import fold
 
 _CATEGORY_FIELDS = {"category", "category_id"}
+_TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods", ".zip", ".gz")
+_PUBLISHERS_NAMES = re.compile(r"fds_|saa[-_ ]?(\d{4}|series)|production_crops|emissions_livestock|faostat_data")
+
+
+def is_named_like_a_table(name: str) -> bool:
+    """True for the ending of a table or an archive, and for a name that Agreste or FAOSTAT gives to a download."""
+    bare_name = re.split("/| > ", name.lower())[-1]
+    return bare_name.endswith(_TABLE_ENDINGS) or bool(_PUBLISHERS_NAMES.match(bare_name))
 
 
 def with_evidence(layout: Layout) -> Layout:

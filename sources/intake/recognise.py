@@ -9,7 +9,7 @@ from sources.agreste import workbook as agreste_workbook
 from sources.faostat import layout as faostat_layout
 from sources.faostat import reader as faostat
 from sources.intake import skipped
-from sources.intake.evidence import with_evidence
+from sources.intake.evidence import is_named_like_a_table, with_evidence
 from sources.intake.skipped import Unknown
 from sources.reading import Reading
 from sources.sheets import forms, headcounts, scenario
@@ -91,7 +91,12 @@ def _read_workbook(book: workbook.Book, reading: Reading) -> list[Unknown]:
 
 
 def _read_text(member: Member, reading: Reading) -> list[Unknown]:
-    start = decoding.opening(member)
+    try:
+        start = decoding.opening(member)
+    except decoding.NotTextError as error:
+        if is_named_like_a_table(member.name):  # as a failed download is
+            raise
+        return [Unknown(member.name, refusal=error)]
     is_json = bool(_JSON.match(start))
     if scenario.looks_like_one(start):
         scenario.read(member.name, start, reading)

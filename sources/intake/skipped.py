@@ -12,12 +12,16 @@ class Unknown(NamedTuple):
 
     place: str
     is_json: bool = False
+    refusal: InputError | None = None  # why it can be no table at all
 
 
 def unknown_file(reading: Reading, name: str, parts: list[Unknown], required: bool) -> None:
     """An error if the file is `required`, and otherwise a warning."""
+    refusals = [part.refusal for part in parts if part.refusal]
     if any(part.is_json for part in parts):
         _json(reading, name, required)
+    elif required and refusals:
+        raise refusals[0]
     elif required:
         raise InputError(
             f"{name}, line 1 onwards: found no known header; expected a table of Agreste, FAOSTAT or ECUS, "

@@ -23,6 +23,7 @@ Kind = Literal["text", "workbook", "document"]
 
 _LITTER = ("__macosx", "thumbs.db", "desktop.ini")
 _DOCUMENTS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"{\\rtf")
+_PROSE_ENDINGS = (".md", ".rst")  # a table quoted in one is an example
 _GZIP = b"\x1f\x8b"
 _OLE = b"\xd0\xcf\x11\xe0"
 _DOCUMENT_STREAMS = ("WordDocument", "PowerPoint Document", "__properties_version1.0")
@@ -134,7 +135,7 @@ def _unpack(member: Member, depth: int) -> Iterator[Member]:
     head = member.head(8)
     if head.startswith(_OLE):
         yield replace(member, kind="document" if _is_old_office_document(member) else "workbook")
-    elif head.startswith(_DOCUMENTS):
+    elif head.startswith(_DOCUMENTS) or member.name.lower().endswith(_PROSE_ENDINGS):
         yield replace(member, kind="document")
     elif not head.startswith((_GZIP, b"PK\x03\x04", b"PK\x05\x06")):
         yield member

@@ -26,6 +26,10 @@ _CODE_PAGES = [
 _LIKELY = set("éèêëàâçîïôùûüáíóúñÉÁÂÎ«»\xa0")
 
 
+class NotTextError(InputError):
+    """A file is empty, binary or a web page."""
+
+
 def _wide_encoding(head: bytes) -> str | None:
     for bom, encoding in _BOMS:
         if head.startswith(bom):
@@ -53,11 +57,11 @@ def opening(member: Member) -> str:
     encoding = _wide_encoding(head)
     text = to_text(head.decode(encoding, "replace").encode() if encoding else head)
     if not text.strip():
-        raise InputError(f"{member.name}, line 1: found an empty file; expected a table")
+        raise NotTextError(f"{member.name}, line 1: found an empty file; expected a table")
     if len(re.findall("[\x01-\x08\x0e-\x1a]", text[:2000])) > len(text[:2000]) / 50:
-        raise InputError(f"{member.name}: found binary data; expected text, a workbook, gzip or zip")
+        raise NotTextError(f"{member.name}: found binary data; expected text, a workbook, gzip or zip")
     if re.match(r"\s*<(!doctype|\?xml|html|head|body|title|h1|error|!--|table|meta|div)", text, re.IGNORECASE):
-        raise InputError(
+        raise NotTextError(
             f"{member.name}, line 1: found a web page (HTML or XML), such as a failed download leaves; "
             "expected a table. Download the file again"
         )
