@@ -25,6 +25,7 @@ CATEGORY = "LIB_SAA"
 # Agreste's codes.
 SHEETS = {"EFA": "livestock", "EQU": "equines", "LAI": "milk"}
 FINAL_PRODUCTION = {"5": "cow", "10": "goat", "15": "ewe"}
+MILK_CODES = [str(number) for number in range(1, 16)]  # for each animal, four lines and then the final production
 OVERSEAS_TOTAL = "97"
 
 # How each label starts, by code. Those of the livestock are in the code list.
@@ -143,10 +144,19 @@ def _with_items(table: TextTable, reading: Reading, frame: pd.DataFrame, dataset
     """The rows that we use, with their `item_code`."""
     numbers = decode(frame[CATEGORY], lambda cell: code(_label(cell).code))
     if dataset == "milk":
-        table.reject(frame, numbers == "", CATEGORY, "a code and a label, like '05 - Production finale'")
-        return frame.assign(item_code=numbers.map(FINAL_PRODUCTION)).dropna(subset="item_code")
+        return _final_production(table, reading, frame, numbers)
     items = decode(numbers, lambda number: agreste.item_code(dataset, number))
     return agreste.with_known_items(table, reading, frame.assign(item_code=items), CATEGORY, dataset)
+
+
+def _final_production(table: TextTable, reading: Reading, frame: pd.DataFrame, numbers: pd.Series) -> pd.DataFrame:
+    """A final production under another code is a new milk, or shows that the codes have shifted."""
+    table.reject(frame, numbers == "", CATEGORY, "a code and a label, like '05 - Production finale'")
+    is_ours = numbers.isin(FINAL_PRODUCTION)
+    says_final = frame[CATEGORY].str.contains("production finale", case=False)
+    table.reject(frame, says_final & ~is_ours, CATEGORY, "final production under the codes 05, 10 and 15 only")
+    reading.skip_unknown_rows(table, frame.loc[~numbers.isin(MILK_CODES), CATEGORY])
+    return frame[is_ours].assign(item_code=numbers[is_ours].map(FINAL_PRODUCTION))
 
 
 def _with_areas(table: TextTable, rows: pd.DataFrame) -> pd.DataFrame:
