@@ -27,6 +27,7 @@ from sources.unfccc import submissions
 
 FileProgress = Callable[[str, float], None]
 _WHERE_TYPED = ["file", "place"]
+_AS_TYPED = {"item_code": "category", "area_code": "area", "area_level": None, "dataset": None, "replaces": None}
 
 
 @dataclass
@@ -161,4 +162,5 @@ def _refuse_clashes(rows: pd.DataFrame, key: list[str]) -> None:
     clashes = rows[rows.duplicated(key, keep=False)]
     if len(clashes):
         places = " and ".join(clashes["file"] + ", " + clashes["place"])
-        raise InputError(f"{places}: found the same {', '.join(key)} with different figures; expected it once")
+        names = ", ".join(filter(None, (_AS_TYPED.get(name, name) for name in key)))
+        raise InputError(f"{places}: found the same {names} with different figures; expected it once")

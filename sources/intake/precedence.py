@@ -11,7 +11,7 @@ from schemas.findings import InputError
 from schemas.inputs import FIGURE_KEY
 
 RANK = ["origin", "edition"]  # as text, "user" sorts after "bundled"
-_CONFLICTS_SHOWN = 100
+_CONFLICTS_SHOWN = 3  # for each pair of files
 _SAME_SUM = ["dataset", "item_code", "measure", "year", *RANK, "area_code"]
 
 
@@ -48,9 +48,21 @@ def _stated_values(repeats: pd.DataFrame) -> pd.Series:
 def _refuse_conflicts(repeats: pd.DataFrame) -> None:
     firsts = repeats.drop_duplicates("group").set_index("group")
     agrees = np.isclose(repeats["value"], repeats["group"].map(firsts["value"]), rtol=1e-12, atol=0)
-    conflicting = repeats[~agrees].head(_CONFLICTS_SHOWN)
-    if len(conflicting):
-        raise InputError(*(_conflict(firsts.loc[row["group"]], row) for _, row in conflicting.iterrows()))
+    conflicting = repeats[~agrees]
+    first_files = conflicting["group"].map(firsts["file"]).rename("first_file")
+    problems = []
+    for (first_file, file), rows in conflicting.groupby([first_files, "file"]):
+        problems += [_conflict(firsts.loc[row["group"]], row) for _, row in rows.head(_CONFLICTS_SHOWN).iterrows()]
+        if len(rows) > _CONFLICTS_SHOWN:
+            problems.append(_many_conflicts(first_file, file, len(rows)))
+    if problems:
+        raise InputError(*problems)
+
+
+def _many_conflicts(first_file: str, file: str, count: int) -> str:
+    if file == first_file:
+        return f"{file}: {count:,} figures in all stand twice with different values"
+    return f"{file}: {count:,} figures in all differ from {first_file}, and nothing tells which is later. Keep one file"
 
 
 def _conflict(first: pd.Series, second: pd.Series) -> str:
