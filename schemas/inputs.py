@@ -1,5 +1,8 @@
 """What was read: files, the publishers' figures, and what the checks found."""
 
+import pandas as pd
+
+from schemas import codes
 from schemas.columns import FILE, PLACE, YEAR, percent, words
 from schemas.findings import Text
 from schemas.table import flag, integer, number, table, text
@@ -135,3 +138,9 @@ ABOUT = table(
 )
 
 TABLES = (OBSERVATIONS, SOURCE_OVERLAPS, INPUT_FILES, FINDINGS, ABOUT)
+
+
+def is_national(figures: pd.DataFrame) -> pd.Series:
+    """True for the figures of metropolitan France, and for FAOSTAT's of France."""
+    is_france = (figures["area_level"] == "country") & (figures["area_code"] == str(codes.FRANCE))
+    return (figures["area_level"] == "metropole") | is_france

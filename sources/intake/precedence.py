@@ -8,7 +8,7 @@ import pandas as pd
 
 from schemas import codes
 from schemas.findings import InputError
-from schemas.inputs import FIGURE_KEY
+from schemas.inputs import FIGURE_KEY, is_national
 
 RANK = ["origin", "edition"]  # as text, "user" sorts after "bundled"
 _CONFLICTS_SHOWN = 3  # for each pair of files
@@ -127,12 +127,6 @@ def _outranked_ecus(figures: pd.DataFrame) -> pd.Index:
     ecus = figures[(figures["publisher"] == "ecus") & figures["value"].notna()]
     ranks = rank_of(ecus)
     return ecus.index[ranks != ranks.groupby(ecus["year"]).transform("max")]
-
-
-def is_national(figures: pd.DataFrame) -> pd.Series:
-    """True for the figures of metropolitan France, and for FAOSTAT's of France."""
-    is_france = (figures["area_level"] == "country") & (figures["area_code"] == str(codes.FRANCE))
-    return (figures["area_level"] == "metropole") | is_france
 
 
 def overlaps(observations: pd.DataFrame) -> pd.DataFrame:

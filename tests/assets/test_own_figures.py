@@ -6,6 +6,7 @@ from helpers import METRO, compute, export, herd, value, write
 from pytest import approx
 
 from assets import own_figures
+from methods.analysis import reruns
 from pipeline.commands import templates
 from schemas.findings import Finding, by_weight
 from schemas.inventory import RECALCULATIONS
@@ -32,7 +33,7 @@ def total(result, year, species=None):
 
 
 def test_the_bundled_figures_alone_are_not_computed_again(bundled, monkeypatch):
-    monkeypatch.delattr(own_figures, "_totals")
+    monkeypatch.delattr(reruns, "_totals")
     found = own_figures.last_net(bundled.observations, bundled.forms, bundled.emissions, RECALCULATIONS.empty())
     assert found.findings == [] and found["total_effects"].empty
 
