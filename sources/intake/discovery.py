@@ -9,10 +9,7 @@ from schemas.files import InputFile
 from schemas.findings import InputError, printable
 from sources.tabular.containers import is_litter
 
-
-def _holds_results(folder: Path) -> bool:
-    """An output folder keeps copies of its inputs, which must not come back as today's."""
-    return all(os.path.exists(folder / name) for name in ("manifest.json", "inventory.duckdb"))
+_OF_AN_OUTPUT_FOLDER = {"manifest.json", "inventory.duckdb"}  # it keeps old inputs, which must not come back
 
 
 def _walk(root: Path, excluded: Path | None) -> Iterator[Path]:
@@ -21,12 +18,12 @@ def _walk(root: Path, excluded: Path | None) -> Iterator[Path]:
 
     visited = {excluded}
     for folder, subfolders, names in os.walk(root, onerror=refuse, followlinks=True):
-        if Path(folder).resolve() in visited:
+        holds_results = Path(folder) != root and _OF_AN_OUTPUT_FOLDER.issubset(names)
+        if holds_results or Path(folder).resolve() in visited:
             subfolders.clear()
             continue
         visited.add(Path(folder).resolve())
-        searched = [name for name in subfolders if not is_litter(name) and not _holds_results(Path(folder, name))]
-        subfolders[:] = sorted(searched)
+        subfolders[:] = sorted(name for name in subfolders if not is_litter(name))
         yield from (Path(folder, name) for name in sorted(names) if not is_litter(name))
 
 
