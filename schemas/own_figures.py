@@ -101,7 +101,7 @@ TOTAL_EFFECTS = table(
 
 RECALCULATED_TOTALS = table(
     "recalculated_totals",
-    "One year whose national total differs from the release before. Empty in a first release.",
+    "One year whose national total differs from the last release with other figures. Empty in a first release.",
     "year",
     YEAR,
     tonnes("previous_ch4_t", "In the earlier release.", "Previous (t)", "Avant (t)"),

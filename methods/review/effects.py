@@ -20,7 +20,10 @@ SUBJECTS = {
     "factors": Text("The compiler's factors", "Les facteurs du compilateur"),
 }
 TOGETHER = Text("Together, the compiler's inputs", "Ensemble, les données fournies par le compilateur")
-RECALCULATIONS = Text("Since the release before, recalculations", "Depuis l'édition précédente, les recalculs")
+RECALCULATIONS = Text(
+    "Since the last release with other figures, recalculations",
+    "Depuis la dernière édition aux chiffres différents, les recalculs",
+)
 
 
 def of_total_effects(effects: pd.DataFrame, files: dict[str, list[str]]) -> list[Finding]:
@@ -47,7 +50,7 @@ def _with_files(subject: Text, files: list[str]) -> Text:
 
 
 def of_recalculated_totals(totals: pd.DataFrame) -> list[Finding]:
-    """One leading warning if a year's total is far from that of the release before."""
+    """One leading warning if a year's total is far from that of the last release whose figures differed."""
     rows = totals.rename(columns={"difference_t": "effect_t", "difference_pct": "effect_pct"})
     if not _is_large(rows["effect_pct"]).any():
         return []

@@ -32,7 +32,7 @@ def test_what_moves_the_total_leads_and_is_published_once(tmp_path, default_run)
     lost_t = f"−{3_591_863 * (86.1 - 0.861) / 1000:,.0f} t"
     leading = [
         f"The compiler's factors (factors.csv) move the total of 2025 by {lost_t}",
-        f"Since the release before, recalculations move the total of 2025 by {lost_t}",
+        f"Since the last release with other figures, recalculations move the total of 2025 by {lost_t}",
         "is under half the paper's 86.10 kg",
     ]
     book = load_workbook(out / "excel" / "inventory-2026.xlsx")
