@@ -82,7 +82,10 @@ def _revisions(edition: Edition) -> list[Block]:
     if revision is None:
         return []
     year = (revision.total or revision.classes[0]).year
-    heading = Heading(say("What France itself revised for {y}", "Ce que la France a elle-même révisé pour {y}", y=year))
+    heading = Heading(
+        say("What France itself revised for {y}", "Ce que la France a elle-même révisé pour {y}", y=year),
+        on_new_page=True,
+    )
     by_class = _by_class(REPORTED_REVISIONS, revision, "previous_ch4_kt ch4_kt", "revision_kt")
     return [heading, *official.revisions(edition), *([by_class] if revision.classes else [])]
 
@@ -113,7 +116,7 @@ def _year_by_year(edition: Edition) -> list[Block]:
     data = Grid([YEAR, ours, *levels, *gaps], wide, list(wide["year"] == edition.year), signed=gap_names)
     axis = Text("Ours over theirs (%)", "Écart de l'inventaire (%)")
     chart = Chart("line", data, "year", gap_names, axis, YEARS, number_format="+0;-0;0", height_rows=16)
-    return [Heading(Text("Year by year", "Année par année")), chart, data, *_perimeters(edition)]
+    return [Heading(Text("Year by year", "Année par année"), on_new_page=True), chart, data, *_perimeters(edition)]
 
 
 def _other_series(edition: Edition) -> dict[Text, list[Any]]:
