@@ -77,7 +77,8 @@ MOVED = {
         "warehouse.excel.audit_pages "
         "warehouse.wording.result "
         "warehouse.excel.summary_page "
-        "warehouse.excel.official_pages"
+        "warehouse.excel.official_pages "
+        "warehouse.wording.chain.change"
     ),
 }
 
