@@ -12,6 +12,7 @@ from schemas.wording import say
 from warehouse.edition import Edition, records
 from warehouse.report import classes, colours, outlines
 from warehouse.report.classes import Classes
+from warehouse.report.national import groups_t
 from warehouse.report.parts import Key, Row, Table, cell
 from warehouse.wording import areas, groups
 
@@ -75,13 +76,12 @@ def _map(edition: Edition, level: str, year: int) -> Map:
     histories = _histories(every_year)
 
     drawn = []
-    for code, name in codes.metropolitan(level)["area_name"].sort_index().items():
+    names: dict[str, str] = codes.metropolitan(level)["area_name"].to_dict()
+    for code, name in sorted(names.items()):
         fills = {measure: scale.colour(getattr(rows.get(code), measure, math.nan)) for measure, scale in scales.items()}
         figures = _figures(rows[code], level) if code in rows else {}
-        path = outlines.paths(level)[str(code)]
-        drawn.append(
-            Area(str(code), name, path, fills, figures, parts.get(str(code), []), histories.get(str(code), []))
-        )
+        path = outlines.paths(level)[code]
+        drawn.append(Area(code, name, path, fills, figures, parts.get(code, []), histories.get(code, [])))
 
     largest = next(iter(rows.values()))
     legends = _legends(scales, drawn, largest)
@@ -137,17 +137,15 @@ def _figures(row: Any, level: str) -> dict[str, tuple[Text, Text]]:
 
 
 def _parts(emissions: pd.DataFrame) -> dict[str, list[Part]]:
-    group = emissions["category_id"].map(groups.of_category())
-    by_group = emissions["ch4_t"].groupby([emissions["area_code"], group]).sum().unstack()
-    by_group = by_group.reindex(columns=list(groups.NAMES))
-    found = {}
-    for code, tonnes, total in zip(by_group.index, by_group.to_numpy().tolist(), by_group.sum(axis=1), strict=True):
-        found[code] = [_part(name, part, total) for name, part in zip(groups.NAMES, tonnes, strict=True)]
-    return found
+    tonnes_by_area = groups_t(emissions, by="area_code")
+    return {
+        code: [_part(group, tonnes.get(group), sum(tonnes.values())) for group in groups.NAMES]
+        for code, tonnes in tonnes_by_area.items()
+    }
 
 
-def _part(group: str, tonnes: float, total: float) -> Part:
-    if math.isnan(tonnes):
+def _part(group: str, tonnes: float | None, total: float) -> Part:
+    if tonnes is None:
         return Part(groups.NAMES[group], colours.GROUPS[group], areas.NOT_ESTIMATED, None)
     return Part(groups.NAMES[group], colours.GROUPS[group], _tonnes(tonnes), 100 * tonnes / total if total else 0)
 

@@ -1,6 +1,6 @@
 """Charts as plain SVG, drawn by leather, so that they print and show without JavaScript.
 
-Leather gives the scales, ticks, axes, lines and dots. The bands and labelled bars below are shapes of our own, through
+Leather gives the layout, axes, lines and dots. The bands and labelled bars below are shapes of our own, through
 its extension point. Legends are left to the page, where they can wrap.
 """
 
@@ -12,7 +12,7 @@ from xml.etree import ElementTree
 import leather
 
 from schemas.findings import Language
-from warehouse.report import colours
+from warehouse.report import colours, scales
 from warehouse.report.parts import Drawing, Key, Words, cell
 
 Size = tuple[int, int]
@@ -20,7 +20,7 @@ WIDE, HALF, SMALL, PHONE = (1040, 440), (500, 340), (210, 170), (380, 310)
 BAR_HEIGHT = 34
 YEAR_LABEL_WIDTH = 64
 SUM_WIDTH = 56
-PROPORTIONAL_FONT_WIDTH = 0.9
+LETTER_WIDTH, NAME_GAP = 7, 14  # of the names beside bars, in the largest font that the page gives them
 _LONG_DECIMALS = re.compile(r"(\.\d)\d+")
 _COORDINATES = ("d", "x", "y", "x1", "x2", "y1", "y2", "cx", "cy", "width", "height", "transform")
 
@@ -52,8 +52,8 @@ class Bar(NamedTuple):
 
 class _NamesAxis(leather.Axis):  # type: ignore[misc]
     def estimate_label_margin(self, scale: Any, orient: str) -> float:
-        """Leather leaves room for a fixed-width font, which is wider than the page's."""
-        return float(super().estimate_label_margin(scale, orient)) * PROPORTIONAL_FONT_WIDTH
+        """Leather leaves room for a fixed-width font, which is not the page's."""
+        return NAME_GAP + LETTER_WIDTH * max(len(name) for name in scale.ticks())
 
 
 class _NoLegend:
@@ -93,7 +93,7 @@ class _StackShape(_NoLegend, leather.Shape):  # type: ignore[misc]
     def to_svg(self, width: float, height: float, x_scale: Any, y_scale: Any, series: Any, palette: Any) -> Any:
         group = ElementTree.Element("g")
         for at in series.data():
-            middle = float(y_scale.project(at.y, height, 0))
+            middle = y_scale.project(at.y, height, 0)
             for (start, end), colour in zip(_stacked(at.row.parts), self.part_colours, strict=True):
                 left, right = sorted(x_scale.project(value, 0, width) for value in (start, end))
                 box = {"x": f"{left:f}", "y": str(middle - 9), "width": f"{right - left:f}", "height": "18"}
@@ -123,10 +123,10 @@ def bars(rows: Sequence[Bar], part_colours: Sequence[str], language: Language) -
     highest = max(_ends(bar)[1] for bar in rows)
 
     chart = leather.Chart()
-    scale = leather.Linear(lowest, highest)
+    scale = scales.Values(lowest, highest, most_ticks=6)
     chart.set_x_scale(scale)
-    chart.set_x_axis(_value_axis(scale, language, most_ticks=5))
-    chart.set_y_scale(leather.Ordinal([bar.label for bar in reversed(rows)]))
+    chart.set_x_axis(_value_axis(scale, language))
+    chart.set_y_scale(scales.Slots([bar.label for bar in reversed(rows)]))
     chart.set_y_axis(_NamesAxis())
     series = leather.Series(rows, x=lambda bar, _: sum(bar.parts), y=lambda bar, _: bar.label)
     chart.add_series(series, _StackShape(part_colours, language))
@@ -160,11 +160,11 @@ def _years_chart(layers: Sequence[Band | Line], language: Language, width: int, 
     lowest = 0 if from_zero or min(values) == max(values) else min(values)
 
     chart = leather.Chart()
-    chart.set_x_scale(leather.Ordinal(years))
+    chart.set_x_scale(scales.Slots(years))
     chart.set_x_axis(leather.Axis(_year_ticks(years, width), lambda year, *_: str(year)))
-    scale = leather.Linear(lowest, max(values))
+    scale = scales.Values(lowest, max(values), most_ticks=5 if width <= SMALL[0] else 7)
     chart.set_y_scale(scale)
-    chart.set_y_axis(_value_axis(scale, language, most_ticks=5 if width <= SMALL[0] else 10))
+    chart.set_y_axis(_value_axis(scale, language))
     for layer in layers:
         _add_layer(chart, layer)
     return chart
@@ -189,14 +189,10 @@ def _year_ticks(years: list[int], width: int) -> list[int]:
     return years[::step] if step == 15 else [year for year in years if year % step == 0]
 
 
-def _value_axis(scale: Any, language: Language, most_ticks: int) -> Any:
-    """Leather's ticks, or every other one, written as the language writes numbers."""
-    ticks = scale.ticks()
-    if len(ticks) > most_ticks:
-        zero_at = ticks.index(0) if 0 in ticks else 0
-        ticks = ticks[zero_at % 2 :: 2]
-    decimals = max(0, *(-tick.normalize().as_tuple().exponent for tick in ticks))
-    return leather.Axis(ticks, lambda tick, *_: cell(float(tick), decimals).to(language))
+def _value_axis(scale: scales.Values, language: Language) -> Any:
+    """The scale's ticks, written as the language writes numbers."""
+    decimals = scales.decimals(scale.ticks())
+    return leather.Axis(scale.ticks(), lambda tick, *_: cell(tick, decimals).to(language))
 
 
 def _svg(chart: Any, size: Size, more_on_right: int = 0) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 
 from schemas.findings import Text
 from schemas.wording import say
-from warehouse.report import colours
+from warehouse.report import colours, scales
 from warehouse.report.parts import Key, cell
 
 ROUND_STEPS = (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10)
@@ -26,7 +26,7 @@ class Classes(NamedTuple):
 
     def keys(self) -> list[Key]:
         """The legend, from the lowest class."""
-        decimals = max(len(f"{limit:.6f}".rstrip("0").partition(".")[2]) for limit in self.limits)
+        decimals = scales.decimals(self.limits)
         written = [cell(limit, decimals, signed=self.limits[0] < 0) for limit in self.limits]
         between = [say("{a} to {b}", "{a} à {b}", a=low, b=high) for low, high in pairwise(written)]
         labels: list[Text] = [

@@ -88,6 +88,7 @@ def _environment(language: Language) -> jinja2.Environment:
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         finalize=in_language,
+        optimized=False,  # each template is used once, so folding its constants costs more than it saves
         trim_blocks=True,
         lstrip_blocks=True,
     )

@@ -1,6 +1,8 @@
 """The sections on France's total: the result, the series and the causes of change."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -27,13 +29,30 @@ CAUSES = [Key(Text("Headcounts", "Effectifs"), colours.BLUE), Key(Text("Factors"
 NET = Key(Text("Net change", "Variation nette"), colours.INK, "dot")
 
 
+class Estimate(NamedTuple):
+    """Kt of methane by year, and the ends of their 95 % interval."""
+
+    central: dict[int, float]
+    low: dict[int, float]
+    high: dict[int, float]
+
+    def band(self) -> Band:
+        """The interval, for a chart."""
+        return Band(self.low, self.high, colours.RANGE)
+
+    def span(self, year: int) -> Text:
+        """A year's interval, for a table."""
+        return say("{a} to {b}", "{a} à {b}", a=cell(self.low[year], 1), b=cell(self.high[year], 1))
+
+
 def by_species(edition: Edition) -> Table:
     """The year's result for each species: tonnes, share, uncertainty and changes."""
-    intervals = _intervals(edition)
-    margins = intervals[intervals["year"] == edition.year].set_index("scope")["uncertainty_pct"]
+    ranges = records(edition.of_year("uncertainty"), ["approach", "scope", "uncertainty_pct"])
+    margins = {row.scope: row.uncertainty_pct for row in ranges if row.approach == result.MONTE_CARLO}
+    total_t = edition.total["ch4_t"]
     rows = []
     for scope in records(edition.of_year("series")):
-        share_pct = 100 * scope.ch4_t / edition.total["ch4_t"]
+        share_pct = 100 * scope.ch4_t / total_t
         level = [cell(scope.ch4_t), cell(share_pct, 1), cell(margins.get(scope.scope))]
         trends = [cell(scope.change_pct, 1, signed=True), cell(scope.trend_pct, 1, signed=True)]
         rows.append(Row(SCOPES[scope.scope], [*level, *trends], scope.scope == "total"))
@@ -49,14 +68,12 @@ def by_species(edition: Edition) -> Table:
 
 def series(edition: Edition) -> Section:
     """The total as a stack of groups within its range, then each species within its own."""
-    intervals = _intervals(edition)
-    ranges = {scope: intervals[intervals["scope"] == scope].set_index("year") for scope in SCOPES}
-    ranges_kt = {scope: rows[["ch4_t", "low_ch4_t", "high_ch4_t"]] / 1000 for scope, rows in ranges.items()}
+    estimates = _estimates(edition)
     return Section(
         "series",
         Text("Series", "Série"),
         say("The series since {y}", "La série depuis {y}", y=edition.first_year),
-        figures=[_stack(edition, ranges_kt["total"]), _each_species(edition, ranges_kt)],
+        figures=[_stack(edition, estimates["total"]), _each_species(edition, estimates)],
         notes=[SMALL_CHARTS, *breaks.each(edition)],
     )
 
@@ -80,8 +97,17 @@ def causes(edition: Edition) -> Section | None:
 
 def total_kt(edition: Edition) -> dict[int, float]:
     """The total of every year, in kt."""
-    rows = edition.tables["series"]
-    return _by_year(rows[rows["scope"] == "total"].set_index("year")["ch4_t"] / 1000)
+    rows = records(edition.tables["series"], ["year", "scope", "ch4_t"])
+    return {row.year: row.ch4_t / 1000 for row in rows if row.scope == "total"}
+
+
+def groups_t(emissions: pd.DataFrame, by: str) -> dict[Any, dict[str, float]]:
+    """For each value of the column `by`, the tonnes of each group of animals that has a figure."""
+    group_of = groups.of_category()
+    sums: dict[Any, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for key, category, tonnes in records(emissions, [by, "category_id", "ch4_t"]):
+        sums[key][group_of[category]] += tonnes
+    return {key: dict(tonnes) for key, tonnes in sums.items()}
 
 
 def table_of_years(title: Text, columns: Sequence[tuple[Words, Mapping[int, float]]]) -> Table:
@@ -96,67 +122,65 @@ def in_kt(title: Text) -> Text:
     return say("{title} ({unit})", "{title} ({unit})", title=title, unit=KILOTONNES)
 
 
-def _intervals(edition: Edition) -> pd.DataFrame:
-    rows = edition.tables["uncertainty"]
-    return rows[rows["approach"] == result.MONTE_CARLO]
+def _estimates(edition: Edition) -> dict[str, Estimate]:
+    """Those of each species and of the total."""
+    found = {scope: Estimate({}, {}, {}) for scope in SCOPES}
+    for row in records(
+        edition.tables["uncertainty"], ["approach", "scope", "year", "ch4_t", "low_ch4_t", "high_ch4_t"]
+    ):
+        if row.approach == result.MONTE_CARLO:
+            found[row.scope].central[row.year] = row.ch4_t / 1000
+            found[row.scope].low[row.year] = row.low_ch4_t / 1000
+            found[row.scope].high[row.year] = row.high_ch4_t / 1000
+    return found
 
 
-def _range_band(range_kt: pd.DataFrame) -> Band:
-    return Band(_by_year(range_kt["low_ch4_t"]), _by_year(range_kt["high_ch4_t"]), colours.RANGE)
-
-
-def _by_year(values: pd.Series) -> dict[int, float]:
-    return dict(zip(values.index.tolist(), values.tolist(), strict=True))
-
-
-def _range_cells(range_kt: pd.DataFrame) -> dict[int, Text]:
-    ends = zip(range_kt.index, range_kt["low_ch4_t"], range_kt["high_ch4_t"], strict=True)
-    return {year: say("{a} to {b}", "{a} à {b}", a=cell(low, 1), b=cell(high, 1)) for year, low, high in ends}
-
-
-def _groups_kt(edition: Edition) -> pd.DataFrame:
-    """Years by groups of animals."""
-    rows = edition.tables["emissions"]
-    group = rows["category_id"].map(groups.of_category())
-    return rows["ch4_t"].groupby([rows["year"], group]).sum().unstack()[list(groups.NAMES)] / 1000
-
-
-def _stack(edition: Edition, range_kt: pd.DataFrame) -> Figure:
-    groups_kt = _groups_kt(edition)
-    tops = groups_kt.cumsum(axis=1)
-    bottoms = tops - groups_kt
-    stack = [Band(_by_year(bottoms[name]), _by_year(tops[name]), colours.GROUPS[name]) for name in groups.NAMES]
-    interval = _range_band(range_kt)
-    ends = [Line(end, colours.INK, is_dashed=True) for end in (interval.lows, interval.highs)]
-    drawing = charts.over_years([*stack, *ends, Line(_by_year(range_kt["ch4_t"]), colours.INK)], edition.language)
+def _stack(edition: Edition, total: Estimate) -> Figure:
+    by_year = sorted(groups_t(edition.tables["emissions"], by="year").items())
+    groups_kt = {group: {year: tonnes[group] / 1000 for year, tonnes in by_year} for group in groups.NAMES}
+    ends = [Line(end, colours.INK, is_dashed=True) for end in (total.low, total.high)]
+    drawing = charts.over_years([*_piled_up(groups_kt), *ends, Line(total.central, colours.INK)], edition.language)
     keys = [Key(label, colours.GROUPS[name]) for name, label in groups.NAMES.items()]
     keys += [Key(SCOPES["total"], colours.INK, "line"), Key(INTERVAL, colours.INK, "dashes")]
 
     title = Text("All livestock", "Ensemble du cheptel")
-    spans = _range_cells(range_kt)
+    columns = [*groups_kt.values(), total.central]
     rows = [
-        Row(str(year), [*(cell(kt, 1) for kt in (*parts, sum(parts))), spans[year]], year == edition.year)
-        for year, parts in zip(groups_kt.index, groups_kt.to_numpy().tolist(), strict=True)
+        Row(str(year), [*(cell(column[year], 1) for column in columns), total.span(year)], year == edition.year)
+        for year in total.central
     ]
     table = Table(in_kt(title), [YEAR, *groups.NAMES.values(), SCOPES["total"], INTERVAL], rows)
     return Figure([Chart(title, KILOTONNES, drawing, keys)], [table])
 
 
-def _each_species(edition: Edition, ranges_kt: dict[str, pd.DataFrame]) -> Figure:
-    drawn, columns = [], []
-    for species, name in SPECIES_NAMES.items():
-        central = _by_year(ranges_kt[species]["ch4_t"])
-        layers: list[Band | Line] = [_range_band(ranges_kt[species]), Line(central, colours.SPECIES[species])]
-        drawn.append(
-            Chart(name, Text("kt a year", "kt par an"), charts.over_years(layers, edition.language, charts.SMALL))
-        )
-        spans = _range_cells(ranges_kt[species])
-        columns.append(
-            {year: say("{n} ({s})", "{n} ({s})", n=cell(kt, 1), s=spans[year]) for year, kt in central.items()}
-        )
-    rows = [Row(str(year), [column[year] for column in columns], year == edition.year) for year in columns[0]]
+def _piled_up(groups_kt: dict[str, dict[int, float]]) -> list[Band]:
+    """Each group's band, laid on the one before."""
+    bands: list[Band] = []
+    for group, by_year in groups_kt.items():
+        bottom = bands[-1].highs if bands else dict.fromkeys(by_year, 0.0)
+        top = {year: bottom[year] + kt for year, kt in by_year.items()}
+        bands.append(Band(bottom, top, colours.GROUPS[group]))
+    return bands
+
+
+def _each_species(edition: Edition, estimates: dict[str, Estimate]) -> Figure:
+    drawn = [_species_chart(edition, species, estimates[species]) for species in SPECIES_NAMES]
+    rows = [
+        Row(str(year), [_with_span(estimates[species], year) for species in SPECIES_NAMES], year == edition.year)
+        for year in estimates["total"].central
+    ]
     caption = Text("Each species, with its 95 % interval", "Chaque espèce, avec son intervalle à 95 %")
     return Figure(drawn, [Table(in_kt(caption), [YEAR, *SPECIES_NAMES.values()], rows)])
+
+
+def _species_chart(edition: Edition, species: str, estimate: Estimate) -> Chart:
+    line = Line(estimate.central, colours.SPECIES[species])
+    drawing = charts.over_years([estimate.band(), line], edition.language, charts.SMALL)
+    return Chart(SPECIES_NAMES[species], Text("kt a year", "kt par an"), drawing)
+
+
+def _with_span(estimate: Estimate, year: int) -> Text:
+    return say("{kt} ({span})", "{kt} ({span})", kt=cell(estimate.central[year], 1), span=estimate.span(year))
 
 
 def _period(edition: Edition, from_year: int) -> Text:

@@ -28,8 +28,8 @@ def paths(level: str) -> dict[str, str]:
 
 
 def _ring(ring: Ring) -> str:
-    points = (
-        f"{(longitude - WEST) * UNITS_PER_DEGREE_EAST:.0f} {(NORTH - latitude) * UNITS_PER_DEGREE:.0f}"
+    points = [
+        f"{round((longitude - WEST) * UNITS_PER_DEGREE_EAST)} {round((NORTH - latitude) * UNITS_PER_DEGREE)}"
         for longitude, latitude in ring
-    )
+    ]
     return f"M{' '.join(points)}Z"

@@ -1,10 +1,9 @@
 """What a report is made of. Sections fill these in, in both languages; the templates lay them out in one."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
-
-import pandas as pd
 
 from schemas.findings import Text
 from schemas.wording import figure
@@ -70,6 +69,6 @@ class Section:
 
 def cell(value: float | None, decimals: int = 0, signed: bool = False) -> Text:
     """A number for a table. A missing one is a dash, and one that rounds to zero has no sign."""
-    if value is None or pd.isna(value):
+    if value is None or math.isnan(value):
         return MISSING
-    return figure(value, decimals, signed) if round(value, decimals) else figure(0, decimals)
+    return figure(value, decimals, signed)
