@@ -5,7 +5,7 @@ import pandas as pd
 from methods.world import editions
 from methods.world.stocks import KEY, STOCK_MEASURES
 from methods.world.totals import overlap
-from schemas import fao
+from schemas import codes, fao
 from schemas.findings import Finding, Text, spans
 from schemas.table import Tables
 from schemas.wording import figure, say, warning
@@ -19,6 +19,7 @@ def review_world(tables: Tables, observations: pd.DataFrame, growth: pd.DataFram
     stocks = given[given["measure"].isin(STOCK_MEASURES)]
     zeros = stocks[stocks["is_zero_projection"]]
     messages = [
+        _no_headcounts(given, stocks),
         _drop_in_coverage(tables["world_coverage"], tables["world_gaps"]),
         _cattle_split_by_share([tables["world_emissions"], tables["world_projections"]]),
         _unsplit_cattle(tables["world_gaps"]),
@@ -54,6 +55,18 @@ def _countries(rows: pd.DataFrame) -> Text:
     """The first few countries of `rows`."""
     areas = rows["area_code"].unique()
     return _listed([fao.area_names()[area] for area in areas[:NAMED]], len(areas))
+
+
+def _no_headcounts(given: pd.DataFrame, stocks: pd.DataFrame) -> Text | None:
+    """France's milk and FAO's results for France serve without stocks; another country's serve for nothing."""
+    abroad = given[given["area_code"] != codes.FRANCE]
+    if abroad.empty or not stocks.empty:
+        return None
+    return say(
+        "there is no total, as the FAOSTAT files give no number of animals ({files}). Export the element Stocks too.",
+        "aucun total, car les fichiers FAOSTAT ne donnent aucun effectif ({files}). Exportez aussi l'élément Réserves.",
+        files=", ".join(abroad["file"].unique()),
+    )
 
 
 def _drop_in_coverage(coverage: pd.DataFrame, gaps: pd.DataFrame) -> Text | None:

@@ -132,3 +132,10 @@ def test_any_subset_of_areas_items_and_years_adds_up_and_reaches_the_workbook(ce
     assert found["world_emissions"].merge(found["world_gaps"], on=["area_code", "item_code", "year"]).empty
     if world_book.is_wanted(found):
         assert " kt " in sheets(found, "fr" if in_french else "en")["Couverture" if in_french else "Cover"]
+
+
+@pytest.mark.parametrize(("area", "is_said"), [(KENYA, True), (codes.FRANCE, False)])
+def test_results_of_another_country_without_its_animals_are_said_to_give_no_total(area, is_said):
+    figures = observed(("GLE", area, 976, 2020, 100))
+    figures.loc[figures["origin"] == "user", "measure"] = "ch4_kt"
+    assert ("give no number of animals (a.csv)" in computed(figures)["said"]) == is_said
