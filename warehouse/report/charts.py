@@ -50,7 +50,7 @@ class Bar(NamedTuple):
     parts: Sequence[float]
 
 
-class _NamesAxis(leather.Axis):  # type: ignore[misc]
+class _NamesAxis(leather.Axis):
     def estimate_label_margin(self, scale: Any, orient: str) -> float:
         """Leather leaves room for a fixed-width font, which is not the page's."""
         return NAME_GAP + LETTER_WIDTH * max(len(name) for name in scale.ticks())
@@ -64,15 +64,15 @@ class _NoLegend:
         return []
 
 
-class _LineShape(_NoLegend, leather.Line):  # type: ignore[misc]
+class _LineShape(_NoLegend, leather.Line):
     pass
 
 
-class _DotsShape(_NoLegend, leather.Dots):  # type: ignore[misc]
+class _DotsShape(_NoLegend, leather.Dots):
     pass
 
 
-class _OutlineShape(_NoLegend, leather.Shape):  # type: ignore[misc]
+class _OutlineShape(_NoLegend, leather.Shape):
     """Fills the outline that its points go round."""
 
     def __init__(self, colour: str) -> None:
@@ -83,7 +83,7 @@ class _OutlineShape(_NoLegend, leather.Shape):  # type: ignore[misc]
         return ElementTree.Element("path", d=f"M{'L'.join(points)}Z", fill=self.colour)
 
 
-class _StackShape(_NoLegend, leather.Shape):  # type: ignore[misc]
+class _StackShape(_NoLegend, leather.Shape):
     """A bar in parts for each row, with their sum as a dot, and as a figure on the right."""
 
     def __init__(self, part_colours: Sequence[str], language: Language) -> None:

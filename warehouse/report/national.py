@@ -50,20 +50,28 @@ def by_species(edition: Edition) -> Table:
     ranges = records(edition.of_year("uncertainty"), ["approach", "scope", "uncertainty_pct"])
     margins = {row.scope: row.uncertainty_pct for row in ranges if row.approach == result.MONTE_CARLO}
     total_t = edition.total["ch4_t"]
+    trend_columns = _trend_columns(edition)
     rows = []
     for scope in records(edition.of_year("series")):
         share_pct = 100 * scope.ch4_t / total_t
         level = [cell(scope.ch4_t), cell(share_pct, 1), cell(margins.get(scope.scope))]
-        trends = [cell(scope.change_pct, 1, signed=True), cell(scope.trend_pct, 1, signed=True)]
+        trends = [cell(getattr(scope, column), 1, signed=True) for column in trend_columns.values()]
         rows.append(Row(SCOPES[scope.scope], [*level, *trends], scope.scope == "total"))
     headings = [
         Text("Species", "Espèce"),
         CH4_T.heading or "",
         SHARE.heading or "",
         Text("Uncertainty (± %)", "Incertitude (± %)"),
-        *(say("Since {y} (%)", "Depuis {y} (%)", y=year) for year in (edition.year - 1, edition.first_year)),
+        *(say("Since {y} (%)", "Depuis {y} (%)", y=year) for year in trend_columns),
     ]
     return Table(say("By species, {y}", "Par espèce, {y}", y=edition.year), headings, rows)
+
+
+def _trend_columns(edition: Edition) -> dict[int, str]:
+    """For each year that the edition's is compared with, the column of `series` that holds the change since then."""
+    return {
+        year: "trend_pct" if year == edition.first_year else "change_pct" for year in changes.compared_years(edition)
+    }
 
 
 def series(edition: Edition) -> Section:

@@ -20,6 +20,7 @@ def section(edition: Edition) -> Section | None:
         return None
     drawn, tables = zip(*filter(None, [_series(edition), _causes(edition)]), strict=True)
     estimate = official.early_estimate(edition)
+    details = [*official.gap_explained(edition), *official.revisions(edition)]
     return Section(
         "official",
         Text("Official inventory", "Inventaire officiel"),
@@ -27,7 +28,7 @@ def section(edition: Edition) -> Section | None:
         sentences,
         [Figure(drawn, tables)],
         notes=[*([phrases.joined(estimate)] if estimate else []), official.CAVEAT],
-        details=[*official.gap_explained(edition), *official.revisions(edition)],
+        details=[detail for detail in details if detail not in sentences],
     )
 
 

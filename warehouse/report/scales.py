@@ -8,7 +8,7 @@ import leather
 ROUND_STEPS = (1, 2, 2.5, 5, 10)
 
 
-class Values(leather.Linear):  # type: ignore[misc]
+class Values(leather.Linear):
     """Covers `lowest` to `highest`, from one round tick to another, with at most `most_ticks` (3 or more)."""
 
     def __init__(self, lowest: float, highest: float, most_ticks: int) -> None:
@@ -28,7 +28,7 @@ class Values(leather.Linear):  # type: ignore[misc]
         return start + (end - start) * (value - first) / (last - first)
 
 
-class Slots(leather.Ordinal):  # type: ignore[misc]
+class Slots(leather.Ordinal):
     """Years or names, each in the middle of an equal slot."""
 
     def __init__(self, labels: Sequence[int | str]) -> None:

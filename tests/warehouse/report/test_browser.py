@@ -9,6 +9,10 @@ from pytest import approx
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 A4_WIDTH_PX = 688  # less the page's margins
+CLIPPED_LABELS = """[...document.querySelectorAll('.charts text')].filter(label => {
+    const own = label.getBoundingClientRect(), chart = label.ownerSVGElement.getBoundingClientRect()
+    return own.left < chart.left - 1 || own.right > chart.right + 1
+}).map(label => label.textContent)"""
 
 
 @pytest.fixture(scope="module")
@@ -130,3 +134,5 @@ def test_the_page_fits_a_phone_and_a_sheet_of_a4(opened, media, width):
     page.emulate_media(media=media)
     page.evaluate("document.querySelectorAll('details').forEach(one => one.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") <= width
+    assert page.evaluate(CLIPPED_LABELS) == []
+    assert page.locator("#table-1 [data-row=dairy_cows] th").bounding_box()["width"] > 200

@@ -9,7 +9,7 @@ from schemas import codes
 from sources.reading import Reading
 from sources.sheets import scenario
 from warehouse.edition import Edition
-from warehouse.report import area_map, classes, document, outlines
+from warehouse.report import area_map, classes, document, national, outlines
 from warehouse.wording import areas, changes, official, status
 
 MARKUP = "</script><img src=x> {{ 7 * 7 }} {x} & co"
@@ -60,6 +60,15 @@ def test_the_first_year_has_no_causes_and_no_map(tables):
     assert "data-area=" not in page.partition("</style>")[2].partition("<script>")[0]
 
 
+@pytest.mark.parametrize(("year", "since"), [(1990, []), (1991, [1990]), (2015, [2014, 1990])])
+def test_the_result_is_compared_only_with_earlier_years_of_the_series(tables, year, since):
+    table = national.by_species(Edition(tables, year, "en", "r"))
+    total_t = tables["emissions"].groupby("year")["ch4_t"].sum()
+    assert [heading.en for heading in table.headings[4:]] == [f"Since {earlier} (%)" for earlier in since]
+    shown = [float(cell.en.replace("−", "-")) for cell in table.rows[-1].cells[3:]]
+    assert shown == [round(100 * (total_t[year] / total_t[earlier] - 1), 1) for earlier in since]
+
+
 def test_the_first_local_year_shows_no_change(tables):
     (regions,) = area_map.maps(Edition(tables, 2010, "en", "r"))
     assert {area.fills["trend_pct"] for area in regions.areas} == {None}
@@ -70,7 +79,7 @@ def test_a_year_without_local_figures_shows_the_last_ones_under_their_own_year(t
     earlier = {name: tables[name].query("year < 2025") for name in (*areas.TOTALS.values(), *areas.EMISSIONS.values())}
     page = report(tables | earlier)
     assert "Finistère, 2024" in page
-    assert "The regions have no figures for 2025; these are for 2024." in page
+    assert page.count("The regions have no figures for 2025; these are for 2024.") == 1
 
 
 def test_a_change_of_edition_is_said_under_the_map(tables):
