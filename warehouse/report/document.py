@@ -55,7 +55,7 @@ def render(edition: Edition) -> str:
         view_box=outlines.VIEW_BOX,
         paper_tables=paper_tables.tables(edition),
         warnings=cautions.national(edition),
-        notes=[note for note in notes.YEARLY if note != notes.UNROUNDED],
+        notes=_notes(edition),
         credits=[*sources.credits(), *areas.MAP_CREDITS],
     )
 
@@ -68,6 +68,12 @@ def _to_keep_in_mind(edition: Edition) -> list[Text]:
         *cautions.weighty(edition),
         *gap_in_brief(edition)[:1],
     ]
+
+
+def _notes(edition: Edition) -> list[Text]:
+    """The workbook's notes, less the one on its cells, and the breaks, which stand under the series."""
+    left_out = [notes.UNROUNDED, *breaks.each(edition)]
+    return [note for note in notes.of_the_inventory(edition) if note not in left_out]
 
 
 def _environment(language: Language) -> jinja2.Environment:

@@ -10,7 +10,7 @@ from sources.reading import Reading
 from sources.sheets import scenario
 from warehouse.edition import Edition
 from warehouse.report import area_map, classes, document, national, outlines
-from warehouse.wording import areas, changes, official, status
+from warehouse.wording import areas, changes, notes, official, status
 
 MARKUP = "</script><img src=x> {{ 7 * 7 }} {x} & co"
 
@@ -28,7 +28,9 @@ def test_the_report_says_what_the_workbook_says(tables, language):
     edition = Edition(tables, 2025, language, "r")
     page = document.render(edition)
     assert anchors(page) == ["result", "series", "causes", "official", "map", "tables", "notes"]
-    for sentence in (status.of_year(edition), *changes.sentences(edition), official.gap_in_brief(edition)[0]):
+    (correction,) = notes.our_corrections(edition)
+    shared = [status.of_year(edition), *changes.sentences(edition), official.gap_in_brief(edition)[0], correction]
+    for sentence in shared:
         assert sentence.to(language).replace("\xa0", " ") in unescape(page).replace("\xa0", " ")
     assert f'<html lang="{language}">' in page
     assert not re.search(r"Text\(|\bnan\b|\bNone\b|https?:", page)
