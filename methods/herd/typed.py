@@ -51,7 +51,7 @@ def with_typed_years(observations: pd.DataFrame, sheet: pd.DataFrame) -> Outcome
     references: dict[int, tuple[int, float]] = {}
     for year, of_year in judged[judged["outcome"] == "applied"].groupby("year"):
         typed_rows = list(of_year.itertuples())
-        references |= {row.Index: _reference(row, values) for row in typed_rows}
+        references |= {row.Index: _reference(row, _as_values(spliced) | values) for row in typed_rows}
         of_this_year = _figures_of_year(typed_rows, values, spliced)
         status = "provisional" if year >= last_agreste_year else None
         figures |= {cell: figure._replace(status=status) for cell, figure in of_this_year.items()}
@@ -74,6 +74,14 @@ def _spliced_herds(years: set[int], values: Values, faostat: list[splice.Release
         figures = livestock.herd_of_year(year, agreste, faostat)
         herds[year] = {code_of_series[series]: figure.value for (_, series), figure in figures.items()}
     return herds
+
+
+def _as_values(herds: dict[int, Herd]) -> Values:
+    return {_national_cell(year, code): head for year, herd in herds.items() for code, head in herd.items()}
+
+
+def _national_cell(year: int, code: int) -> Cell:
+    return Cell(year, *METROPOLE, "livestock", str(code))
 
 
 def _with_outcomes(rows: pd.DataFrame, values: Values, faostat_years: set[int]) -> pd.DataFrame:
@@ -171,10 +179,8 @@ def _not_typed(typed: _TypedYear) -> OwnFigures:
     known = _known(typed, shares)
     if subtotals.EWES in known and saa.DAIRY_EWES not in known:
         shares[saa.DAIRY_EWES] = subtotals.dairy_ewes(known[subtotals.EWES], typed.pattern)
-    return {
-        Cell(typed.year, *METROPOLE, "livestock", str(code)): _as_proportional(typed, code, share)
-        for code, share in shares.items()
-    }
+    _refuse_more_dairy_ewes_than_ewes(typed, known)
+    return {_national_cell(typed.year, code): _as_proportional(typed, code, share) for code, share in shares.items()}
 
 
 def _known(typed: _TypedYear, shares: dict[int, Share]) -> Herd:
@@ -187,6 +193,15 @@ def _under_subtotals(typed: _TypedYear) -> dict[int, Share]:
     except subtotals.DisagreementError as error:
         row = _typed_row_near(typed, error.code)
         raise InputError(f"{row.file}, {row.place}: found {error} in {typed.year}; expected them to agree") from None
+
+
+def _refuse_more_dairy_ewes_than_ewes(typed: _TypedYear, known: Herd) -> None:
+    row = typed.rows.get(saa.DAIRY_EWES)
+    if row and subtotals.EWES in known and row.value > known[subtotals.EWES]:
+        raise InputError(
+            f"{row.file}, {row.place}: found {row.value:,.0f} dairy ewes; expected no more than all ewes, "
+            f"{known[subtotals.EWES]:,.0f} in {typed.year}"
+        )
 
 
 def _refuse_absent_species(typed: _TypedYear) -> None:
@@ -204,9 +219,11 @@ def _beside_known_animals(typed: _TypedYear, known: Herd) -> dict[int, Share]:
     for total in subtotals.SPECIES_TOTALS.values():
         parts = subtotals.parts_of(total)
         guides = [part for part in parts if part in known] or [saa.DAIRY_EWES]
-        head, head_before = sum(known[code] for code in guides), sum(typed.pattern[code] for code in guides)
-        for part in (part for part in parts if part not in known):
-            listed = "+".join(map(str, guides))
+        head = sum(known[code] for code in guides)
+        head_before = sum(typed.pattern[code] for code in guides)
+        listed = "+".join(map(str, guides))
+        unknown = [part for part in parts if part not in known]
+        for part in unknown:
             formula = f"{head:,.0f} (SAA {listed}) × {typed.pattern[part]:,.0f} / {head_before:,.0f}"
             shares[part] = Share(head * typed.pattern[part] / head_before, guides[0], formula)
     return shares

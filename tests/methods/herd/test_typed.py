@@ -112,6 +112,7 @@ def test_a_total_typed_for_a_spliced_year_keeps_that_years_own_proportions(tmp_p
     result = compute(write(tmp_path / "a.csv", HEADER, f"1990,cattle,{1.01 * present(bundled, 'cattle', 1990):.1f}"))
     for series in ("saa_1", "saa_2", "saa_16"):
         assert statistic(result, series, 1990) == approx(1.01 * statistic(bundled, series, 1990))
+    assert result.tables["typed_figures"]["reference_year"].tolist() == [1990]
 
 
 def test_a_year_may_be_typed_after_one_that_only_faostat_has(tmp_path):
@@ -145,6 +146,7 @@ def test_a_row_that_is_not_used_is_named(tmp_path, bundled, row, expected):
         ({"cattle": 6_000_000}, "line 4: found 6,000,000 for 'All cattle' and parts that make 6,450,000"),
         ({"saa_3": 6_500_000}, "line 8: found 6,500,000 for 'All cows' and parts that make 6,450,000"),
         ({"pigs": 11_600}, "line 7: found 11,600 head; expected a figure near 2025's 11,738,082"),
+        ({"dairy_ewes": 6_000_000}, "line 8: found 6,000,000 dairy ewes; expected no more than all ewes"),
         ({"goats": 0}, "line 6: found 0 head"),
         ({"cow_milk": 24_500_000}, "found 24,500,000 hectolitres"),
     ],
