@@ -43,7 +43,7 @@ def _leading_warnings(findings: pd.DataFrame) -> None:
 
 def _count_the_rest(messages: list[str]) -> None:
     if len(messages) > WARNINGS_SHOWN:
-        console.warn(f"{len(messages) - WARNINGS_SHOWN} more are in the table findings and on the Notes sheet.")
+        console.warn(f"{len(messages) - WARNINGS_SHOWN} more: see the table findings, or the Notes sheet.")
 
 
 def _totals(series: pd.DataFrame, year: int) -> None:

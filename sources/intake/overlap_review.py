@@ -53,7 +53,7 @@ def _mixed_year(dataset: str, year: int, latest_file: str, older: pd.DataFrame) 
         latest_file=latest_file,
         dataset=dataset,
         year=year,
-        items=", ".join(older["item_code"]),
+        items=spans(older["item_code"].astype(int)) if dataset == "livestock" else ", ".join(older["item_code"]),
         older_file=older["file"].iloc[0],
     )
     return warning("overlaps", message)
