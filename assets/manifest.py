@@ -24,12 +24,17 @@ def warehouse_tables(stages: Iterable[Stage], gwp_set: str, recalculated_against
     """Every table of the warehouse: those of the `stages`, their findings, and `about`."""
     results = list(stages)
     findings = by_weight(finding for result in results for finding in result.findings)
-    own = {
-        "findings": pd.DataFrame(findings, columns=Finding._fields).assign(finding_id=range(1, len(findings) + 1)),
-        "about": about(gwp_set, recalculated_against),
-    }
+    own = {"findings": _numbered(findings), "about": about(gwp_set, recalculated_against)}
     tables = {name: frame for result in results for name, frame in result.tables.items()} | catalog.validate(own)
     return {name: tables[name] for name in catalog.WAREHOUSE}
+
+
+def _numbered(findings: list[Finding]) -> pd.DataFrame:
+    return pd.DataFrame(findings, columns=Finding._fields).assign(
+        weight_pct=[finding.weight_pct for finding in findings],
+        is_leading=[finding.is_leading for finding in findings],
+        finding_id=range(1, len(findings) + 1),
+    )
 
 
 def about(gwp_set: str, recalculated_against: str | None = None) -> pd.DataFrame:
