@@ -1,10 +1,10 @@
 """What the workbooks and the report are made from."""
 
 from collections import namedtuple
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
-from typing import Any, NamedTuple
+from functools import cache, cached_property, wraps
+from typing import Any, NamedTuple, TypeVar
 
 import pandas as pd
 
@@ -12,6 +12,8 @@ from schemas.catalog import WAREHOUSE
 from schemas.findings import Language
 from schemas.table import Tables
 from warehouse import migration
+
+Answer = TypeVar("Answer")
 
 
 @cache
@@ -25,6 +27,8 @@ def records(rows: pd.DataFrame, names: Sequence[str] = ()) -> list[Any]:
         return []
     columns = list(names or rows.columns)
     record = _record_type(tuple(columns))
+    if not names:
+        return [record(*values) for values in rows.to_numpy(dtype=object).tolist()]
     return [record(*values) for values in zip(*(rows[name].tolist() for name in columns), strict=True)]
 
 
@@ -71,6 +75,11 @@ class Edition:
         return {}
 
     @cached_property
+    def answers(self) -> dict[Callable, Any]:
+        """What the functions marked `once_per_edition` have returned."""
+        return {}
+
+    @cached_property
     def total(self) -> pd.Series:
         """The row of `series` for all species in the edition's year."""
         return self.of_year("series").set_index("scope").loc["total"]
@@ -84,3 +93,15 @@ class Edition:
         """A property of the table `about`, or None if the release does not state it."""
         rows = self.tables["about"]
         return dict(zip(rows["property"], rows["value"], strict=True)).get(name)
+
+
+def once_per_edition(function: Callable[[Edition], Answer]) -> Callable[[Edition], Answer]:
+    """For what many sheets and sentences ask for. They share the answer, so none may change it."""
+
+    @wraps(function)
+    def remembered(edition: Edition) -> Answer:
+        if function not in edition.answers:
+            edition.answers[function] = function(edition)
+        return edition.answers[function]
+
+    return remembered

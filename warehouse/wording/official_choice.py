@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from schemas.official import PERIMETERS
-from warehouse.edition import Edition, records
+from warehouse.edition import Edition, once_per_edition, records
 
 HEADCOUNT, FACTOR, UNSPLIT = "headcount_effect_kt", "factor_effect_kt", "unsplit_kt"
 SMALLEST_CAUSE = 0.04  # of the sum of all effects, whatever their sign; smaller ones are lumped together
@@ -41,6 +41,7 @@ class Breakdown(NamedTuple):
         return sorted((cause for cause in effects if abs(cause.kt) >= threshold_kt), key=lambda cause: -abs(cause.kt))
 
 
+@once_per_edition
 def headline_gap(edition: Edition) -> Any | None:
     """The row of `reported_total_gaps` for the edition's year, or else the nearest, in the latest submission of it.
 
@@ -55,6 +56,7 @@ def headline_gap(edition: Edition) -> Any | None:
     return min(records(edition.tables["reported_total_gaps"]), key=remoteness, default=None)
 
 
+@once_per_edition
 def gap_by_class(edition: Edition) -> Breakdown | None:
     """The year with all its classes that is nearest to the headline's, in its submission if that has one."""
     headline, complete = headline_gap(edition), _years_with_every_class(edition)
@@ -70,6 +72,7 @@ def gap_by_class(edition: Edition) -> Breakdown | None:
     return Breakdown(_rows_like(edition.tables["reported_gaps"], total), total)
 
 
+@once_per_edition
 def _years_with_every_class(edition: Edition) -> list[Any]:
     """The rows of `reported_total_gaps` whose classes cover all our emissions. A few classes would mislead."""
     covered_kt: dict[tuple, float] = defaultdict(float)
