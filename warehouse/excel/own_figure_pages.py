@@ -46,9 +46,10 @@ def _typed_figures(edition: Edition) -> list[Block]:
     return [
         Heading(Text("Typed figures", "Chiffres saisis")),
         Text(
-            "They stand in for Agreste's until those arrive. What is not typed keeps the year before's proportions.",
+            "They stand in for Agreste's until those arrive. What is not typed keeps the year before's proportions "
+            "or, in a year that FAOSTAT covers, those of the spliced herd.",
             "Ils tiennent lieu des chiffres d'Agreste jusqu'à leur parution. Les effectifs non saisis gardent les "
-            "proportions de l'année précédente.",
+            "proportions de l'année précédente ou, si FAOSTAT couvre l'année, celles du cheptel raccordé.",
         ),
         grid(TYPED_FIGURES, "year label_en unit value publisher_value outcome source", rows),
     ]

@@ -122,9 +122,10 @@ def of_rows(emissions: pd.DataFrame, whole: Text = THE_TOTAL) -> Text | None:
 
 def _typed(edition: Edition) -> list[Text]:
     typed = edition.of_year("typed_figures")
-    reference_years = typed.loc[typed["outcome"] == "applied", "reference_year"]
-    if reference_years.empty:
+    applied = typed[typed["outcome"] == "applied"]
+    if applied.empty:
         return []
+    reference_years = applied.loc[applied["unit"] == "head", "reference_year"]  # milk alone sets no proportion
     detail = say(
         "; what is not typed keeps the proportions of {y}",
         " ; le reste garde les proportions de {y}",
