@@ -28,7 +28,7 @@ MOVED = {
     "methods.paper": "methods.common.paper",
     "methods.published": "methods.inventory.published methods.review.checks",
     "methods.recalculation": "methods.analysis.recalculation methods.review.causes",
-    "methods.regions": "methods.areas.regions",
+    "methods.regions": "methods.areas.regions methods.areas.sharing methods.herd.statistics",
     "methods.reporting": "methods.analysis.reporting",
     "methods.splice": "methods.herd.splice",
     "methods.statistics": "methods.herd.statistics",

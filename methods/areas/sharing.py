@@ -15,7 +15,7 @@ from schemas.table import Tables
 ROUNDING_PER_AREA = parameters.values("local")["rounding_per_area"]
 EMISSION_TABLES = {"region": REGIONAL_EMISSIONS, "departement": DEPARTMENTAL_EMISSIONS}
 INHERITED = ["species", "ef_kg_ch4_per_head", "milk_yield_kg", "ef_rule", *(flag.name for flag in QUALITY)]
-WITHIN_LARGER_AREA = ["year", "parent", "category_id"]
+WITHIN = ["year", "parent", "category_id"]  # the rows that share out one figure of the larger area
 
 
 @dataclass(frozen=True)
@@ -68,12 +68,12 @@ def _beside_larger_area(area_keys: pd.DataFrame, level: str, larger: pd.DataFram
     renamed = {"area_code": "parent", "headcount": "larger_headcount", "ch4_t": "larger_ch4_t"}
     above = larger[["year", "category_id", *renamed, *INHERITED]].rename(columns=renamed)
     parents = local_figures.parents(level, pd.Index(area_keys["area_code"]))
-    return area_keys.assign(parent=parents).merge(above, on=WITHIN_LARGER_AREA)
+    return area_keys.assign(parent=parents).merge(above, on=WITHIN)
 
 
 def _headcounts(rows: pd.DataFrame) -> pd.DataFrame:
     """Official figures stay as they are when they add up to the larger area; otherwise each gets its part of it."""
-    siblings = rows.groupby(WITHIN_LARGER_AREA)["key"]
+    siblings = rows.groupby(WITHIN)["key"]
     key_total = siblings.transform("sum")
     area_count = siblings.transform("size")
     adds_up = (key_total - rows["larger_headcount"]).abs() <= ROUNDING_PER_AREA * area_count

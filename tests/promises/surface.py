@@ -3,6 +3,8 @@
 Without arguments it lists everything. Given an earlier listing, it looks each entry up under its earlier name.
 """
 
+import ast
+import functools
 import importlib
 import inspect
 import json
@@ -30,18 +32,23 @@ def describe(thing):
         own = [vars(base) for base in thing.__mro__ if base.__module__.partition(".")[0] in PACKAGES]
         members = [name for space in own for name in (*space, *space.get("__annotations__", ())) if name[0] != "_"]
     is_called = inspect.isclass(thing) or inspect.isfunction(inspect.unwrap(thing))
-    return {"parameters": parameters(thing) if is_called else [], "members": sorted(set(members))}
+    items = list(getattr(thing, "_fields", ())) if inspect.isclass(thing) else []
+    return {"parameters": parameters(thing) if is_called else [], "members": sorted(set(members)), "items": items}
+
+
+@functools.cache
+def constants(module):
+    """The names that the module assigns itself, as opposed to those that it imports."""
+    body = ast.parse(Path(module.__file__).read_text(encoding="utf-8")).body
+    nodes = [node for line in body if isinstance(line, ast.Assign | ast.AnnAssign) for node in ast.walk(line)]
+    return {node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)}
 
 
 def is_offered(module, name, thing):
-    from schemas.table import Table
-
     if name.startswith("_"):
         return False
-    if isinstance(thing, dg.AssetsDefinition):
+    if isinstance(thing, dg.AssetsDefinition) or name in constants(module):
         return True
-    if isinstance(thing, Table):
-        return f"\n{name} = " in inspect.getsource(module)
     return callable(thing) and getattr(thing, "__module__", None) == module.__name__
 
 

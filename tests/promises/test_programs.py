@@ -26,7 +26,7 @@ def accepts_the_same_calls(before, after):
     return kept and positional[1][: len(positional[0])] == positional[0] and all(is_optional[name] for name in added)
 
 
-def test_every_function_and_class_is_still_at_its_import_path(listings):
+def test_every_function_class_and_constant_is_still_at_its_import_path(listings):
     then, now = (listing["python"] for listing in listings)
     assert {"methods.statistics:national", "sources.faostat:read", "assets.inventory:emissions"} <= then.keys()
     assert sorted(then.keys() - now.keys()) == []
@@ -39,6 +39,12 @@ def test_every_function_and_class_takes_the_same_arguments_and_keeps_its_members
         name for name in both if not accepts_the_same_calls(then[name]["parameters"], now[name]["parameters"])
     ] == []
     assert [f"{name}.{lost}" for name in both for lost in set(then[name]["members"]) - set(now[name]["members"])] == []
+
+
+def test_every_named_tuple_unpacks_into_the_same_items(listings):
+    then, now = (listing["python"] for listing in listings)
+    assert len(then["schemas.findings:Finding"]["items"]) == 4
+    assert [name for name in then.keys() & now.keys() if then[name]["items"] != now[name]["items"]] == []
 
 
 @pytest.mark.parametrize(
