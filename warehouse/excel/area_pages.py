@@ -1,7 +1,6 @@
 """Regions and départements: their level in one year, and their trend."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 import pandas as pd
@@ -162,6 +161,6 @@ def local_series(edition: Edition, area: AreaTables) -> Page:
     return Page(
         SERIES_SHEET,
         title,
-        [chart, data, *wording.caveats(replace(edition, year=area.year), area.level)],
+        [chart, data, *wording.caveats_of_one_area(edition, area.level)],
         one_page=True,
     )

@@ -89,6 +89,11 @@ def caveats(edition: Edition, level: str) -> list[Text]:
     ]
 
 
+def caveats_of_one_area(edition: Edition, level: str) -> list[Text]:
+    """The caveats that bear on one area's own series."""
+    return [*_changes_of_edition(edition, level), *([WITHOUT_EQUINES] if level == "departement" else []), SHARED_OUT]
+
+
 def _name(level: str) -> Text:
     return phrases.in_a_sentence(LEVELS[level])
 
