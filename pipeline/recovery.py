@@ -17,6 +17,7 @@ BAD_INPUT = 2  # the exit status
 UNATTENDED_TAG = "enteric/unattended_output"  # on the runs of the schedule and the sensor
 RETRY_TAG = "enteric/retry"
 RETRY_AFTER_MINUTES = (1, 10, 60, 360, 1440)  # each pause, from the end of the failed run
+RUNS_LOOKED_AT = 50  # more than the sensor starts while a download is being retried
 
 
 def fail_killed_runs(instance: dg.DagsterInstance, out: Path) -> None:
@@ -39,28 +40,53 @@ def tags(out: Path, retry: int = 0) -> dict[str, str]:
 
 
 def retry(instance: dg.DagsterInstance, out: Path) -> dg.RunRequest | dg.SkipReason | None:
-    """The last unattended run again, or the reason not to repeat it yet or at all. None if all went well."""
-    latest = instance.get_run_records(dg.RunsFilter(tags={UNATTENDED_TAG: str(out.resolve())}), limit=1)
-    if not latest or not _has_failed(instance, latest[0].dagster_run):
+    """A failed unattended run again, or the reason not to repeat it yet or at all. None if all went well."""
+    failed = _run_to_repeat(instance, out)
+    if failed is None:
         return None
-    run, ended = latest[0].dagster_run, latest[0].end_time or latest[0].update_timestamp.timestamp()
+    run, ended = failed.dagster_run, failed.end_time or failed.update_timestamp.timestamp()
     retries = int(run.tags[RETRY_TAG])
     if _was_bad_input(instance, run):
         return dg.SkipReason("The last run found bad input; waiting until the files change.")
     if retries >= len(RETRY_AFTER_MINUTES):
         return dg.SkipReason(
-            f"The last run or its download failed, and so did {retries} retries. Mend the cause, then launch it."
+            f"A run or its download failed, and so did {retries} retries. Mend the cause, then launch it."
         )
     minutes = RETRY_AFTER_MINUTES[retries]
     if time.time() < ended + 60 * minutes:
-        return dg.SkipReason(f"The last run or its download failed; it is tried again {minutes} min after its end.")
+        return dg.SkipReason(f"A run or its download failed; it is tried again {minutes} min after its end.")
     return dg.RunRequest(f"retry of {run.run_id}", _config_of_retry(run), tags=tags(out, retries + 1))
 
 
-def _has_failed(instance: dg.DagsterInstance, run: dg.DagsterRun) -> bool:
-    """A run that went on without a download counts too: the schedule would not ask again for a year."""
+def _run_to_repeat(instance: dg.DagsterInstance, out: Path) -> dg.RunRecord | None:
+    """The last unattended run if it failed; else the schedule's last, if it went on without a download.
+
+    The schedule would not ask again for a year. The sensor's own runs download nothing, so they do not settle that,
+    and one follows as soon as another publisher's file has arrived.
+    """
+    unattended = dg.RunsFilter(tags={UNATTENDED_TAG: str(out.resolve())})
+    newest_first = instance.get_run_records(unattended, limit=RUNS_LOOKED_AT)
+    if not newest_first:
+        return None
+    latest = newest_first[0]
+    if not latest.dagster_run.is_success:
+        return latest if latest.dagster_run.status == dg.DagsterRunStatus.FAILURE else None
+    scheduled = next((record for record in newest_first if _is_scheduled(record.dagster_run)), None)
+    return scheduled if scheduled and _went_without_a_download(instance, scheduled.dagster_run) else None
+
+
+def _is_scheduled(run: dg.DagsterRun) -> bool:
+    """Whether it is a run of the schedule, or a retry of one: only they have this setting."""
+    return "expect_new_year" in _settings(run.run_config)
+
+
+def _settings(run_config: Any) -> Any:
+    return run_config.get("resources", {}).get("settings", {}).get("config", {})
+
+
+def _went_without_a_download(instance: dg.DagsterInstance, run: dg.DagsterRun) -> bool:
     if not run.is_success:
-        return run.status == dg.DagsterRunStatus.FAILURE
+        return False
     entries = instance.all_logs(run.run_id, of_type=dg.DagsterEventType.ASSET_CHECK_EVALUATION)
     checks = [entry.get_dagster_event().asset_check_evaluation_data for entry in entries]
     return any(check.check_name == "downloads" and not check.passed for check in checks)
@@ -70,7 +96,7 @@ def _config_of_retry(run: dg.DagsterRun) -> dict[str, Any]:
     """A run that published has already said whether it brought a new year."""
     config: dict[str, Any] = copy.deepcopy(dict(run.run_config))
     if run.is_success:
-        config["resources"]["settings"]["config"]["expect_new_year"] = False
+        _settings(config)["expect_new_year"] = False
     return config
 
 

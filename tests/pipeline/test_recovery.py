@@ -88,10 +88,13 @@ def test_a_scheduled_run_is_retried_with_its_downloads(service, monkeypatch):
     assert service.look(minutes_later=1).run_config["resources"]["settings"]["config"]["download"] == ["agreste"]
 
 
-def test_a_failed_download_is_retried_although_its_run_went_on(service):
+@pytest.mark.parametrize("another_file_arrived", [False, True])
+def test_a_failed_download_is_retried_although_its_run_went_on(service, another_file_arrived):
     (request,) = automation.yearly_schedule(service.fields).evaluate_tick(dg.build_schedule_context()).run_requests
     service.execute(request, dg.AssetCheckResult(passed=False, severity=dg.AssetCheckSeverity.WARN))
     assert service.instance.get_runs()[0].is_success
+    if another_file_arrived:
+        service.execute(service.change_the_files("from the other publisher"))
     retry = service.look(minutes_later=1)
     assert not retry.run_config["resources"]["settings"]["config"]["expect_new_year"]
     service.execute(retry)
