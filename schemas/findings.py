@@ -3,7 +3,7 @@
 import difflib
 import re
 from collections.abc import Iterable
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 Language = Literal["fr", "en"]
 Severity = Literal["error", "warning", "notice"]
@@ -22,15 +22,37 @@ class Text(NamedTuple):
         return self.fr if language == "fr" else self.en
 
 
-class Finding(NamedTuple):
-    """An error stops the run. A warning reaches the terminal and the workbook, a notice the warehouse."""
-
+class _Statement(NamedTuple):
     severity: Severity
     topic: str
     message_en: str
     message_fr: str | None = None
+
+
+class Finding(_Statement):
+    """An error stops the run. A warning reaches the terminal and the workbook, a notice the warehouse.
+
+    Programs unpack it into four, so its weight is an attribute beside the tuple.
+    """
+
     weight_pct: float = 0.0  # how much of a year's national total it moves or puts in doubt; 0 for routine
     is_leading: bool = False  # it opens the terminal's summary and stands on the workbook's cover
+
+    def __new__(
+        cls,
+        severity: Severity,
+        topic: str,
+        message_en: str,
+        message_fr: str | None = None,
+        weight_pct: float = 0.0,
+        is_leading: bool = False,
+    ) -> "Finding":
+        finding = super().__new__(cls, severity, topic, message_en, message_fr)
+        finding.weight_pct, finding.is_leading = weight_pct, is_leading
+        return finding
+
+    def _replace(self, **changes: Any) -> "Finding":
+        return Finding(**self._asdict() | vars(self) | changes)
 
 
 def by_weight(findings: Iterable[Finding]) -> list[Finding]:
@@ -39,7 +61,7 @@ def by_weight(findings: Iterable[Finding]) -> list[Finding]:
     def place_in_order(finding: Finding) -> tuple[bool, bool, float]:
         return finding.severity != "warning", not finding.is_leading, -abs(finding.weight_pct)
 
-    return sorted(dict.fromkeys(findings), key=place_in_order)
+    return list(dict.fromkeys(sorted(findings, key=place_in_order)))
 
 
 class InputError(ValueError):

@@ -52,7 +52,8 @@ class ParseCache:
         if reading.forms or (has_warnings and not reading.figures):
             return
         figures = pa.Table.from_pandas(READINGS.stack(reading.figures), preserve_index=False)
-        entry = figures.replace_schema_metadata({"reading": json.dumps([reading.layouts, reading.findings])})
+        findings = [[*finding, finding.weight_pct, finding.is_leading] for finding in reading.findings]
+        entry = figures.replace_schema_metadata({"reading": json.dumps([reading.layouts, findings])})
         with suppress(OSError):
             self._folder.mkdir(parents=True, exist_ok=True)
             pq.write_table(entry, self._path(name, sha256), write_page_checksum=True)

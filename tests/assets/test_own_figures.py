@@ -132,7 +132,9 @@ def test_a_move_since_the_release_before_leads_beyond_two_per_cent(bundled, shar
 
 def test_warnings_are_ordered_by_what_they_weigh():
     notice, routine = Finding("notice", "a", "notice"), Finding("warning", "a", "routine")
-    heavy, leading = routine._replace(weight_pct=1.5), routine._replace(weight_pct=0.1, is_leading=True)
+    heavy = routine._replace(message_en="heavy", weight_pct=1.5)
+    leading = routine._replace(message_en="leading", weight_pct=0.1, is_leading=True)
+    assert tuple(leading) == ("warning", "a", "leading", None)
     assert by_weight([notice, routine, heavy, routine, leading]) == [leading, heavy, routine, notice]
 
 
