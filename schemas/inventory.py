@@ -243,7 +243,7 @@ COMPARISON = table(
 
 RECALCULATIONS = table(
     "recalculations",
-    "One category and year that differs from the release before. Empty in a first release.",
+    "One category and year that differs from the last release with other figures. Empty in a first release.",
     "year category_id",
     YEAR,
     CATEGORY,

@@ -42,10 +42,10 @@ def rows(out: Path | None = None) -> pd.DataFrame:
 def _statistics(out: Path | None) -> pd.DataFrame:
     if out is None or not (out / "inventory.duckdb").is_file():
         return national_statistics(precedence.ranked(bundled.figures()))
-    from warehouse import database, shown  # they load DuckDB, which the other templates do not need
+    from pipeline.commands import querying  # these load DuckDB, which the other templates do not need
+    from warehouse import database
 
-    as_published, _ = shown.warehouse(out)
-    return database.read(as_published, ["statistics"])["statistics"]
+    return database.read(querying.warehouse(out), ["statistics"])["statistics"]
 
 
 def _label(code: int) -> Text:

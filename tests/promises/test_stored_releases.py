@@ -4,6 +4,7 @@ import csv
 import io
 import shutil
 
+import dagster as dg
 import duckdb
 import pandas as pd
 import pytest
@@ -51,6 +52,9 @@ def test_it_is_compared_with_a_new_release_then_restored(stored, tmp_path):
     (bucks,) = (row for row in changed if (row["year"], row["category_id"]) == ("2024", "bucks"))
     assert float(bucks["difference_pct"]) == pytest.approx(100 * (13.5 / 20 - 1))  # back to the printed factor
     assert "own.csv" in bucks["cause"]
+    with dg.DagsterInstance.from_config(str(out / ".dagster")) as history:
+        assert [run.is_success for run in history.get_runs()] == [True, True]
+        assert len(history.fetch_materializations(dg.AssetKey("emissions"), limit=3).records) == 2
 
     said("restore", 1, "--out", out)
     assert sha256(out / "inventory.duckdb") == sha256(stored / "inventory.duckdb")
