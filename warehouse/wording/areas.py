@@ -83,6 +83,7 @@ def caveats(edition: Edition, level: str) -> list[Text]:
         *_earlier_year(edition, level, year),
         *_changes_of_edition(edition, level),
         *([WITHOUT_EQUINES] if level == "departement" else []),
+        *(_no_departements_yet(edition) if level == "region" else []),
         *_missing_areas(totals, level),
         *_farmland_year(totals, year),
         SHARED_OUT,
@@ -109,6 +110,15 @@ def _earlier_year(edition: Edition, level: str, year: int) -> list[Text]:
         year=year,
     )
     return [sentence]
+
+
+def _no_departements_yet(edition: Edition) -> list[Text]:
+    years = edition.tables[TOTALS["departement"]]["year"]
+    if years.empty or years.min() <= edition.year:
+        return []
+    return [
+        say("The départements' figures start in {y}.", "Les chiffres par département commencent en {y}.", y=years.min())
+    ]
 
 
 def _changes_of_edition(edition: Edition, level: str) -> list[Text]:

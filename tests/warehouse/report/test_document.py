@@ -74,6 +74,7 @@ def test_the_result_is_compared_only_with_earlier_years_of_the_series(tables, ye
 def test_the_first_local_year_shows_no_change(tables):
     (regions,) = area_map.maps(Edition(tables, 2010, "en", "r"))
     assert {area.fills["trend_pct"] for area in regions.areas} == {None}
+    assert "The départements' figures start in 2021." in [note.en for note in regions.notes]
     assert "Hectares are those of 2024." in [note.en for note in regions.notes]
 
 
