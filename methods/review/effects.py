@@ -125,9 +125,16 @@ def factors_far_from_the_paper(emissions: pd.DataFrame) -> list[Finding]:
     return [_far_factor(of_one) for _, of_one in rows.groupby(["category_id", "ef_file"])]
 
 
+def _how_far(factor: float, printed: float) -> Text:
+    if printed == 0:  # as for veal calves
+        return Text("above", "dépasse")
+    if factor > printed:
+        return Text("over twice", "dépasse le double de")
+    return Text("under half", "n'atteint pas la moitié de")
+
+
 def _far_factor(rows: pd.DataFrame) -> Finding:
     row = rows.loc[rows["effect_pct"].abs().idxmax()]
-    is_high = row["ef_kg_ch4_per_head"] > row["printed"]
     message = say(
         "{category}, {years}: the factor of {factor} kg ({file}) is {beyond} the paper's {printed} kg. "
         "Against that, it moves {total_by}.",
@@ -137,9 +144,7 @@ def _far_factor(rows: pd.DataFrame) -> Finding:
         years=spans(rows["year"]),
         factor=figure(row["ef_kg_ch4_per_head"], decimals=2),
         file=row["ef_file"],
-        beyond=Text("over twice", "dépasse le double de")
-        if is_high
-        else Text("under half", "n'atteint pas la moitié de"),
+        beyond=_how_far(row["ef_kg_ch4_per_head"], row["printed"]),
         printed=figure(row["printed"], decimals=2),
         total_by=_total_by(row),
     )
