@@ -69,7 +69,9 @@ def test_verification_stays_on(secure_site, fetch, tmp_path, issuer, name):
         fetch(server, ca_file=saved(tmp_path, DER))
 
 
-@pytest.mark.parametrize("content", [b"", b"<html>Not found</html>", DER[:100], None])
+@pytest.mark.parametrize(
+    "content", [b"", b"<html>Not found</html>", DER[:100], None], ids=["empty", "page", "cut", "absent"]
+)
 def test_a_file_without_a_certificate_is_bad_usage(server, fetch, tmp_path, content):
     path = tmp_path / "authority" if content is None else saved(tmp_path, content)
     with pytest.raises(InputError, match=r"--ca-file .*authority: (found no certificate|cannot be read)"):
