@@ -24,7 +24,8 @@ class Correction(NamedTuple):
 @cache
 def listed() -> list[Correction]:
     """Every correction, whether or not it applies."""
-    return [Correction(**row) for row in parameters.rows("faostat_corrections").to_dict("records")]
+    rows = parameters.rows("faostat_corrections")[list(Correction._fields)]
+    return [Correction(**row) for row in rows.to_dict("records")]
 
 
 def applicable(series: Mapping[str, Mapping[int, float]]) -> tuple[Correction, ...]:
