@@ -24,12 +24,13 @@ def warehouse_tables(stages: Iterable[Stage], gwp_set: str, recalculated_against
     """Every table of the warehouse: those of the `stages`, their findings, and `about`."""
     results = list(stages)
     findings = by_weight(finding for result in results for finding in result.findings)
-    own = {"findings": _numbered(findings), "about": about(gwp_set, recalculated_against)}
+    own = {"findings": findings_table(findings), "about": about(gwp_set, recalculated_against)}
     tables = {name: frame for result in results for name, frame in result.tables.items()} | catalog.validate(own)
     return {name: tables[name] for name in catalog.WAREHOUSE}
 
 
-def _numbered(findings: list[Finding]) -> pd.DataFrame:
+def findings_table(findings: list[Finding]) -> pd.DataFrame:
+    """The table `findings`, numbered in the order given."""
     return pd.DataFrame(findings, columns=Finding._fields).assign(
         weight_pct=[finding.weight_pct for finding in findings],
         is_leading=[finding.is_leading for finding in findings],

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from assets.manifest import findings_table
 from methods.world.inventory import world
 from schemas.catalog import WAREHOUSE, validate
 from schemas.forms import GROWTH
@@ -65,7 +66,7 @@ def total(found, year, area=WORLD, name="world_totals"):
 
 def sheets(found, language="en", year=2025):
     """The text of each sheet of the workbook, with one space between cells."""
-    findings = pd.DataFrame(found["warnings"]).assign(finding_id=1)
+    findings = findings_table(found["warnings"])
     about = pd.DataFrame({"property": ["product_version", "gwp_set"], "value": ["0", "AR5"]})
     series = pd.DataFrame(
         {"year": [year], "scope": "total", "gwp_set": "AR5", "gwp": 28}, columns=WAREHOUSE["series"].names

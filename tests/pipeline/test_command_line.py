@@ -117,4 +117,6 @@ def test_year_and_area_options(default_run):
     assert "did you mean 'Bretagne'" in refusal(find_area, "Bretange")
     tables = database.read(default_run.out / database.FILE, ["emissions", "regional_emissions"])
     assert "expected one of 1990-2025" in refusal(workbook_year, tables, 2030)
-    assert "Add Agreste's SAA workbook" in refusal(area_tables, tables, ["Bretagne"], None)
+    assert "Add Agreste's SAA workbook" in refusal(area_tables, tables, ["Bretagne"], 2009)
+    (area,), _ = area_tables(tables, ["Bretagne"], None)
+    assert (area.code, area.year) == ("53", 2025)
