@@ -51,7 +51,6 @@ def _publisher(name: str, description: str, after: list[str], **checks: Check) -
         description=description,
         after=after,
         metadata=partial(_files, name),
-        table=OBSERVATIONS.name,
         kinds=["csv"],
         checks={"files": files, **checks},
     )
