@@ -48,21 +48,22 @@ def feed_by_gas() -> pd.DataFrame:
 
 def herd(statistics: pd.DataFrame, emissions: pd.DataFrame) -> Tables:
     """Tonnes of each gas and of C-eq a year from France's animals present: by statistic, then by species."""
-    counts = statistics.loc[statistics["year"].isin(emissions["year"]), ["year", "series", "value"]]
-    animals = counts.rename(columns={"value": "headcount"}).merge(parameters.rows("bilan_carbone_mapping"))
+    counts = statistics[statistics["year"].isin(emissions["year"])]
+    animals = counts.assign(headcount=counts["value"]).merge(parameters.rows("bilan_carbone_mapping"))
     rows = _with_tonnes(animals)
     return {"bilan_carbone_herd": rows, "bilan_carbone_totals": _by_species(rows, emissions)}
 
 
 def _with_tonnes(animals: pd.DataFrame) -> pd.DataFrame:
-    """Multiplies each headcount by the guide's kg a head."""
+    """Multiplies each headcount by the guide's kg a head, which stay beside the result."""
     guide = parameters.rows("bilan_carbone_animals", "animal")
     gases = pd.DataFrame({f"{gas}_t": guide[f"{gas}_kg"] for gas in ("enteric_ch4", "manure_ch4", "n2o")})
     posts = per_head()[list(POSTS)].add_suffix("_ceq_t")
     kg_a_head = gases.join(posts).assign(ceq_t=posts.sum(axis=1))
     kg_of_each_row = kg_a_head.reindex(animals["animal"]).set_axis(animals.index)
     tonnes = kg_of_each_row.mul(animals["headcount"] / KG_PER_T, axis=0)
-    return animals.join(tonnes).assign(co2e_t=tonnes["ceq_t"] * CO2_PER_C, **_STATED)
+    with_factors = animals.join(guide.drop(columns=["label_en", "label_fr"]).join(per_head()), on="animal")
+    return with_factors.join(tonnes).assign(co2e_t=tonnes["ceq_t"] * CO2_PER_C, **_STATED)
 
 
 def _by_species(rows: pd.DataFrame, emissions: pd.DataFrame) -> pd.DataFrame:

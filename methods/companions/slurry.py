@@ -115,5 +115,5 @@ def _published(route: str, scale: float, note: Text | None) -> Iterator[Route]:
             yield {"route": route, "studies": factor["studies"], **spread, **_noted(note)}
 
 
-def _noted(note: Text | None) -> dict[str, str | None]:
-    return {"note": note.en, "note_fr": note.fr} if note else {"note": None, "note_fr": None}
+def _noted(note: Text | None) -> dict[str, Any]:
+    return {"note": note.en if note else None, "note_fr": note.fr if note else None, "notes": note}

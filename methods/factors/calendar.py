@@ -25,7 +25,7 @@ def factors(calendar: pd.DataFrame) -> tuple[pd.DataFrame, list[Finding]]:
     if calendar.empty:
         return pd.DataFrame(), []
     periods = with_daily_methane(calendar)
-    derived = calendar_factors(periods)
+    derived = calendar_factors(periods).assign(daily=lambda rows: rows["daily_kg"])  # its name in release 1.0
     findings = feeding.extrapolated_rations(periods)
     return derived, findings + feeding.short_calendars(derived) + feeding.cut_calendars(derived)
 

@@ -6,7 +6,7 @@ import pandas as pd
 from methods.world import editions, splits
 from methods.world.countries import counted_once, exists, is_within_china, is_within_france
 from schemas import codes
-from schemas.fao import CAMELIDS, LLAMAS
+from schemas.fao import CAMELIDS, DAIRY, LLAMAS, MILK, OTHER_CATTLE
 
 KEY = ["area_code", "item_code", "year"]
 STOCK_MEASURES = ["headcount", "milk_animals"]
@@ -29,7 +29,17 @@ def headcounts(rows: pd.DataFrame) -> pd.DataFrame:
     candidates = pd.concat([stocks, *splits.remainders(stocks), *splits.cattle(stocks), *splits.pigs(stocks)])
     of_the_twelve = candidates[candidates["item_code"].isin(codes.tier1_items())]
     best = splits.first_with_a_figure(of_the_twelve, KEY)
-    return counted_once(best).sort_values(KEY, ignore_index=True)
+    return _beside_milk_animals(counted_once(best), stocks).sort_values(KEY, ignore_index=True)
+
+
+def _beside_milk_animals(herd: pd.DataFrame, stocks: pd.DataFrame) -> pd.DataFrame:
+    """Cattle that were split also show QCL's row of milk animals, in columns that end in `_milk`."""
+    milk_animals = stocks[stocks["item_code"] == MILK].drop_duplicates(splits.COUNTRY_YEAR)
+    of_milk = milk_animals.set_index(splits.COUNTRY_YEAR).add_suffix("_milk")
+    were_split = herd["item_code"].isin([DAIRY, OTHER_CATTLE]) & (herd["headcount_rule"] != "gle_stock")
+    rows = herd.reset_index(drop=True)
+    beside = rows.loc[were_split.to_numpy(), splits.COUNTRY_YEAR].join(of_milk, on=splits.COUNTRY_YEAR)
+    return rows.join(beside[of_milk.columns])
 
 
 def gaps(rows: pd.DataFrame) -> pd.DataFrame:
