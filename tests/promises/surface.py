@@ -55,7 +55,7 @@ def is_offered(module, name, thing):
 def every_name():
     for package in map(importlib.import_module, PACKAGES):
         for found in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
-            if not found.name.endswith("__main__"):
+            if "._" not in found.name:
                 module = importlib.import_module(found.name)
                 yield from (f"{found.name}:{n}" for n, thing in vars(module).items() if is_offered(module, n, thing))
 

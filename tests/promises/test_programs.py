@@ -1,4 +1,4 @@
-"""A program written against release 1.0.0 keeps working."""
+"""A program written against an earlier release keeps working."""
 
 import json
 import subprocess
@@ -7,13 +7,13 @@ from pathlib import Path
 
 import pytest
 
-SURFACE = Path(__file__).with_name("surface.py")
+SURFACE, CALLS = (Path(__file__).with_name(name) for name in ("surface.py", "calls.py"))
 
 
 @pytest.fixture(scope="module")
-def listings(first_release, tmp_path_factory):
+def listings(earlier, tmp_path_factory):
     path = tmp_path_factory.mktemp("surface") / "then.json"
-    path.write_text(first_release(SURFACE))
+    path.write_text(earlier.python(SURFACE))
     return json.loads(path.read_text()), json.loads(subprocess.check_output([sys.executable, SURFACE, path]))
 
 
@@ -28,7 +28,7 @@ def accepts_the_same_calls(before, after):
 
 def test_every_function_class_and_constant_is_still_at_its_import_path(listings):
     then, now = (listing["python"] for listing in listings)
-    assert {"methods.statistics:national", "sources.faostat:read", "assets.inventory:emissions"} <= then.keys()
+    assert {"methods.tier2:tier2", "sources.bundled:figures", "assets.inventory:emissions"} <= then.keys()
     assert sorted(then.keys() - now.keys()) == []
 
 
@@ -55,3 +55,9 @@ def test_every_command_flag_asset_check_table_and_column_remains(listings, kind,
     then, now = (set(listing[kind]) for listing in listings)
     assert example in then
     assert sorted(then - now) == []
+
+
+def test_every_function_returns_the_columns_that_it_did_for_the_same_arguments(earlier_run):
+    lost = json.loads(subprocess.check_output([sys.executable, CALLS, "replay", earlier_run / "calls"]))
+    assert {"methods.companions.slurry:slurry_methane", "methods.world.stocks:headcounts"} <= lost.keys()
+    assert {name: columns for name, columns in lost.items() if columns} == {}

@@ -29,7 +29,7 @@ def releases(first_release, tmp_path_factory):
     folder = tmp_path_factory.mktemp("revised")
     write(folder / "in" / "ecus.csv", "year,category,headcount", *BY_TYPE)
     export(folder / "in" / "2002.csv", 2002, {METRO: herd(2002, {16: 900_000})})
-    first_release("-c", SAVE, folder / "in", folder / "then.pickle")
+    first_release.python("-c", SAVE, folder / "in", folder / "then.pickle")
     now = compute(folder / "in")
     latest = {"emissions": now.emissions, "statistics": now.statistics}
     return pd.read_pickle(folder / "then.pickle") | about("1.0.0"), latest | about("1.1.0")

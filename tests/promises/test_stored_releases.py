@@ -1,4 +1,4 @@
-"""An output folder written by release 1.0.0 opens, whole."""
+"""An output folder written by an earlier release opens, whole."""
 
 import csv
 import io
@@ -8,17 +8,14 @@ import dagster as dg
 import duckdb
 import pandas as pd
 import pytest
-from helpers import enteric, write
+from helpers import enteric
 
 from schemas.files import sha256
 
 
-@pytest.fixture(scope="module")
-def stored(first_release, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("stored")
-    factors = write(folder / "own.csv", "category_id,ef_kg_ch4_per_head,reference", "bucks,20,a trial")
-    first_release("-m", "pipeline", "run", "--input", factors, "--out", folder / "output")
-    return folder / "output"
+@pytest.fixture
+def stored(earlier_run):
+    return earlier_run / "output"
 
 
 def said(*arguments):
@@ -27,8 +24,8 @@ def said(*arguments):
     return result.stdout
 
 
-def test_it_is_listed_verified_and_explained(stored):
-    assert "1.0.0" in said("releases", "--out", stored)
+def test_it_is_listed_verified_and_explained(earlier, stored):
+    assert earlier.version in said("releases", "--out", stored)
     assert "is whole" in said("verify", "--out", stored)
     explained = said("explain", "bucks", 2024, "--out", stored)
     assert "20.00 kg" in explained
