@@ -13,7 +13,7 @@ SECTIONS = {
     "Inputs": inputs.TABLES,
 }
 WAREHOUSE = {table.name: table for tables in SECTIONS.values() for table in tables}
-DECLARED = {**WAREHOUSE, "headcounts": inventory.HEADCOUNTS, "factors": inventory.FACTORS}
+DECLARED = {**WAREHOUSE, "headcounts": inventory.HEADCOUNTS, "factors": inventory.FACTORS, **inputs._PUBLISHERS}
 
 
 def validate(tables: Tables) -> Tables:

@@ -67,13 +67,19 @@ READINGS = table(
     may_be_empty=True,
 )
 
+_IS_USED = flag("is_used", "True for the edition that takes precedence.")
+_PUBLISHERS = {
+    name: table(name, "One figure of one edition of this publisher's: do not sum it.", "", *READINGS.columns, _IS_USED)
+    for name in READINGS["publisher"].choices
+}
+
 OBSERVATIONS = table(
     "observations",
     "One figure of one edition of a statistic, subtotals and outranked editions included: do not sum it.",
     "observation_id",
     integer("observation_id", "Row number, valid within one release."),
     *READINGS.columns,
-    flag("is_used", "True for the edition that takes precedence."),
+    _IS_USED,
     text(
         "own_rule",
         "How the figure follows from the compiler's headcounts sheet; null for a publisher's figure.",

@@ -1,20 +1,23 @@
 """Tables 1 to 7, from the headcount and emissions of each category."""
 
+from collections.abc import Collection
+
 import numpy as np
 import pandas as pd
 
 from methods.common import paper
 
 
-def paper_tables(emissions: pd.DataFrame) -> dict[int, pd.DataFrame]:
-    """The seven tables for each year of `emissions`: thousands of head, kg a head, tonnes, and shares in %.
+def paper_tables(emissions: pd.DataFrame, numbers: Collection[int] = range(1, 8)) -> dict[int, pd.DataFrame]:
+    """The tables `numbers` for each year of `emissions`: thousands of head, kg a head, tonnes, and shares in %.
 
     A row whose categories are all absent stays empty, as equines do in a département; callers say so.
     """
     wide = emissions.pivot(index="year", columns="category_id", values=["headcount", "ef_kg_ch4_per_head", "ch4_t"])
-    rows = pd.merge(pd.DataFrame({"year": wide.index}), paper.printed(), how="cross")
-    rows["headcount_thousands"] = _sum_by_printed_row(wide["headcount"]) / 1000
-    rows["ch4_t"] = _sum_by_printed_row(wide["ch4_t"])
+    is_wanted = paper.printed()["table"].isin(numbers).to_numpy()
+    rows = pd.merge(pd.DataFrame({"year": wide.index}), paper.printed()[is_wanted], how="cross")
+    rows["headcount_thousands"] = _sum_by_printed_row(wide["headcount"])[:, is_wanted].ravel() / 1000
+    rows["ch4_t"] = _sum_by_printed_row(wide["ch4_t"])[:, is_wanted].ravel()
     rows["ef_kg_ch4_per_head"] = _factors(rows, wide["ef_kg_ch4_per_head"])
     rows["share_pct"] = _shares_of_last_row(rows)
     rows["tier1_ef_kg_ch4_per_head"] = rows["tier1_ef_kg_ch4_per_head"].astype(float)
@@ -22,17 +25,17 @@ def paper_tables(emissions: pd.DataFrame) -> dict[int, pd.DataFrame]:
 
 
 def _sum_by_printed_row(by_category: pd.DataFrame) -> np.ndarray:
-    """From years by categories to one value for each year and printed row, in that order."""
+    """From years by categories to years by printed rows."""
     includes = paper.membership(paper.printed()["row_id"], by_category.columns).T
     values = by_category.to_numpy(float)
     sums = np.nan_to_num(values) @ includes
     categories_present = ~np.isnan(values) @ includes
-    return np.where(categories_present > 0, sums, np.nan).ravel()
+    return np.where(categories_present > 0, sums, np.nan)
 
 
 def _factors(rows: pd.DataFrame, by_category: pd.DataFrame) -> pd.Series:
     """A category's own factor; for a total, the mean weighted by headcount."""
-    own = by_category.reindex(columns=paper.printed()["row_id"]).to_numpy(float).ravel()
+    own = by_category.stack().reindex(pd.MultiIndex.from_frame(rows[["year", "row_id"]])).to_numpy(float)
     mean = rows["ch4_t"] / rows["headcount_thousands"].where(rows["headcount_thousands"] > 0)
     return mean.where(rows["is_total"], own)
 

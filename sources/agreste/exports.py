@@ -59,6 +59,7 @@ LAYOUT = Layout(
     required=("year", "value", f"FRDOM or {TABLE_NAME}"),
     spellings=(("year", "ANNREF"), ("value", "VALEUR"), (f"FRDOM or {TABLE_NAME}", "FRDOM")),
     evidence=_names_a_table_of_ours,
+    publisher="agreste",
 )
 
 

@@ -56,7 +56,7 @@ def _is_a_sheet_of_ours(header: Header, rows: list[Row]) -> bool:
     return header.has_year_columns and (not header.has_foreign_column or _dataset_of_labels(cells) is not None)
 
 
-LAYOUT = Layout("Agreste's SAA workbook", _field, (REGION, CATEGORY), evidence=_is_a_sheet_of_ours)
+LAYOUT = Layout("Agreste's SAA workbook", _field, (REGION, CATEGORY), evidence=_is_a_sheet_of_ours, publisher="agreste")
 
 
 class _Label(NamedTuple):

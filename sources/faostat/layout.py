@@ -84,6 +84,7 @@ LAYOUT = Layout(
     required=(_ELEMENT, "value", _AREA_OR_ITEM),
     spellings=((_ELEMENT, "Element"), ("value", "Value"), (_AREA_OR_ITEM, "Item")),
     evidence=_has_rows_of_ours,
+    publisher="faostat",
 )
 CODE_LIST = Layout("a FAOSTAT code list", _list_field, ("code",), closed=True)
 

@@ -10,13 +10,20 @@ from sources.tabular.words import fold
 
 _CATEGORY_FIELDS = {"category", "category_id"}
 _TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods", ".zip", ".gz")
-_PUBLISHERS_NAMES = re.compile(r"fds_|saa[-_ ]?(\d{4}|series)|production_crops|emissions_livestock|faostat_data")
+_PUBLISHERS_NAMES = re.compile(
+    r"(?P<agreste>fds_|saa[-_ ]?(?:\d{4}|series))|(?P<faostat>production_crops|emissions_livestock|faostat_data)"
+)
 
 
 def is_named_like_a_table(name: str) -> bool:
     """True for the ending of a table or an archive, and for a name that Agreste or FAOSTAT gives to a download."""
-    bare_name = re.split("/| > ", name.lower())[-1]
-    return bare_name.endswith(_TABLE_ENDINGS) or bool(_PUBLISHERS_NAMES.match(bare_name))
+    return name.lower().endswith(_TABLE_ENDINGS) or bool(_publisher_by_name(name))
+
+
+def _publisher_by_name(name: str) -> str | None:
+    """For a file too damaged to be known by its content. It never decides how a file is read."""
+    found = _PUBLISHERS_NAMES.match(re.split("/| > ", name.lower())[-1])
+    return found.lastgroup if found else None
 
 
 def with_evidence(layout: Layout) -> Layout:

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 from schemas.findings import InputError
+from sources._blame import blamed_on, publisher_of
 from sources.agreste import exports as agreste_exports
 from sources.agreste import workbook as agreste_workbook
 from sources.faostat import layout as faostat_layout
@@ -39,14 +40,15 @@ def read_file(path: Path, name: str, *, required: bool = True, progress: Progres
     """
     reading = Reading()
     unknown: list[Unknown] = []
-    problems: list[str] = []
+    errors: list[InputError] = []
     for member in containers.members(path, name, progress):
         try:
             unknown += _read_member(member, reading)
         except InputError as error:
-            problems += error.problems
-    if problems:
-        raise InputError(*problems)
+            errors.append(error)
+    if errors:
+        with blamed_on(next(filter(None, map(publisher_of, errors)), None)):
+            raise InputError(*(problem for error in errors for problem in error.problems))
     if reading.layouts or reading.findings:
         for part in unknown:
             skipped.unknown_part(reading, part)
@@ -83,7 +85,8 @@ def _read_workbook(book: workbook.Book, reading: Reading) -> list[Unknown]:
             _read_table(table, reading)
             layouts.add(table.header.layout)
     if agreste_workbook.LAYOUT in layouts:
-        agreste_workbook.refuse_unread_sheets(book.name, unknown_sheets)
+        with blamed_on(agreste_workbook.LAYOUT.publisher):
+            agreste_workbook.refuse_unread_sheets(book.name, unknown_sheets)
     if unknown_sheets and any(layout.typed for layout in layouts):
         skipped.unknown_typed_sheets(reading, book.name, unknown_sheets)
         return []
@@ -112,5 +115,6 @@ def _read_text(member: Member, reading: Reading) -> list[Unknown]:
 
 
 def _read_table(table: TextTable, reading: Reading) -> None:
-    READERS[table.header.layout](table, reading)
+    with blamed_on(table.header.layout.publisher):
+        READERS[table.header.layout](table, reading)
     skipped.rows_of(reading, table)

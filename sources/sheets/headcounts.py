@@ -5,6 +5,7 @@ import re
 import pandas as pd
 
 from schemas.forms import HEADCOUNTS
+from sources._blame import blamed_on
 from sources.reading import Reading, where
 from sources.sheets import ecus, forms, items, units
 from sources.tabular.cells import decode
@@ -43,6 +44,12 @@ def read(table: TextTable, reading: Reading) -> None:
     """Adds equines to the figures of `reading`, and the rest to its form `headcounts`, in head or hl."""
     rows = table.read()
     forms.warn_of_unread_columns(table, reading, list(_SPELLINGS))
+    datasets = {item.dataset for item in map(items.item, rows["category"].unique()) if item}
+    with blamed_on("ecus" if datasets == {"equines"} else None):
+        _read_rows(table, reading, rows)
+
+
+def _read_rows(table: TextTable, reading: Reading, rows: pd.DataFrame) -> None:
     complete_rows = rows.assign(**{name: "" for name in _OPTIONAL if name not in table})
     cells = _filled_in(table, _with_items_and_areas(table, complete_rows))
     if cells.empty:

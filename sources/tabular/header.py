@@ -35,6 +35,7 @@ class Layout:
     typed: bool = False
     spellings: tuple[tuple[str, str], ...] = ()  # the heading to ask for, for an entry of `required`
     evidence: Callable[["Header", list[Row]], bool] | None = None
+    publisher: str | None = None  # None for a sheet of ours
 
     def lacks(self, fields: Iterable[str | None]) -> list[str]:
         """The entries of `required` that none of `fields` answers."""

@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from schemas.findings import InputError, quoted
+from sources._blame import blamed_on
 from sources.tabular import limits
 from sources.tabular.cells import ERROR_PATTERN, MERGED, NO_RESULT, decode, is_error, year
 from sources.tabular.header import Header
@@ -48,6 +49,10 @@ class TextTable:
 
     def __post_init__(self) -> None:
         self.columns: dict[str, int] = {}
+        with blamed_on(self.header.layout.publisher):
+            self._find_columns()
+
+    def _find_columns(self) -> None:
         for position, name in enumerate(self.header.fields):
             if name and self.columns.setdefault(name, position) != position:
                 heading = quoted(self.header.headings[position])

@@ -2,13 +2,13 @@
 
 from helpers import faostat
 
-from sources.intake import collect
+from sources.intake import _files, collect
 from sources.intake.discovery import find_files
 
 
 def test_an_unchanged_file_is_parsed_once(tmp_path, monkeypatch):
     parsed, read = [], collect.read_file
-    monkeypatch.setattr(collect, "read_file", lambda *args, **options: parsed.append(1) or read(*args, **options))
+    monkeypatch.setattr(_files, "read_file", lambda *args, **options: parsed.append(1) or read(*args, **options))
 
     def observations():
         return collect.collect(find_files([path]), tmp_path / "cache").tables["observations"]
