@@ -4,7 +4,7 @@ READY := .venv/.ready
 # uv reads no pip settings, so pip takes over where a mirror is only configured for pip.
 install = $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python $(1) || $(BIN)/python -m pip install --quiet $(1)
 
-.PHONY: run ui test lint setup dictionary pins
+.PHONY: run ui test test-all lint setup dictionary pins
 
 run: $(READY)
 	@$(BIN)/enteric run $(ARGS)
@@ -14,6 +14,9 @@ ui: $(READY)
 
 test: $(READY)
 	$(BIN)/pytest -n 2 $(ARGS)
+
+test-all: $(READY)
+	$(BIN)/pytest -n 2 -m "not deployment" $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

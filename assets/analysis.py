@@ -1,10 +1,13 @@
 """What is set beside the inventory, and never added to it."""
 
+import dagster as dg
+import pandas as pd
+
 import methods.analysis.uncertainty
+from assets._io_manager import stored
+from assets._step import step
 from assets.inputs import Observations
-from assets.inventory import Emissions, Statistics
-from assets.results import Run, Stage
-from assets.stage import stage
+from assets.results import Stage
 from methods.analysis import cross_checks, reporting
 from methods.herd.statistics import animals_present
 from methods.official.additional_information import additional_information
@@ -12,25 +15,27 @@ from methods.official.tables import beside_submissions
 from methods.review import official
 
 
-@stage("results")
-def comparison(run: Run, emissions: Emissions, statistics: Statistics, observations: Observations) -> Stage:
+@dg.asset(group_name="results", **stored("comparison"))
+@step
+def comparison(emissions: pd.DataFrame, statistics: pd.DataFrame, observations: Observations) -> Stage:
     """Our figures beside France's submissions, Tier 1, Tier 2 and the paper's equations; UNFCCC table 3.A."""
-    rows, forms = emissions.emissions, observations.forms
-    present = animals_present(statistics.statistics, rows["year"])
+    forms = observations.forms
+    present = animals_present(statistics, emissions["year"])
     tables = {
-        "comparison": cross_checks.comparison(rows, present, forms.reported),
-        **beside_submissions(rows, present, forms.submissions),
+        "comparison": cross_checks.comparison(emissions, present, forms.reported),
+        **beside_submissions(emissions, present, forms.submissions),
         "derived_factors": cross_checks.derived_factors(),
         "weekly_dairy_check": cross_checks.weekly_dairy_check(),
-        "dairy_cross_check": cross_checks.dairy_cross_check(rows),
-        "crt_table_3a": reporting.crt_table_3a(rows, present),
-        "crt_table_3a_additional": additional_information(rows),
+        "dairy_cross_check": cross_checks.dairy_cross_check(emissions),
+        "crt_table_3a": reporting.crt_table_3a(emissions, present),
+        "crt_table_3a_additional": additional_information(emissions),
     }
     return Stage(tables, official.review(tables, forms.reported, forms.submissions))
 
 
-@stage("results")
-def uncertainty(run: Run, emissions: Emissions) -> Stage:
+@dg.asset(group_name="results", **stored("uncertainty"))
+@step
+def uncertainty(emissions: pd.DataFrame) -> Stage:
     """Level and trend by IPCC approaches 1 and 2, what contributes most, and the key categories."""
-    rows = emissions.emissions
-    return Stage(methods.analysis.uncertainty.uncertainty(rows) | {"key_categories": reporting.key_categories(rows)})
+    ranges = methods.analysis.uncertainty.uncertainty(emissions)
+    return Stage(ranges | {"key_categories": reporting.key_categories(emissions)})

@@ -1,9 +1,12 @@
 """The nation shared out to regions and départements."""
 
-from assets.inputs import Observations
-from assets.inventory import Emissions, Statistics
-from assets.results import Run, Stage
-from assets.stage import stage
+import dagster as dg
+import pandas as pd
+
+from assets._checks import checks_of
+from assets._io_manager import stored
+from assets._step import step
+from assets.results import Stage
 from methods.areas import sharing, totals
 from methods.review import areas as areas_review
 from methods.review import checks
@@ -12,17 +15,20 @@ from sources.bundled import local
 from sources.intake import local_editions
 
 
-@stage("results", checks={"areas": "Areas add up to the nation; a warning lists what had to be estimated."})
-def regional_emissions(run: Run, emissions: Emissions, statistics: Statistics, observations: Observations) -> Stage:
+@dg.asset(group_name="results", **stored("regional_emissions"))
+@step
+def regional_emissions(emissions: pd.DataFrame, statistics: pd.DataFrame, observations: pd.DataFrame) -> Stage:
     """The nation shared out to regions and départements, in the years that have local figures."""
-    national, figures = emissions.emissions, observations.observations
-    levels = sharing.share_out(national, statistics.statistics, figures)
+    levels = sharing.share_out(emissions, statistics, observations)
     by_category = sharing.emission_tables(levels)
-    farmland, editions = local.farmland(), local_editions.editions(figures)
+    farmland, editions = local.farmland(), local_editions.editions(observations)
     by_area = totals.total_tables(levels, farmland, editions)
 
-    findings = editions_review.findings(editions, figures, national["year"].max())
-    findings += areas_review.findings(levels, figures)
+    findings = editions_review.findings(editions, observations, emissions["year"].max())
+    findings += areas_review.findings(levels, observations)
     for name, rows in by_category.items():
-        findings += checks.areas_add_up(rows, national, name)
+        findings += checks.areas_add_up(rows, emissions, name)
     return Stage(by_category | by_area | {"farmland": farmland, "local_editions": editions}, findings)
+
+
+_checks = checks_of(regional_emissions, areas="Areas add up to the nation; a warning lists what had to be estimated.")

@@ -1,14 +1,21 @@
-"""What an asset's page in Dagster shows: columns, row counts, a preview, and the results of its checks."""
+"""What an asset's page in Dagster shows: columns, row counts, a preview, a data version and its checks."""
 
+import hashlib
+import json
+from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 import dagster as dg
 import pandas as pd
 
+from assets.results import Stage
 from schemas.findings import Finding, InputError, printable
 from schemas.table import Table, Tables
+from warehouse.releases import table_hashes
 
 PREVIEW_ROWS, PREVIEW_COLUMNS = 8, 9
+_TABLE_NAME = "dagster/table_name"
 
 
 def columns(table: Table) -> dict[str, Any]:
@@ -49,3 +56,44 @@ def check_result(key: dg.AssetCheckKey, findings: list[Finding]) -> dg.AssetChec
         description=printable(str(report)) or "Nothing found.",
         metadata={"findings": len(found)},
     )
+
+
+def _failed_checks(asset: dg.AssetKey, errors: list[Finding]) -> Iterator[dg.AssetCheckEvaluation]:
+    """For an asset that is about to fail, as Dagster will then not run its checks."""
+    for topic in dict.fromkeys(error.topic for error in errors):
+        found = check_result(dg.AssetCheckKey(asset, topic), [error for error in errors if error.topic == topic])
+        yield dg.AssetCheckEvaluation(
+            asset, topic, False, found.metadata, severity=found.severity, description=found.description
+        )
+
+
+def _page(result: Stage | pd.DataFrame | Path | list[Path], shown: str | None) -> dict[str, Any]:
+    """The metadata of one materialisation."""
+    if isinstance(result, Stage):
+        return contents(result.tables, shown) | result.extras.get("metadata", {})
+    if isinstance(result, Path):
+        return {"path": dg.MetadataValue.path(result)}
+    if isinstance(result, list):
+        return {f"{path.parent.name}/{path.name}": dg.MetadataValue.path(path) for path in result}
+    return _latest_year(result)
+
+
+def _latest_year(table: pd.DataFrame) -> dict[str, Any]:
+    """One of tables 1 to 7, whole, in its latest year."""
+    latest = table[table["year"] == table["year"].max()]
+    shown = latest.drop(columns=["row_order", "row_id", "label_fr"]).round(1)
+    return {"dagster/row_count": len(table), "preview": as_text(shown)}
+
+
+def _data_version(result: Stage | pd.DataFrame | Path | list[Path]) -> dg.DataVersion:
+    """A hash of the content, so that an unchanged result makes nothing stale.
+
+    A Stage whose content is not in its tables and forms gives it under `identity`. A release's files never change.
+    """
+    content: object = result
+    if isinstance(result, pd.DataFrame):
+        content = table_hashes({"": result})
+    elif isinstance(result, Stage):
+        hashes = [table_hashes(result.tables), table_hashes(result.extras.get("forms", {}))]
+        content = result.extras.get("identity", [hashes, result.findings])
+    return dg.DataVersion(hashlib.sha256(json.dumps(content, sort_keys=True, default=str).encode()).hexdigest())

@@ -2,26 +2,38 @@
 
 from pathlib import Path
 
-from assets.results import Run, Stage
-from assets.stage import stage
+import dagster as dg
+
+from assets._checks import checks_of
+from assets._io_manager import stored
+from assets._step import step
+from assets.resources import Reporter, RunSettings
+from assets.results import Stage
 from schemas.findings import Finding
+from sources.download import ledger
 
 
-@stage("inputs", checks={"downloads": "Every download that was asked for succeeded."})
-def downloads(run: Run) -> Stage:
+@dg.asset(group_name="inputs", **stored())
+@step
+def downloads(settings: RunSettings, reporter: Reporter) -> Stage:
     """Publishers' files, fetched where that is switched on. After a failure the run goes on with those at hand."""
-    return _fetch(run) if run.settings.download else Stage()
+    result = _fetch(settings, reporter) if settings.download else Stage()
+    at_hand = ledger.records(settings.download_folder)
+    result.extras["identity"] = {name: record.get("sha256") for name, record in at_hand.items()}
+    return result
 
 
-def _fetch(run: Run) -> Stage:
+_checks = checks_of(downloads, downloads="Every download that was asked for succeeded.")
+
+
+def _fetch(settings: RunSettings, reporter: Reporter) -> Stage:
     from sources.download.downloader import Downloader, DownloadError  # most runs need no HTTP client
 
-    settings = run.settings
     downloader = Downloader(
         settings.download_folder,
-        run.reporter.file,
+        reporter.file,
         ca_file=Path(settings.ca_file) if settings.ca_file else None,
-        on_pause=lambda why: run.reporter.file(why, 0),
+        on_pause=lambda why: reporter.file(why, 0),
     )
     urls = {"agreste": settings.agreste_url, "faostat": settings.faostat_url}
     findings, fetched = [], []

@@ -2,14 +2,17 @@
 
 from dataclasses import dataclass
 
+import dagster as dg
 import pandas as pd
 
 import methods.factors.yearly
 import methods.herd.statistics
 import methods.inventory.emissions
+from assets._checks import checks_of
+from assets._io_manager import stored
+from assets._step import step
 from assets.inputs import Observations
-from assets.results import Run, Stage
-from assets.stage import stage
+from assets.results import Stage
 from methods.herd import bridge
 from methods.review import checks, coverage, faostat_corrections
 
@@ -34,37 +37,53 @@ class Emissions(Stage):
     emissions: pd.DataFrame
 
 
-@stage("inventory", checks={"coverage": "Every year has final figures of its own, with nothing carried over."})
-def statistics(run: Run, observations: Observations) -> Statistics:
+@dg.asset(group_name="inventory", **stored("statistics"))
+@step
+def statistics(observations: pd.DataFrame) -> Statistics:
     """One complete set of national figures for each year: Agreste, FAOSTAT spliced to it, and ECUS."""
-    figures = methods.herd.statistics.national_statistics(observations.observations)
-    corrections = faostat_corrections.statuses(figures, observations.observations)
-    findings = coverage.findings(figures, observations.observations) + faostat_corrections.lapsed(corrections)
+    figures = methods.herd.statistics.national_statistics(observations)
+    corrections = faostat_corrections.statuses(figures, observations)
+    findings = coverage.findings(figures, observations) + faostat_corrections.lapsed(corrections)
     return Statistics({"faostat_corrections": corrections}, findings, statistics=figures)
 
 
-@stage("inventory")
-def headcounts(run: Run, statistics: Statistics) -> Headcounts:
+@dg.asset(group_name="inventory", **stored("headcounts"))
+@step
+def headcounts(statistics: pd.DataFrame) -> Headcounts:
     """The headcount of the paper's 53 categories in each year, through the bridge."""
-    return Headcounts(headcounts=bridge.headcounts(statistics.statistics))
+    return Headcounts(headcounts=bridge.headcounts(statistics))
 
 
-@stage("inventory", checks={"factors": "Every factor is the paper's, within the range of its equation."})
-def factors(run: Run, statistics: Statistics, observations: Observations) -> Factors:
+@dg.asset(group_name="inventory", **stored("factors"))
+@step
+def factors(statistics: pd.DataFrame, observations: Observations) -> Factors:
     """The factor of each category in each year: printed, from milk yield, or the user's."""
     forms = observations.forms
-    rows, findings = methods.factors.yearly.factors(statistics.statistics, forms.factors, forms.calendar)
+    rows, findings = methods.factors.yearly.factors(statistics, forms.factors, forms.calendar)
     return Factors(factors=rows, findings=findings)
 
 
-@stage(
-    "inventory",
-    checks={
-        "categories": "Every year has all 53 categories.",
-        "jumps": "No headcount or factor changes implausibly from one year to the next (a warning).",
-    },
-)
-def emissions(run: Run, headcounts: Headcounts, factors: Factors) -> Emissions:
+@dg.asset(group_name="inventory", **stored("emissions"))
+@step
+def emissions(headcounts: pd.DataFrame, factors: pd.DataFrame) -> Emissions:
     """Headcount times factor, for each category and year, with the origin of both."""
-    rows = methods.inventory.emissions.emissions(headcounts.headcounts, factors.factors)
-    return Emissions(emissions=rows, findings=checks.complete_categories(rows) + checks.jumps(rows))
+    rows = methods.inventory.emissions.emissions(headcounts, factors)
+    findings = checks.complete_categories(rows) + checks.jumps(rows)
+    return Emissions(emissions=rows, findings=findings, extras={"metadata": _latest_total(rows)})
+
+
+def _latest_total(rows: pd.DataFrame) -> dict[str, float]:
+    """Dagster plots each number of an asset's page, from one run to the next."""
+    year = int(rows["year"].max())
+    return {"latest year": year, "latest year's total (t CH4)": float(rows.loc[rows["year"] == year, "ch4_t"].sum())}
+
+
+_statistics_checks = checks_of(
+    statistics, coverage="Every year has final figures of its own, with nothing carried over."
+)
+_factors_checks = checks_of(factors, factors="Every factor is the paper's, within the range of its equation.")
+_emissions_checks = checks_of(
+    emissions,
+    categories="Every year has all 53 categories.",
+    jumps="No headcount or factor changes implausibly from one year to the next (a warning).",
+)

@@ -1,72 +1,66 @@
-"""Agreste, FAOSTAT and ECUS in the graph: each shows its own part of the observations."""
+"""Agreste, FAOSTAT and ECUS: each takes its own figures from the files, and ranks its editions."""
 
-from functools import partial
-from typing import Any
-
+import dagster as dg
 import pandas as pd
 
 from assets import display
-from assets.results import Stage
-from assets.stage import Check, Part, of_topic
+from assets._checks import checks_of
+from assets._io_manager import stored
+from assets._step import step
+from assets.results import Stage, _InputFiles
+from methods.review import checks
 from schemas.findings import Finding, spans
-from schemas.inputs import OBSERVATIONS
+from sources.intake import _publishers
 
 EDITION = ["origin", "file", "dataset", "edition"]
 SUBTOTALS = "Agreste's subtotals equal their parts: an error for the nation, a warning locally."
+_FILES = "This publisher's files were read without a warning."
 
 
-def _figures(publisher: str, result: Stage) -> pd.DataFrame:
-    observations = result.tables[OBSERVATIONS.name]
-    return observations.loc[observations["publisher"] == publisher, [*EDITION, "year", "value", "is_used"]]
+@dg.asset(group_name="inputs", kinds={"csv"}, **stored("agreste"))
+@step
+def agreste(input_files: _InputFiles) -> Stage:
+    """Headcounts and milk of the Statistique agricole annuelle, from the nation down to départements."""
+    result = _figures("agreste", input_files)
+    figures = result["agreste"]
+    # A correction may mend a wrong subtotal, so `observations` judges the years of the compiler's own figures.
+    result.findings += checks.subtotals(figures[~figures["year"].isin(input_files.contents.years_of_own_figures())])
+    return result
 
 
-def _files(publisher: str, result: Stage) -> dict[str, Any]:
-    figures = _figures(publisher, result)
+@dg.asset(group_name="inputs", kinds={"csv"}, **stored("faostat"))
+@step
+def faostat(input_files: _InputFiles) -> Stage:
+    """FAO's stocks, milk and emissions: France in the years that Agreste lacks, and the world."""
+    return _figures("faostat", input_files)
+
+
+@dg.asset(group_name="inputs", kinds={"csv"}, **stored("ecus"))
+@step
+def ecus(input_files: _InputFiles) -> Stage:
+    """The equine herd, as typed from IFCE's yearbook."""
+    return _figures("ecus", input_files)
+
+
+_agreste_checks = checks_of(agreste, files=_FILES, subtotals=SUBTOTALS)
+_faostat_checks = checks_of(faostat, files=_FILES)
+_ecus_checks = checks_of(ecus, files=_FILES)
+
+
+def _figures(publisher: str, input_files: _InputFiles) -> Stage:
+    figures = _publishers.figures_of(publisher, input_files.contents)
+    of_its_files: list[Finding] = input_files.contents.findings_of(publisher)
+    findings = [finding._replace(topic="files") for finding in of_its_files]
+    return Stage({publisher: figures}, findings, {"metadata": _editions(figures)})
+
+
+def _editions(figures: pd.DataFrame) -> dict[str, object]:
+    """For the asset's page: its years, and a line for each file."""
     by_file = figures.groupby(EDITION, as_index=False)
     files = by_file.agg(years=("year", _years), figures=("value", "count"), used=("is_used", "sum"))
-    return {
-        "dagster/row_count": len(figures),
-        "years": _years(figures["year"]),
-        "editions": len(files.drop_duplicates(["origin", "edition"])),
-        "files": display.as_text(files),
-    }
+    editions = len(files.drop_duplicates(["origin", "edition"]))
+    return {"years": _years(figures["year"]), "editions": editions, "files": display.as_text(files)}
 
 
 def _years(years: pd.Series) -> str:
     return spans(years.unique())
-
-
-def _about_its_files(publisher: str, result: Stage) -> list[Finding]:
-    if not result.findings:
-        return []
-    files = _figures(publisher, result)["file"].unique()
-    return [finding for finding in result.findings if any(file in finding.message_en for file in files)]
-
-
-def _publisher(name: str, description: str, after: list[str], **checks: Check) -> Part[Stage]:
-    files = Check("No warning names one of this publisher's files.", partial(_about_its_files, name))
-    return Part(
-        name=name,
-        group="inputs",
-        description=description,
-        after=after,
-        metadata=partial(_files, name),
-        kinds=["csv"],
-        checks={"files": files, **checks},
-    )
-
-
-PUBLISHERS = [
-    _publisher(
-        "agreste",
-        "Headcounts and milk of the Statistique agricole annuelle, from the nation down to départements.",
-        after=["downloads"],
-        subtotals=Check(SUBTOTALS, partial(of_topic, "subtotals")),
-    ),
-    _publisher(
-        "faostat",
-        "FAO's stocks, milk and emissions: France in the years that Agreste lacks, and the world.",
-        after=["downloads"],
-    ),
-    _publisher("ecus", "The equine herd, as typed from IFCE's yearbook.", after=[]),
-]

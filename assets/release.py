@@ -8,16 +8,17 @@ from typing import Any
 import dagster as dg
 import pandas as pd
 
-from assets import history, manifest, new_year, own_figures, selection
-from assets.files import FILES, Published
+from assets import display, history, manifest, new_year, own_figures, selection
+from assets._checks import checks_of
+from assets._io_manager import stored
+from assets._step import step
 from assets.inputs import Observations
 from assets.inventory import Emissions, Factors, Statistics
 from assets.resources import RunSettings
-from assets.results import Run, Stage
-from assets.stage import stage
+from assets.results import Published, Stage
 from schemas.files import InputFile
 from schemas.findings import Finding
-from schemas.inventory import RECALCULATIONS, YEARLY
+from schemas.inventory import RECALCULATIONS
 from schemas.table import Tables
 from warehouse import publish, releases, top_level
 from warehouse.edition import AreaTables
@@ -29,30 +30,24 @@ class Recalculations(Stage):
     against: str | None  # the name of a release
 
 
-@stage("results")
+@dg.asset(group_name="results", **stored("recalculations"))
+@step
 def recalculations(
-    run: Run, emissions: Emissions, statistics: Statistics, observations: Observations
+    settings: RunSettings, emissions: Emissions, statistics: Statistics, observations: Observations
 ) -> Recalculations:
     """Each figure that moved since the last release whose figures differed, and what the user's inputs weigh."""
-    latest = observations.tables | statistics.tables | emissions.tables | {"about": manifest.about(run.settings.gwp)}
-    baseline = history.baseline(Path(run.settings.out), latest)
+    latest = observations.tables | statistics.tables | emissions.tables | {"about": manifest.about(settings.gwp)}
+    baseline = history.baseline(Path(settings.out), latest)
     rows = baseline.recalculations if baseline else RECALCULATIONS.empty()
     effects = own_figures.last_net(observations.observations, observations["forms"], emissions.emissions, rows)
     against = baseline.release.name if baseline else None
     return Recalculations(tables=effects.tables, findings=effects.findings, recalculations=rows, against=against)
 
 
-@stage(
-    "publication",
-    parts=FILES,
-    after=[table.name for table in YEARLY.values()],
-    checks={
-        "publishing": "Nothing at the top of the output folder had to be set aside.",
-        new_year.TOPIC: "The last scheduled refresh brought a new year.",
-    },
-)
+@dg.asset(group_name="publication", **stored())
+@step
 def release(
-    run: Run,
+    settings: RunSettings,
     observations: Observations,
     statistics: Statistics,
     factors: Factors,
@@ -70,8 +65,15 @@ def release(
     """The warehouse, workbooks and manifest as a dated release, unless nothing changed; copied to the top level."""
     inventory = (observations, statistics, factors, emissions, series, regional_emissions, published_edition)
     others = (comparison, uncertainty, scenario_emissions, world_emissions, companions, recalculations)
-    tables = manifest.warehouse_tables([*inventory, *others], run.settings.gwp, recalculations.against)
-    return _publish(run.settings, tables, observations.files, recalculations.against)
+    tables = manifest.warehouse_tables([*inventory, *others], settings.gwp, recalculations.against)
+    return _publish(settings, tables, observations.files, recalculations.against)
+
+
+_checks = checks_of(
+    release,
+    publishing="Nothing at the top of the output folder had to be set aside.",
+    new_year="The last scheduled refresh brought a new year.",
+)
 
 
 def _publish(settings: RunSettings, tables: Tables, files: list[InputFile], against: str | None) -> Published:
@@ -86,8 +88,10 @@ def _publish(settings: RunSettings, tables: Tables, files: list[InputFile], agai
     made, is_new = releases.commit(out, content, notes, raw_files, write, tables)
     findings += [Finding("warning", "publishing", warning) for warning in top_level.show(out, made)]
 
-    page = {"metadata": {"release": made.name, "is new": is_new, "folder": dg.MetadataValue.path(made.folder)}}
-    return Published(findings=findings, extras=page, release=made, is_new=is_new, year=year, all=tables)
+    page = {"release": made.name, "is new": is_new, "folder": dg.MetadataValue.path(made.folder)}
+    counts = pd.DataFrame({"table": list(tables), "rows": map(len, tables.values())})
+    extras = {"metadata": page | {"tables": display.as_text(counts)}, "identity": made.manifest["outputs"]}
+    return Published(findings=findings, extras=extras, release=made, is_new=is_new, year=year, all=tables)
 
 
 def _options(settings: RunSettings, year: int, areas: list[AreaTables]) -> dict[str, Any]:

@@ -1,6 +1,5 @@
-"""What a run is given: its settings, a place to report progress, and memory for the frames between assets."""
+"""What a run is given: its settings, and a place to report progress."""
 
-import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -38,8 +37,10 @@ class RunSettings(dg.ConfigurableResource):
 
     @contextmanager
     def yield_for_execution(self, context: dg.InitResourceContext) -> Iterator["RunSettings"]:
-        out, run_id = Path(self.out), context.run.run_id if context.run else uuid.uuid4().hex
-        with running.marked(out, run_id), disk.locked(out):
+        if context.run is None:  # as for `load_asset_value`, which only reads and must not wait for a refresh
+            yield self
+            return
+        with running.marked(Path(self.out), context.run.run_id), disk.locked(Path(self.out)):
             yield self
 
     @property
@@ -74,20 +75,3 @@ class Silent(Reporter):
 
     def file(self, name: str, fraction: float) -> None:
         return
-
-
-class RunMemory(dg.IOManager):
-    """Results live for one run, so a release can never mix results of different inputs."""
-
-    def __init__(self) -> None:
-        self.results: dict[str, Any] = {}  # by the name of the asset
-
-    def handle_output(self, context: dg.OutputContext, obj: Any) -> None:
-        self.results[context.asset_key.to_user_string()] = obj
-
-    def load_input(self, context: dg.InputContext) -> Any:
-        """For assets that a deployment adds. Ours compute what they lack, through `assets.steps`."""
-        name = context.asset_key.to_user_string()
-        if name not in self.results:
-            raise dg.Failure(f"Nothing is kept between runs: select {name} too, or launch the job `refresh`.")
-        return self.results[name]

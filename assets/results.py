@@ -7,8 +7,11 @@ import pandas as pd
 
 from assets.resources import Reporter, RunSettings
 from schemas import catalog
+from schemas.files import InputFile
 from schemas.findings import Finding
 from schemas.table import Tables
+from sources.intake._files import Contents
+from warehouse.releases import Release
 
 
 @dataclass(frozen=True)
@@ -21,8 +24,8 @@ class Run:
 class Stage:
     """Tables by name, and what the checks found.
 
-    An asset that others read returns a subclass, with a field for each thing that they may read. A field that holds
-    a frame is named as its table.
+    An asset returns one where it has more to hand on than one table. A subclass has a field for each thing that
+    others may read; a field that holds a frame is named as its table.
     """
 
     tables: Tables = field(default_factory=dict)
@@ -44,3 +47,18 @@ class Stage:
         self.tables = catalog.validate(self.tables)
         for name in self.tables.keys() & vars(self).keys():
             setattr(self, name, self.tables[name])
+
+
+@dataclass(kw_only=True)
+class _InputFiles(Stage):
+    input_files: pd.DataFrame
+    files: list[InputFile]
+    contents: Contents
+
+
+@dataclass(kw_only=True)
+class Published(Stage):
+    release: Release
+    is_new: bool
+    year: int  # of the workbooks
+    all: Tables  # every table of the warehouse

@@ -1,16 +1,20 @@
 """What-if paths from the inventory."""
 
+import dagster as dg
+import pandas as pd
+
+from assets._io_manager import stored
+from assets._step import step
 from assets.inputs import Observations
-from assets.inventory import Emissions
-from assets.results import Run, Stage
-from assets.stage import stage
+from assets.results import Stage
 from methods.review import scenarios as review
 from methods.scenarios import paths
 
 
-@stage("results")
-def scenario_emissions(run: Run, emissions: Emissions, observations: Observations) -> Stage:
+@dg.asset(group_name="results", **stored("scenario_emissions"))
+@step
+def scenario_emissions(emissions: pd.DataFrame, observations: Observations) -> Stage:
     """The user's scenarios, with each lever's contribution."""
     forms = observations.forms
-    projected = paths.project(emissions.emissions, forms.scenarios, forms.scenario_changes)
+    projected = paths.project(emissions, forms.scenarios, forms.scenario_changes)
     return Stage(paths.tables(projected), review.findings(projected))

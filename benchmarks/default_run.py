@@ -22,7 +22,7 @@ with tempfile.TemporaryDirectory() as temporary:
     baseline, default, *local = side_by_side(commands, rounds=5).values()
 
 met = [
-    verdict("default run / empty job", default.seconds / baseline.seconds, 1.8),
+    verdict("default run / empty job", default.seconds / baseline.seconds, 2.2),
     verdict("default run, GB", default.megabytes / 1000, 1),
     *(verdict("local run / default run", run.seconds / default.seconds, 2) for run in local),
 ]

@@ -71,9 +71,9 @@ def run(
     ] = False,
 ) -> None:
     """Build the inventory: a DuckDB warehouse, Excel workbooks and an HTML report."""
-    from assets import new_year
+    from assets import _step, new_year
     from assets.selection import find_area
-    from pipeline import job, runner
+    from pipeline import runner
     from pipeline.terminal import summary
 
     fields = settings.from_environment() | {
@@ -90,7 +90,7 @@ def run(
         fields["inputs"] = [str(path.absolute()) for path in inputs]
     for name in area or ():
         find_area(name)
-    with console.bars(len(job.ASSETS), hidden=verbose) as bars:
+    with console.bars(len(_step.FUNCTIONS), hidden=verbose) as bars:
         result = runner.run(fields, bars, verbose)
     summary.run_summary(result, out)
     if expect_new_year and any(finding.topic == new_year.TOPIC for finding in result.findings):

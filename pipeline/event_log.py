@@ -1,17 +1,20 @@
 """Dagster's own event log, in the same files, with its connections kept open for the length of a run.
 
-Dagster opens SQLite anew for every event, and that takes longer than all our calculations.
+Dagster opens SQLite anew for every event, and that takes longer than all our calculations. It has no public
+way to change that, so this module extends a private class. If that class moves, `pipeline.runner` does without it.
 """
 
+import glob
 from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
 
+import dagster as dg
 import sqlalchemy
-from dagster._core.instance.config import dagster_instance_config
 from dagster._core.storage.event_log import SqliteEventLogStorage
 
 BUSY_SECONDS = 30  # the web interface may be writing to the same history
+_METHODS_USED = ("run_connection", "index_connection", "conn_string_for_shard")
 
 
 class OpenEventLog(SqliteEventLogStorage):
@@ -43,8 +46,9 @@ class OpenEventLog(SqliteEventLogStorage):
 
 def overrides(home: Path) -> dict[str, Any]:
     """The setting that selects this event log, or none where the Dagster home names a storage of its own."""
-    configured, _ = dagster_instance_config(str(home))
-    if configured.keys() & {"storage", "event_log_storage"}:
+    configured = dg.config_from_files([glob.escape(str(home / "dagster.yaml"))])
+    is_as_we_know_it = all(hasattr(SqliteEventLogStorage, name) for name in _METHODS_USED)
+    if configured.keys() & {"storage", "event_log_storage"} or not is_as_we_know_it:
         return {}
     config = {"base_dir": str(home / "history" / "runs")}
     return {"event_log_storage": {"module": __name__, "class": OpenEventLog.__name__, "config": config}}

@@ -7,7 +7,7 @@ from typing import Any
 
 import dagster as dg
 
-from assets.stage import EXIT_STATUS
+from assets._step import EXIT_STATUS
 from warehouse import running
 
 UNDER_WAY = [dg.DagsterRunStatus.STARTING, dg.DagsterRunStatus.STARTED, dg.DagsterRunStatus.CANCELING]

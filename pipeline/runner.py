@@ -1,17 +1,17 @@
 """Runs the job in this process, in the same history as the web interface."""
 
 import shutil
+from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 import dagster as dg
-from dagster._core.instance.ref import InstanceRef
 
-from assets.files import Published
+from assets._step import EXIT_STATUS
 from assets.resources import Reporter, Silent
-from assets.stage import EXIT_STATUS
-from assets.steps import INPUT_CHECKS
-from pipeline import event_log, job, recovery, settings
+from assets.results import Published
+from pipeline import job, recovery, settings
 from schemas.findings import InputError, OutputError
 from warehouse import disk
 
@@ -43,9 +43,11 @@ def _create_home(home: Path) -> None:
 
 def _instance(home: Path) -> dg.DagsterInstance:
     """Dagster's capture of stdout and stderr is switched off: it would take the terminal from the progress bars."""
-    silent = {"module": "dagster._core.storage.noop_compute_log_manager", "class": "NoOpComputeLogManager"}
-    overrides = {"compute_logs": silent} | event_log.overrides(home)
-    return dg.DagsterInstance.from_ref(InstanceRef.from_dir(str(home), overrides=overrides))
+    silent = {"module": "dagster.core.storage.noop_compute_log_manager", "class": "NoOpComputeLogManager"}
+    overrides: dict[str, Any] = {"compute_logs": silent}
+    with suppress(ImportError):  # Dagster's own event log is only slower
+        overrides |= import_module("pipeline.event_log").overrides(home)
+    return dg.DagsterInstance.local_temp(str(home), overrides)  # given a folder, it is no more temporary than any
 
 
 def run(fields: dict[str, Any], reporter: Reporter | None = None, verbose: bool = False) -> Published:
@@ -72,18 +74,14 @@ def run(fields: dict[str, Any], reporter: Reporter | None = None, verbose: bool 
 
 def _failure(result: dg.ExecuteInProcessResult) -> Exception:
     """Every step's complaint, as one error. It is an InputError if the input is all that is at fault."""
-    problems = {
-        check.description or check.check_name: check.check_name in INPUT_CHECKS
-        for check in result.get_asset_check_evaluations()
-        if not check.passed and check.severity == dg.AssetCheckSeverity.ERROR
-    }
+    problems: dict[str, bool] = {}  # each, and whether the input is at fault
     for event in result.get_step_failure_events():
         failure, error = event.step_failure_data.user_failure_data, event.step_failure_data.error
         if failure and EXIT_STATUS in failure.metadata:
             problems[failure.description or ""] = failure.metadata[EXIT_STATUS].value == recovery.BAD_INPUT
         elif error and error.cls_name == "DagsterExecutionInterruptedError":
             problems["Interrupted. Every release is intact."] = False
-        elif error and error.cls_name != "DagsterAssetCheckFailedError":
+        elif error:
             cause = (error.cause or error).message.strip()
             problems[f"The step {event.step_key} failed: {cause}\nRun again with --verbose for the details."] = False
     if problems and all(problems.values()):

@@ -10,9 +10,15 @@ from types import ModuleType
 # The old path, then the modules that hold its names today. The first is the one that took its place.
 MOVED = {
     "assets.analysis": "assets.scenarios assets.world",
+    "assets.files": "assets._retired",
     "assets.inputs": "assets.downloads",
     "assets.inventory": "assets.areas assets.tables",
-    "assets.stage": "assets.steps assets.display",
+    "assets.lineage": "assets._retired",
+    "assets.publishers": "assets._retired",
+    "assets.resources": "assets._retired",
+    "assets.stage": "assets._retired assets._step assets.display assets.results",
+    "assets.steps": "assets._retired assets._step assets.display assets.results",
+    "assets.tables": "assets._retired",
     "methods.bridge": "methods.herd.bridge",
     "methods.calendar": "methods.factors.calendar",
     "methods.checks": "methods.review.checks",

@@ -1,8 +1,10 @@
 import os
+import pickle
 from pathlib import Path
 
 import duckdb
 import pytest
+from filelock import FileLock
 from helpers import compute, enteric
 from hypothesis import HealthCheck, settings
 
@@ -32,9 +34,14 @@ def bundled():
 
 @pytest.fixture(scope="session")
 def default_run(tmp_path_factory):
-    """`enteric run` in an empty folder. Tests copy `out` before they change it."""
-    folder = tmp_path_factory.mktemp("default")
-    result = enteric("run", cwd=folder)
+    """`enteric run` in an empty folder, once for all the workers. Tests copy `out` before they change it."""
+    own = tmp_path_factory.getbasetemp()
+    folder = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "default"
+    with FileLock(f"{folder}.lock"):
+        if not folder.exists():
+            folder.mkdir()
+            folder.with_suffix(".pickle").write_bytes(pickle.dumps(enteric("run", cwd=folder)))
+    result = pickle.loads(folder.with_suffix(".pickle").read_bytes())
     assert result.returncode == 0, result.stderr
     result.out = folder / "output"
     return result

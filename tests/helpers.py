@@ -2,24 +2,21 @@
 
 import subprocess
 import sys
+from functools import cache
+from tempfile import TemporaryDirectory
 from types import SimpleNamespace
 
 import pytest
 from openpyxl import Workbook
 
-from assets import own_figures
-from methods.factors import yearly as factors
-from methods.herd import bridge, statistics
-from methods.inventory import emissions
-from methods.review import checks
+from assets import _graph
+from assets.resources import RunSettings, Silent
+from assets.results import Run
 from schemas import codes
-from schemas.catalog import validate
 from schemas.findings import InputError
 from schemas.inputs import FIGURE_KEY, READINGS
 from sources import bundled
 from sources.intake import precedence
-from sources.intake.collect import collect
-from sources.intake.discovery import find_files
 from sources.intake.recognise import read_file
 
 ENTERIC = [sys.executable, "-m", "pipeline"]
@@ -118,24 +115,38 @@ def refusal(function, *arguments):
     return str(caught.value)
 
 
+def _results(paths, name, known):
+    with TemporaryDirectory() as out:
+        settings = RunSettings(inputs=list(map(str, paths)), default_input=f"{out}/absent", out=out)
+        _graph.compute(name, Run(settings, Silent()), known)
+    return known
+
+
+@cache
+def _of_bundled_figures():
+    return _results((), "emissions", {})
+
+
 def compute(*paths):
-    """From files to emissions, as the assets do."""
-    inputs = collect(find_files(paths))
-    own = own_figures.applied(inputs.tables["observations"], inputs.forms["headcounts"])
-    tables = validate(inputs.tables | own.tables)
-    observations = tables["observations"]
-    national, coverage = statistics.national(observations)
-    national = validate({"statistics": national})["statistics"]
-    by_year, replaced = factors.factors(national, inputs.forms["factors"], inputs.forms["calendar"])
-    rows = validate({"emissions": emissions.emissions(bridge.headcounts(national), by_year)})["emissions"]
-    findings = inputs.findings + own.findings + coverage + replaced + checks.jumps(rows)
+    """The assets from the files to `emissions`, without a Dagster run. A publisher without files is ranked once."""
+    results = _results(paths, "input_files", {}) if paths else _of_bundled_figures()
+    contents = results["input_files"].contents
+    supplied = {
+        name for reading in contents.readings for rows in reading.figures for name in rows["publisher"].unique()
+    }
+    if not contents.problems:
+        results = {name: _of_bundled_figures()[name] for name in {"agreste", "faostat", "ecus"} - supplied} | results
+    results = _results(paths, "emissions", results)
+    stages = [results[name] for name in ("observations", "statistics", "factors", "emissions")]
+    tables = {name: rows.copy(deep=False) for stage in stages for name, rows in stage.tables.items()}
+    findings = [finding for stage in stages for finding in stage.findings]
     return SimpleNamespace(
-        observations=observations,
-        statistics=national,
-        emissions=rows,
-        forms=inputs.forms,
+        observations=tables["observations"],
+        statistics=tables["statistics"],
+        emissions=tables["emissions"],
+        forms=results["forms"]["forms"],
         tables=tables,
         findings=findings,
         said="\n".join(finding.message_en for finding in findings),
-        row=lambda category, year: rows.set_index(["category_id", "year"]).loc[category, year],
+        row=lambda category, year: tables["emissions"].set_index(["category_id", "year"]).loc[category, year],
     )

@@ -8,6 +8,7 @@ from pytest import approx
 
 from sources.intake.recognise import read_file
 
+pytestmark = pytest.mark.slow
 UNUSED = ("other", "definitions")
 
 

@@ -5,8 +5,8 @@ import tempfile
 from pathlib import Path
 
 from assets import manifest
-from assets.files import Published
 from assets.resources import Reporter
+from assets.results import Published
 from pipeline import runner
 from schemas.findings import InputError, OutputError
 from warehouse import comparison

@@ -5,6 +5,7 @@ import os
 import socket
 import sys
 from collections.abc import Mapping
+from importlib.metadata import entry_points
 from pathlib import Path
 
 import dagster as dg
@@ -35,10 +36,16 @@ def serve(options: Mapping[str, str], port: int) -> None:
         code_server = ["dagster", "api", "grpc", "--module-name", MODULE, "--empty-working-directory"]
         group.start("code server", [*PYTHON, *code_server, *_address(code_port)])
         if group.wait(until=lambda: _is_listening(code_port)):
-            daemon = ["dagster._daemon", "run", "--log-level", "warning"]  # it would log each look of the sensor
-            group.start("daemon", [*PYTHON, *daemon, "--workspace", workspace])
+            quiet = ["--log-level", "warning"]  # it would log each look of the sensor
+            group.start("daemon", [*_command("dagster-daemon"), "run", *quiet, "--workspace", workspace])
             group.start("web server", [*PYTHON, "dagster_webserver", "--workspace", workspace, *_address(port)])
             group.wait()
+
+
+def _command(name: str) -> list[str]:
+    """One of this environment's commands, which need not be on the PATH."""
+    (script,) = entry_points(group="console_scripts", name=name)
+    return [*PYTHON[:-1], "-c", f"import {script.module}; {script.module}.{script.attr}()"]
 
 
 def _check_settings() -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ import pandas as pd
 
 from schemas.files import InputFile, sha256, text_sha256
 from schemas.findings import Finding, InputError
+from schemas.forms import HEADCOUNTS
 from schemas.inputs import INPUT_FILES
 from sources import bundled
 from sources._blame import publisher_of
@@ -43,6 +44,20 @@ class Contents:
     def findings(self) -> list[Finding]:
         return [finding for reading in self.readings for finding in reading.findings]
 
+    def findings_of(self, publisher: str) -> list[Finding]:
+        """Those of the files that have figures of this publisher's."""
+        return [
+            finding
+            for reading in self.readings
+            if any((figures["publisher"] == publisher).any() for figures in reading.figures)
+            for finding in reading.findings
+        ]
+
+    def years_of_own_figures(self) -> set[int]:
+        """The years that a headcounts sheet types or corrects."""
+        sheets = [sheet for reading in self.readings for sheet in reading.forms.get(HEADCOUNTS.name, [])]
+        return {year for sheet in sheets for year in sheet["year"]}
+
     def refuse_problems_of(self, publisher: str | None) -> None:
         """Raises one InputError with every problem in that publisher's files, if there is any."""
         if messages := [problem.message for problem in self.problems if problem.publisher == publisher]:
@@ -57,35 +72,40 @@ class _ReadFile(NamedTuple):
 
 def read_all(files: Sequence[InputFile], cache_folder: Path | None, progress: FileProgress) -> Contents:
     """A file that is refused is listed with no figures, and its problems are kept for the step that needs it."""
-    cache = ParseCache(cache_folder) if cache_folder else None
+    parsed = ParseCache(cache_folder) if cache_folder else None
     read, problems = [], []
     for file in files:
         digest = ""
         try:
             digest = _hash(file)
-            reading = _read(file, digest, cache, progress)
+            reading = _read(file, digest, parsed, progress)
         except InputError as error:
             publisher = publisher_of(error) or _publisher_by_name(file.name)
             problems += [Problem(publisher, message) for message in error.problems]
             reading = Reading()
         read.append(_ReadFile(file.name, digest, reading))
-    if cache and not problems:
-        cache.prune()
+    if parsed and not problems:
+        parsed.prune()
 
-    national, areas, reports = bundled.figures(), local.figures(), bundled.reported()
-    listed = _input_files(read, [national, reports, areas, local.farmland()])
+    national, areas, reports, farmland = (frame.copy(deep=False) for frame in _bundled())
+    listed = _input_files(read, [national, reports, areas, farmland])
     return Contents([file.reading for file in read], problems, national, areas, reports, listed)
 
 
-def _read(file: InputFile, digest: str, cache: ParseCache | None, progress: FileProgress) -> Reading:
+@cache
+def _bundled() -> list[pd.DataFrame]:
+    return [bundled.figures(), local.figures(), bundled.reported(), local.farmland()]
+
+
+def _read(file: InputFile, digest: str, parsed: ParseCache | None, progress: FileProgress) -> Reading:
     progress(file.name, 0)
-    reading = cache.get(file.name, digest) if cache else None
+    reading = parsed.get(file.name, digest) if parsed else None
     if reading is None:
         reading = read_file(file.path, file.name, required=file.is_explicit, progress=partial(progress, file.name))
         if _hash(file) != digest:
             raise InputError(f"{file.name}: changed while it was read; run again once it is complete")
-        if cache:
-            cache.put(file.name, digest, reading)
+        if parsed:
+            parsed.put(file.name, digest, reading)
     progress(file.name, 1)
     return reading
 

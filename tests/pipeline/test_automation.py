@@ -2,6 +2,7 @@ from datetime import datetime
 from zoneinfo import ZoneInfo
 
 import dagster as dg
+import pytest
 from helpers import METRO, compute, export, herd, saa_workbook, value, write
 from openpyxl import load_workbook
 from pytest import approx
@@ -43,6 +44,7 @@ def test_the_sensor_waits_until_files_stop_growing(tmp_path):
     assert asked == [0, 0, 0, 1, 0, 0, 1]
 
 
+@pytest.mark.slow
 def test_two_editions_through_the_schedule_and_the_sensor(tmp_path):
     folder, out = tmp_path / "input", tmp_path / "output"
     folder.mkdir()

@@ -1,7 +1,9 @@
+import sys
+
 import dagster as dg
 from helpers import write
 
-from pipeline import event_log
+from pipeline import event_log, runner
 
 
 def test_dagster_itself_reads_the_history_of_a_command_line_run(default_run):
@@ -17,3 +19,10 @@ def test_a_storage_that_the_home_names_is_left_alone(tmp_path):
     assert list(event_log.overrides(tmp_path)) == ["event_log_storage"]
     write(tmp_path / "dagster.yaml", "storage: {sqlite: {base_dir: elsewhere}}")
     assert event_log.overrides(tmp_path) == {}
+
+
+def test_dagsters_own_event_log_takes_over_if_its_private_class_has_moved(tmp_path, monkeypatch):
+    write(tmp_path / "dagster.yaml", "telemetry: {enabled: false}")
+    monkeypatch.setitem(sys.modules, "pipeline.event_log", None)  # importing it then fails
+    with runner._instance(tmp_path) as instance:
+        assert type(instance.event_log_storage).__name__ == "SqliteEventLogStorage"

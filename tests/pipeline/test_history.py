@@ -12,6 +12,8 @@ from pipeline import automation, job
 from pipeline.commands import rebuild, release_commands
 from warehouse import database, releases
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def out(default_run, tmp_path_factory):

@@ -3,6 +3,7 @@
 import shutil
 
 import duckdb
+import pytest
 from helpers import enteric, write
 from openpyxl import load_workbook
 
@@ -16,6 +17,7 @@ def words(sheet):
     return " ".join(str(cell) for row in sheet.values for cell in row if cell is not None).replace("\xa0", " ")
 
 
+@pytest.mark.slow
 def test_what_moves_the_total_leads_and_is_published_once(tmp_path, default_run):
     out, inputs = shutil.copytree(default_run.out, tmp_path / "output"), tmp_path / "input"
     write(inputs / "headline.csv", "year,category,headcount", *(f"2026,{row}" for row in HEADLINE))

@@ -8,7 +8,7 @@ import dagster as dg
 import pytest
 from helpers import write
 
-from assets.stage import EXIT_STATUS
+from assets._step import EXIT_STATUS
 from pipeline import automation, recovery
 from warehouse import running
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+pytestmark = pytest.mark.slow
 SURFACE, CALLS = (Path(__file__).with_name(name) for name in ("surface.py", "calls.py"))
 
 

@@ -7,6 +7,7 @@ from helpers import METRO, compute, export, herd, value, write
 from methods.analysis.recalculation import recalculations
 from methods.inventory import published
 
+pytestmark = pytest.mark.slow
 SAVE = """
 import pickle, sys
 from pathlib import Path

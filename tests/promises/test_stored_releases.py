@@ -12,6 +12,8 @@ from helpers import enteric
 
 from schemas.files import sha256
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def stored(earlier_run):

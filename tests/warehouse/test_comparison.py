@@ -63,6 +63,7 @@ def test_a_run_on_another_processor_makes_no_release(default_run, tables, tmp_pa
     assert releases.commit(out, content, {}, raw_files, pytest.fail, other) == (releases.find(out, "1"), False)
 
 
+@pytest.mark.slow
 def test_a_checkout_with_crlf_line_ends_makes_the_same_release(default_run, tmp_path):
     code = tmp_path / "code"
     for package in ("pipeline", "assets", "sources", "methods", "warehouse", "schemas"):

@@ -34,6 +34,7 @@ def revised(tmp_path):
     return export(tmp_path / "input/revised.csv", 2025, {METRO: herd(2025, {2: 3_601_863})})
 
 
+@pytest.mark.slow
 @needs_unix
 @pytest.mark.parametrize("fault", ["kill", "full"])
 def test_a_fault_at_each_step_of_publishing(tmp_path, fault):
@@ -52,6 +53,7 @@ def test_a_fault_at_each_step_of_publishing(tmp_path, fault):
         assert not (out / ".staging").exists()
 
 
+@pytest.mark.slow
 @needs_unix
 def test_a_whole_run_killed_while_it_publishes(out, revised):
     before = top(out)
@@ -68,6 +70,7 @@ def test_a_whole_run_killed_while_it_publishes(out, revised):
         assert not instance.telemetry_enabled
 
 
+@pytest.mark.slow
 @needs_unix
 def test_two_runs_at_once_under_an_open_reader(out, revised):
     query = "SELECT headcount FROM emissions WHERE year = 2025 AND category_id = 'suckler_cows'"
@@ -89,6 +92,7 @@ def test_two_runs_at_once_under_an_open_reader(out, revised):
     assert top(out) == top(releases.find(out, "1").folder)
 
 
+@pytest.mark.slow
 def test_a_failed_check_exits_2_and_changes_nothing(out):
     before = top(out)
     export(out.parent / "input/typo.csv", 2025, {METRO: herd() | {1: 2_000_000}})

@@ -65,7 +65,7 @@ def test_it_outranks_the_users_own_agreste_file(tmp_path):
 
 def test_it_mends_a_misprint_that_breaks_a_subtotal(tmp_path):
     misprinted = export(tmp_path / "saa.csv", 2024, {METRO: herd(2024) | {1: 30_728_810}})
-    assert [finding for finding in compute(misprinted).findings if finding.severity == "error"]
+    assert "for subtotal 3" in refusal(compute, misprinted)
     result = corrected(tmp_path, "2024,dairy_cows,3072881,30728810,A zero too many,", beside=[misprinted])
     assert not [finding for finding in result.findings if finding.severity == "error"]
     assert in_use(result) == herd(2024)

@@ -1,4 +1,4 @@
-from helpers import METRO, compute, export, herd, value, write
+from helpers import METRO, compute, export, herd, refusal, value, write
 from pytest import approx
 
 from methods.inventory import tables
@@ -13,9 +13,9 @@ def test_checks_notice_a_lost_category_and_a_wrong_total(bundled):
 
 
 def test_a_wrong_national_subtotal_is_an_error_and_a_jump_a_warning(tmp_path):
-    result = compute(export(tmp_path / "typo.csv", 2025, {METRO: herd() | {1: 3_981_578}}))
-    (error,) = [finding for finding in result.findings if finding.severity == "error"]
-    assert "typo.csv, line 4: found 6,573,441 for subtotal 3" in error.message_en
+    (error,) = refusal(compute, export(tmp_path / "typo.csv", 2025, {METRO: herd() | {1: 3_981_578}})).splitlines()
+    assert "typo.csv, line 4: found 6,573,441 for subtotal 3" in error
+    result = compute(export(tmp_path / "typo.csv", 2025, {METRO: herd(2025, {1: 3_981_578})}))
     assert "2025: the headcount of dairy_cows jumps by +30 %" in result.said
 
 

@@ -115,6 +115,7 @@ CELLS = st.tuples(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=20, phases=[Phase.generate])
 @given(st.dictionaries(CELLS, st.sampled_from([None, 0, 7, 1e6]), min_size=1, max_size=40), st.booleans())
 def test_any_subset_of_areas_items_and_years_adds_up_and_reaches_the_workbook(cells, in_french):

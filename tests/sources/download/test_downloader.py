@@ -75,6 +75,7 @@ def test_a_name_from_the_server_stays_in_the_folder(server, fetch, tmp_path):
     assert fetch(server, path="/a%2F..%5C..%5Cb.zip")[0].path == tmp_path / "b.zip"
 
 
+@pytest.mark.slow
 def test_a_run_goes_on_after_a_failed_download(server, tmp_path, monkeypatch):
     server.publish("2026-01-01", stocks(1))
     monkeypatch.setenv("ENTERIC_FAOSTAT_URL", f"{server.url}/list")

@@ -7,7 +7,7 @@ from sources.intake.discovery import find_files
 
 
 def test_an_unchanged_file_is_parsed_once(tmp_path, monkeypatch):
-    parsed, read = [], collect.read_file
+    parsed, read = [], _files.read_file
     monkeypatch.setattr(_files, "read_file", lambda *args, **options: parsed.append(1) or read(*args, **options))
 
     def observations():

@@ -84,6 +84,7 @@ PUBLISHERS = st.sampled_from(["agreste", "faostat", "ecus"])
 VALUES = st.lists(st.integers(0, 99_000_000), min_size=1, max_size=6)
 
 
+@pytest.mark.slow
 @given(PUBLISHERS, VALUES, st.data())
 @settings(max_examples=200)
 def test_any_mix_of_forms_reads_back_the_same(tmp_path, publisher, values, data):
@@ -93,6 +94,7 @@ def test_any_mix_of_forms_reads_back_the_same(tmp_path, publisher, values, data)
     assert set(rows["publisher"]) == {publisher}
 
 
+@pytest.mark.slow
 @given(PUBLISHERS, st.data())
 @settings(max_examples=300)
 def test_damaged_bytes_give_our_own_error_or_valid_rows(tmp_path, publisher, data):
