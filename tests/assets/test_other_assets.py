@@ -158,6 +158,7 @@ def counted(name, function):
 @pytest.mark.slow
 def test_in_several_processes_each_result_is_computed_once(tmp_path, monkeypatch):
     monkeypatch.setenv("FOLDER_OF_THE_TEST", str(tmp_path))
+    monkeypatch.syspath_prepend(tmp_path)  # Dagster drops the first entry, which would be the folder of `helpers`
     originals = dict(FUNCTIONS)
     recipe = dg.build_reconstructable_job(
         "test_other_assets", "in_several_processes", None, None, str(Path(__file__).parent)
