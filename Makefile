@@ -4,7 +4,7 @@ READY := .venv/.ready
 # uv reads no pip settings, so pip takes over where a mirror is only configured for pip.
 install = $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python $(1) || $(BIN)/python -m pip install --quiet $(1)
 
-.PHONY: run ui test test-all lint setup dictionary pins
+.PHONY: run ui test test-all lint setup dictionary messages pins
 
 run: $(READY)
 	@$(BIN)/enteric run $(ARGS)
@@ -28,6 +28,9 @@ setup: $(READY)
 
 dictionary: $(READY)
 	$(BIN)/python -m schemas.dictionary docs/data-dictionary.md
+
+messages: $(READY)
+	$(BIN)/python -m schemas._catalogue
 
 pins: $(READY)
 	$(BIN)/uv pip compile pyproject.toml --quiet --extra dev --universal --python-version 3.11 \

@@ -1,5 +1,6 @@
 """Derived factors, scenarios, uncertainty and the UNFCCC table."""
 
+from schemas._messages import tr, tr_in
 from schemas.columns import (
     CATEGORY,
     CH4_KT,
@@ -19,7 +20,6 @@ from schemas.columns import (
     tonnes,
     words,
 )
-from schemas.findings import Text
 from schemas.inventory import FACTOR_ORIGIN, HEADCOUNT_ORIGIN, RESULT
 from schemas.statistics import QUALITY
 from schemas.table import amount, flag, integer, table, text
@@ -43,8 +43,8 @@ WEEKLY_DAIRY_CHECK = table(
     factor("equation_4_kg_ch4_per_head", "From equation 4."),
     percent("gap_pct", "Weekly over equation 4, less 100 %."),
 )
-OURS = factor("ours_kg_ch4_per_head", "The inventory's factor.", "Ours (kg/head/yr)", "Inventaire (kg/tête/an)")
-TIER2 = factor("tier2_kg_ch4_per_head", "IPCC Tier 2.", "Tier 2 (kg/head/yr)", "Tier 2 (kg/tête/an)")
+OURS = factor("ours_kg_ch4_per_head", "The inventory's factor.", tr("Ours (kg/head/yr)"))
+TIER2 = factor("tier2_kg_ch4_per_head", "IPCC Tier 2.", tr("Tier 2 (kg/head/yr)"))
 DAIRY_CROSS_CHECK = table(
     "dairy_cross_check",
     "The dairy cow's factor in one year, by three methods.",
@@ -53,15 +53,15 @@ DAIRY_CROSS_CHECK = table(
     MILK_YIELD,
     OURS,
     TIER2,
-    factor("tier1_kg_ch4_per_head", "FAO's factor for France.", "Tier 1 (kg/head/yr)", "Tier 1 (kg/tête/an)"),
+    factor("tier1_kg_ch4_per_head", "FAO's factor for France.", tr("Tier 1 (kg/head/yr)")),
 )
 
-SCENARIO = text("scenario", "Name of the scenario.", "Scenario", "Scénario")
+SCENARIO = text("scenario", "Name of the scenario.", tr("Scenario"))
 LEVERS = {
-    "headcount": Text("Headcount", "Effectifs"),
-    "move": Text("Change of category", "Changement de catégorie"),
-    "milk_yield": Text("Milk yield", "Rendement laitier"),
-    "methane": Text("Methane reduction", "Réduction du méthane"),
+    "headcount": tr_in("lever of a scenario", "Headcount"),
+    "move": tr("Change of category"),
+    "milk_yield": tr_in("lever of a scenario", "Milk yield"),
+    "methane": tr("Methane reduction"),
 }
 SCENARIO_EMISSIONS = table(
     "scenario_emissions",
@@ -82,26 +82,25 @@ SCENARIO_TOTALS = table(
     "scenario year",
     SCENARIO,
     YEAR,
-    CH4_T.but(heading=Text("Scenario (t CH₄)", "Scénario (t CH₄)")),
-    tonnes("base_ch4_t", "The base year's total.", "Base year (t CH₄)", "Année de base (t CH₄)"),
-    tonnes("change_t", "Scenario less base year.", "Change (t)", "Écart (t)"),
+    CH4_T.but(heading=tr("Scenario (t CH₄)")),
+    tonnes("base_ch4_t", "The base year's total.", tr("Base year (t CH₄)")),
+    tonnes("change_t", "Scenario less base year.", tr_in("from the base year", "Change (t)")),
     *(
-        tonnes(f"{lever}_effect_t", "The lever's Shapley contribution.", f"{name.en} (t)", f"{name.fr} (t)")
+        tonnes(f"{lever}_effect_t", "The lever's Shapley contribution.", tr("{lever} (t)", lever=name))
         for lever, name in LEVERS.items()
     ),
     amount(
         "g_ch4_per_kg_milk",
         "g CH4 per kg",
         "Dairy cows' methane over their milk.",
-        "CH₄ per kg of cow's milk (g)",
-        "CH₄ par kg de lait de vache (g)",
+        tr("CH₄ per kg of cow's milk (g)"),
         decimals=1,
         nullable=True,
     ),
     may_be_empty=True,
 )
 
-APPROACH = integer("approach", "IPCC approach: 1 error propagation, 2 Monte Carlo.", "Approach", "Approche")
+APPROACH = integer("approach", "IPCC approach: 1 error propagation, 2 Monte Carlo.", tr("Approach"))
 UNCERTAINTY = table(
     "uncertainty",
     "The 95 % interval of one species, or of the total, in one year, by one approach.",
@@ -110,9 +109,9 @@ UNCERTAINTY = table(
     SCOPE,
     APPROACH,
     CH4_T,
-    tonnes("low_ch4_t", "Lower end of the interval.", "Low (t)", "Borne basse (t)"),
-    tonnes("high_ch4_t", "Upper end of the interval.", "High (t)", "Borne haute (t)"),
-    percent("uncertainty_pct", "Half the interval over the estimate.", "± (%)", "± (%)"),
+    tonnes("low_ch4_t", "Lower end of the interval.", tr("Low (t)")),
+    tonnes("high_ch4_t", "Upper end of the interval.", tr("High (t)")),
+    percent("uncertainty_pct", "Half the interval over the estimate.", tr("± (%)")),
 )
 TREND_UNCERTAINTY = table(
     "trend_uncertainty",
@@ -121,9 +120,9 @@ TREND_UNCERTAINTY = table(
     YEAR,
     SCOPE,
     APPROACH,
-    percent("trend_pct", "Change since 1990.", "Since 1990 (%)", "Depuis 1990 (%)"),
-    percent("low_trend_pct", "Lower end of the interval.", "Low (%)", "Borne basse (%)"),
-    percent("high_trend_pct", "Upper end of the interval.", "High (%)", "Borne haute (%)"),
+    percent("trend_pct", "Change since 1990.", tr("Since 1990 (%)")),
+    percent("low_trend_pct", "Lower end of the interval.", tr("Low (%)")),
+    percent("high_trend_pct", "Upper end of the interval.", tr("High (%)")),
 )
 UNCERTAINTY_SOURCES = table(
     "uncertainty_sources",
@@ -132,11 +131,11 @@ UNCERTAINTY_SOURCES = table(
     YEAR,
     RANK,
     text("source_id", "An equation, a coefficient or a statistic that categories share."),
-    *labels("source of error", "Source of error", "Source d'erreur"),
-    percent("uncertainty_pct", "Half its 95 % interval.", "± (%)", "± (%)"),
-    CH4_T.but(description="Emissions that it bears on.", heading=Text("Bears on (t)", "Porte sur (t)")),
-    percent("variance_share_pct", "Part of the variance.", "Share of variance (%)", "Part de la variance (%)"),
-    flag("is_assumption", "True if the uncertainty is ours.", "Our assumption", "Notre hypothèse"),
+    *labels("source of error", tr("Source of error")),
+    percent("uncertainty_pct", "Half its 95 % interval.", tr("± (%)")),
+    CH4_T.but(description="Emissions that it bears on.", heading=tr("Bears on (t)")),
+    percent("variance_share_pct", "Part of the variance.", tr("Share of variance (%)")),
+    flag("is_assumption", "True if the uncertainty is ours.", tr("Our assumption")),
     REFERENCE,
 )
 KEY_CATEGORIES = table(
@@ -150,31 +149,23 @@ KEY_CATEGORIES = table(
     *labels("category"),
     CH4_T,
     SHARE.but(description="Part in the assessment."),
-    percent("cumulative_pct", "Running sum of the parts.", "Cumulative (%)", "Cumul (%)"),
+    percent("cumulative_pct", "Running sum of the parts.", tr("Cumulative (%)")),
     flag("is_key", "True up to and including the category that reaches 95 %."),
 )
 
 CRT_VALUES = (
-    amount(
-        "population_thousands",
-        "1,000 head",
-        "Animals present.",
-        "Population (1,000s)",
-        "Population (milliers)",
-        decimals=1,
-    ),
+    amount("population_thousands", "1,000 head", "Animals present.", tr("Population (1,000s)"), decimals=1),
     amount(
         "gross_energy_mj_per_head_day",
         "MJ per head and day",
         "Gross energy intake.",
-        "Gross energy intake (MJ/head/day)",
-        "Énergie brute ingérée (MJ/tête/jour)",
+        tr("Gross energy intake (MJ/head/day)"),
     ),
-    amount("ym_pct", "%", "Methane conversion rate.", "Ym (%)", "Ym (%)"),
+    amount("ym_pct", "%", "Methane conversion rate.", tr("Ym (%)")),
     FACTOR.but(
         name="implied_ef_kg_ch4_per_head",
         description="Emissions over animals present.",
-        heading=Text("Implied factor (kg CH₄/head/yr)", "Facteur implicite (kg CH₄/tête/an)"),
+        heading=tr("Implied factor (kg CH₄/head/yr)"),
         decimals=2,
     ),
     CH4_KT.but(decimals=2),
@@ -185,7 +176,7 @@ CRT_TABLE_3A = table(
     "year crt_code",
     YEAR,
     ROW_ORDER,
-    text("crt_code", "Code of the row.", "Code", "Code"),
+    text("crt_code", "Code of the row.", tr("Code")),
     *labels("row"),
     IS_TOTAL,
     *(column.optional() for column in CRT_VALUES),

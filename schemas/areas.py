@@ -1,48 +1,46 @@
 """Regions and départements."""
 
+from schemas._messages import tr, tr_in
 from schemas.columns import CH4_T, FILE, PLACE, SHARE, YEAR, percent
-from schemas.findings import Text
 from schemas.inputs import ORIGIN
 from schemas.inventory import RESULT
 from schemas.statistics import QUALITY
 from schemas.table import amount, flag, number, table, text
 
-LEVELS = {"region": Text("Regions", "Régions"), "departement": Text("Départements", "Départements")}
+LEVELS = {"region": tr("Regions"), "departement": tr("Départements")}
 
 LOCAL_COLUMNS = (
     *RESULT,
     text(
         "headcount_rule",
         "How the area's headcount was obtained; see the page on regions.",
-        "Headcount rule",
-        "Règle de l'effectif",
+        tr("Headcount rule"),
         choices={
-            "official": Text("Official figure", "Chiffre officiel"),
-            "shared": Text("Share of the larger area", "Quote-part de la zone englobante"),
-            "scaled": Text("Official figure, scaled", "Chiffre officiel recalé"),
-            "floored": Text("Negative figure set to zero", "Chiffre négatif ramené à zéro"),
-            "remainder": Text("Missing cell, by difference", "Valeur manquante, par différence"),
-            "other_year": Text("Key of the nearest year", "Clé de l'année la plus proche"),
+            "official": tr("Official figure"),
+            "shared": tr("Share of the larger area"),
+            "scaled": tr("Official figure, scaled"),
+            "floored": tr("Negative figure set to zero"),
+            "remainder": tr("Missing cell, by difference"),
+            "other_year": tr("Key of the nearest year"),
         },
     ),
     FILE.but(name="headcount_file", description="File of the local figures."),
     text(
         "ef_rule",
         "How the area's factor was obtained.",
-        "Factor rule",
-        "Règle du facteur",
+        tr("Factor rule"),
         choices={
-            "national": Text("National factor", "Facteur national"),
-            "local_yield": Text("Local yield", "Rendement local"),
-            "bounded_yield": Text("Local yield, brought to its bound", "Rendement local ramené à sa borne"),
-            "regional_yield": Text("Region's yield", "Rendement de la région"),
-            "national_yield": Text("National yield", "Rendement national"),
+            "national": tr("National factor"),
+            "local_yield": tr("Local yield"),
+            "bounded_yield": tr("Local yield, brought to its bound"),
+            "regional_yield": tr("Region's yield"),
+            "national_yield": tr("National yield"),
         },
     ),
     number("ef_scale", "ratio", "What a dairy factor was multiplied by so that the areas add up; else 1."),
     *QUALITY,
 )
-AREA = (YEAR, text("area_code", "INSEE code."), text("area_name", "Name of the area.", "Area", "Territoire"))
+AREA = (YEAR, text("area_code", "INSEE code."), text("area_name", "Name of the area.", tr("Area")))
 REGION_CODE = text("region_code", "INSEE code of the département's region.")
 REGIONAL_EMISSIONS = table(
     "regional_emissions",
@@ -62,12 +60,12 @@ DEPARTMENTAL_EMISSIONS = table(
     may_be_empty=True,
 )
 
-FARMLAND_HA = amount("farmland_ha", "ha", "Utilised agricultural area.", "Farmland (ha)", "Surface agricole (ha)")
+FARMLAND_HA = amount("farmland_ha", "ha", "Utilised agricultural area.", tr("Farmland (ha)"))
 TOTAL_COLUMNS = (
     CH4_T,
     SHARE.but(description="Share of all the areas of its level."),
-    YEAR.but(name="from_year", description="First year with figures at this level.", heading=Text("Since", "Depuis")),
-    percent("trend_pct", "Change since `from_year`.", "Change (%)", "Évolution (%)"),
+    YEAR.but(name="from_year", description="First year with figures at this level.", heading=tr("Since")),
+    percent("trend_pct", "Change since `from_year`.", tr("Change (%)")),
     flag("crosses_editions", "The local figures change edition between `from_year` and `year`."),
     FARMLAND_HA.optional(),
     YEAR.but(name="farmland_year", description="Year of `farmland_ha`: the nearest that `farmland` has.", heading=None),
@@ -75,8 +73,7 @@ TOTAL_COLUMNS = (
         "kg_ch4_per_ha",
         "kg CH4 per ha and year",
         "Enteric methane over farmland; null with hardly any.",
-        "CH₄ per hectare (kg)",
-        "CH₄ par hectare (kg)",
+        tr("CH₄ per hectare (kg)"),
         decimals=1,
         nullable=True,
     ),
@@ -114,7 +111,7 @@ LOCAL_EDITIONS = table(
     "The edition of Agreste that the regions, or the départements, of one year are taken from.",
     "year area_level",
     YEAR,
-    text("area_level", "Regions or départements.", "Level", "Échelon", choices=LEVELS),
+    text("area_level", "Regions or départements.", tr_in("regions or départements", "Level"), choices=LEVELS),
     ORIGIN,
     FILE.but(description="File that gives most of the year's headcounts."),
     flag("is_new_edition", "The level's previous year is of another edition, so the series may have a break here."),

@@ -4,10 +4,11 @@ from typing import Any
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.columns import REFERENCE, SCOPE, SCOPES, YEAR, notes, percent
 from schemas.findings import Text
 from schemas.table import table
-from schemas.wording import figure, say
+from schemas.wording import figure
 
 SERIES_BREAKS = table(
     "series_breaks",
@@ -15,7 +16,7 @@ SERIES_BREAKS = table(
     "year scope",
     YEAR.but(description="The first year after the break."),
     SCOPE,
-    percent("change_pct", "Change of emissions across the break.", "Across the break (%)", "À la rupture (%)"),
+    percent("change_pct", "Change of emissions across the break.", tr("Across the break (%)")),
     *notes("What shows that it is a break."),
     REFERENCE,
     may_be_empty=True,
@@ -43,11 +44,9 @@ def break_caveat(
 
 def _sentence(row: Any, brief: bool) -> Text:
     scope = SCOPES[row.scope]
-    return say(
+    return tr(
         "This change crosses a break in the statistics between {before} and {year} "
         "(methane, {scope}: {change} %).{evidence}",
-        "Cette évolution traverse une rupture de série entre {before} et {year} "
-        "(méthane, {scope} : {change} %).{evidence}",
         before=row.year - 1,
         year=row.year,
         scope=Text(scope.en.lower(), scope.fr.lower()),

@@ -1,5 +1,6 @@
 """The three companion methods. None of these figures is part of the enteric total."""
 
+from schemas._messages import fill, tr
 from schemas.analysis import TIER2
 from schemas.columns import (
     FILE,
@@ -18,12 +19,12 @@ from schemas.columns import (
 from schemas.findings import Text
 from schemas.table import Column, amount, flag, integer, number, table, text
 
-SLURRY = text("slurry", "Name of a reference slurry, or of the user's.", "Slurry", "Lisier")
-VOLUME = amount("volume_m3", "m3 a year", "Slurry produced.", "Volume (m³/yr)", "Volume (m³/an)")
+SLURRY = text("slurry", "Name of a reference slurry, or of the user's.", tr("Slurry"))
+VOLUME = amount("volume_m3", "m3 a year", "Slurry produced.", tr("Volume (m³/yr)"))
 
 
-def _per_m3(name: str, description: str, en: str, fr: str) -> Column:
-    return amount(name, "kg CH4 per m3", description, en, fr, decimals=2, nullable=True)
+def _per_m3(name: str, description: str, heading: Text) -> Column:
+    return amount(name, "kg CH4 per m3", description, heading, decimals=2, nullable=True)
 
 
 SLURRY_METHANE = table(
@@ -35,65 +36,61 @@ SLURRY_METHANE = table(
     text(
         "route",
         "How the methane is estimated.",
-        "Route",
-        "Méthode",
+        tr("Route"),
         choices={
-            "volume": Text("Per m³, all temperatures", "Par m³, toutes températures"),
-            "volume_cold": Text("Per m³, below 15 °C", "Par m³, moins de 15 °C"),
-            "volume_warm": Text("Per m³, 15 °C and over", "Par m³, 15 °C et plus"),
-            "carbon": Text("Share of stored carbon", "Part du carbone stocké"),
-            "mcf": Text("Conversion factor (MCF)", "Facteur de conversion (MCF)"),
+            "volume": tr("Per m³, all temperatures"),
+            "volume_cold": tr("Per m³, below 15 °C"),
+            "volume_warm": tr("Per m³, 15 °C and over"),
+            "carbon": tr("Share of stored carbon"),
+            "mcf": tr("Conversion factor (MCF)"),
         },
     ),
     text(
         "studies",
         "Publications behind the factor.",
-        "Studies",
-        "Études",
-        choices={"international": Text("International", "Internationales"), "french": Text("French", "Françaises")},
+        tr("Studies"),
+        choices={"international": tr("International"), "french": tr("French")},
     ),
-    _per_m3("kg_ch4_per_m3", "From the published mean.", "Mean (kg CH₄/m³)", "Moyenne (kg CH₄/m³)"),
-    _per_m3("sd_kg_ch4_per_m3", "From the standard deviation.", "Standard deviation", "Écart type"),
-    _per_m3("median_kg_ch4_per_m3", "From the median.", "Median", "Médiane"),
-    _per_m3("min_kg_ch4_per_m3", "From the minimum.", "Minimum", "Minimum"),
-    _per_m3("max_kg_ch4_per_m3", "From the maximum.", "Maximum", "Maximum"),
+    _per_m3("kg_ch4_per_m3", "From the published mean.", tr("Mean (kg CH₄/m³)")),
+    _per_m3("sd_kg_ch4_per_m3", "From the standard deviation.", tr("Standard deviation")),
+    _per_m3("median_kg_ch4_per_m3", "From the median.", tr("Median")),
+    _per_m3("min_kg_ch4_per_m3", "From the minimum.", tr("Minimum")),
+    _per_m3("max_kg_ch4_per_m3", "From the maximum.", tr("Maximum")),
     VOLUME.optional(),
-    amount("ch4_kg", "kg CH4 a year", "Mean times volume.", "CH₄ (kg/yr)", "CH₄ (kg/an)", nullable=True),
+    amount("ch4_kg", "kg CH4 a year", "Mean times volume.", tr("CH₄ (kg/yr)"), nullable=True),
     *notes("Assumptions of ours that the figure rests on."),
     amount(
         "organic_matter_g_per_kg",
         "g per kg",
         "For the MCF route: the user's, or else the one that the paper implies.",
-        "Organic matter (g/kg)",
-        "Matière organique (g/kg)",
+        tr("Organic matter (g/kg)"),
         decimals=1,
         nullable=True,
     ),
 )
 
-SYSTEM = text("system", "Name of the feeding system.", "System", "Système")
+SYSTEM = text("system", "Name of the feeding system.", tr("System"))
 IS_EXAMPLE = flag("is_example", "True for the paper's two systems, completed by our assumptions.")
-DAYS = amount("days", "days", "Length of the period.", "Days", "Jours", minimum=0.01, maximum=1500)
+DAYS = amount("days", "days", "Length of the period.", tr("Days"), minimum=0.01, maximum=1500)
 CARBON_FLOWS = {
-    "ingested": Text("Ingested", "Ingéré"),
-    "milk": Text("Milk", "Lait"),
-    "faeces": Text("Faeces", "Fèces"),
-    "urine": Text("Urine", "Urine"),
-    "methane": Text("Methane", "Méthane"),
-    "reserves": Text("Body reserves", "Réserves"),
-    "foetus": Text("Foetus", "Fœtus"),
-    "co2": Text("CO₂", "CO₂"),
+    "ingested": tr("Ingested"),
+    "milk": tr("Milk"),
+    "faeces": tr("Faeces"),
+    "urine": tr("Urine"),
+    "methane": tr("Methane"),
+    "reserves": tr("Body reserves"),
+    "foetus": tr("Foetus"),
+    "co2": tr("CO₂"),
 }
 FLOWS = tuple(
-    number(f"{flow}_kg_c", "kg C per cow", f"Carbon flow: {name.en}.", f"{name.en} (kg C)", f"{name.fr} (kg C)")
+    number(f"{flow}_kg_c", "kg C per cow", f"Carbon flow: {name.en}.", tr("{flow} (kg C)", flow=name))
     for flow, name in CARBON_FLOWS.items()
 )
 GROWTH_CARBON = amount(
     "growth_kg_c",
     "kg C per cow",
     "The part of `reserves_kg_c` that is a young cow's growth; null where no age is given.",
-    "Growth, within reserves (kg C)",
-    "Croissance, dans les réserves (kg C)",
+    tr("Growth, within reserves (kg C)"),
     nullable=True,
 )
 FLOWS_PER_KG_OF_MILK = {
@@ -101,8 +98,7 @@ FLOWS_PER_KG_OF_MILK = {
         f"{flow}_g_c_per_kg_milk",
         "g C per kg of milk",
         f"`{flow}_kg_c` over the year's milk; null without milk.",
-        f"{CARBON_FLOWS[flow].en} (g C/kg)",
-        f"{CARBON_FLOWS[flow].fr} (g C/kg)",
+        tr("{flow} (g C/kg)", flow=CARBON_FLOWS[flow]),
         decimals=1,
         nullable=True,
     )
@@ -114,7 +110,7 @@ DAIRY_CARBON_PERIODS = table(
     "is_example system period",
     IS_EXAMPLE,
     SYSTEM,
-    text("period", "Name of the period.", "Period", "Période"),
+    text("period", "Name of the period.", tr("Period")),
     DAYS,
     *FLOWS,
     GROWTH_CARBON,
@@ -127,28 +123,28 @@ DAIRY_CARBON_BALANCE = table(
     SYSTEM,
     MILK_YIELD,
     *FLOWS,
-    percent("milk_share_pct", "Milk's part of ingested carbon.", "Carbon in milk (%)", "Carbone du lait (%)"),
-    factor("balance_kg_ch4_per_head", "From the balance.", "Balance (kg CH₄/yr)", "Bilan (kg CH₄/an)"),
-    factor("equation_4_kg_ch4_per_head", "From equation 4.", "Equation 4 (kg/yr)", "Équation 4 (kg/an)"),
+    percent("milk_share_pct", "Milk's part of ingested carbon.", tr("Carbon in milk (%)")),
+    factor("balance_kg_ch4_per_head", "From the balance.", tr("Balance (kg CH₄/yr)")),
+    factor("equation_4_kg_ch4_per_head", "From equation 4.", tr("Equation 4 (kg/yr)")),
     TIER2,
-    percent("gap_to_tier2_pct", "The balance over Tier 2, less 100 %.", "Gap to Tier 2 (%)", "Écart au Tier 2 (%)"),
+    percent("gap_to_tier2_pct", "The balance over Tier 2, less 100 %.", tr("Gap to Tier 2 (%)")),
     GROWTH_CARBON,
     *FLOWS_PER_KG_OF_MILK.values(),
 )
 
-GUIDE_UNCERTAINTY = percent("uncertainty_pct", "The guide's uncertainty.", "± (%)", "± (%)")
-CEQ = amount("ceq_t", "t C-eq a year", "Sum of the posts estimated.", "Total (t C-eq)", "Total (t éq. C)")
-CO2E = amount("co2e_t", "t CO2e a year", "The same × 44/12.", "Total (t CO₂e)", "Total (t éq. CO₂)")
+GUIDE_UNCERTAINTY = percent("uncertainty_pct", "The guide's uncertainty.", tr("± (%)"))
+CEQ = amount("ceq_t", "t C-eq a year", "Sum of the posts estimated.", tr("Total (t C-eq)"))
+CO2E = amount("co2e_t", "t CO2e a year", "The same × 44/12.", tr("Total (t CO₂e)"))
 POSTS = {
-    "enteric": Text("Enteric CH₄", "CH₄ entérique"),
-    "manure": Text("Manure CH₄", "CH₄ des déjections"),
-    "n2o": Text("N₂O", "N₂O"),
-    "fuel": Text("Fuel", "Fioul"),
-    "feed": Text("Feed", "Aliments"),
+    "enteric": tr("Enteric CH₄"),
+    "manure": tr("Manure CH₄"),
+    "n2o": tr("N₂O"),
+    "fuel": tr("Fuel"),
+    "feed": tr("Feed"),
 }
 HERD_FIGURES = (
     HEADCOUNT.but(description="Animals present."),
-    tonnes("enteric_ch4_t", "The guide's enteric methane.", "Guide (t CH₄)", "Guide (t CH₄)").optional(),
+    tonnes("enteric_ch4_t", "The guide's enteric methane.", tr("Guide (t CH₄)")).optional(),
     tonnes("manure_ch4_t", "Methane from manure.").optional(),
     amount("n2o_t", "t N2O a year", "Nitrous oxide from manure, spreading and pasture.", nullable=True),
     *(
@@ -156,8 +152,7 @@ HERD_FIGURES = (
             f"{post}_ceq_t",
             "t C-eq a year",
             f"{name.en}; null where the guide has no figure.",
-            f"{name.en} (t C-eq)",
-            f"{name.fr} (t éq. C)",
+            tr("{source} (t C-eq)", source=name),
             nullable=True,
         )
         for post, name in POSTS.items()
@@ -184,26 +179,26 @@ BILAN_CARBONE_TOTALS = table(
     YEAR,
     SCOPE,
     *HERD_FIGURES,
-    amount("low_co2e_t", "t CO2e a year", "Less the uncertainty.", "Low (t CO₂e)", "Borne basse (t éq. CO₂)"),
-    amount("high_co2e_t", "t CO2e a year", "Plus the uncertainty.", "High (t CO₂e)", "Borne haute (t éq. CO₂)"),
-    tonnes("ours_ch4_t", "The inventory's enteric methane.", "Inventory (t CH₄)", "Inventaire (t CH₄)"),
+    amount("low_co2e_t", "t CO2e a year", "Less the uncertainty.", tr("Low (t CO₂e)")),
+    amount("high_co2e_t", "t CO2e a year", "Plus the uncertainty.", tr("High (t CO₂e)")),
+    tonnes("ours_ch4_t", "The inventory's enteric methane.", tr("Inventory (t CH₄)")),
 )
 
 
-def _footprint(name: str, description: str, en: str, fr: str) -> Column:
-    return amount(f"{name}_kg_ceq_per_kg", "kg C-eq per kg", description, en, fr, decimals=3)
+def _footprint(name: str, description: str, heading: Text) -> Column:
+    return amount(f"{name}_kg_ceq_per_kg", "kg C-eq per kg", description, heading, decimals=3)
 
 
 GASES = {"co2": "CO₂", "n2o": "N₂O", "ch4": "CH₄"}
 
 
-def _by_gas(total: Column, name: str, decimals: int, en: str = "of which {}", fr: str = "dont {}") -> list[Column]:
+def _by_gas(total: Column, name: str, decimals: int, heading: Text) -> list[Column]:
     """The three parts of a `total`. The `name` and the headings have a place for the gas."""
     return [
         total.but(
             name=name.format(gas),
             description=f"The part of `{total.name}` that is {gas.upper()}; null where the guide gives no split.",
-            heading=Text(en.format(formula), fr.format(formula)),
+            heading=fill(heading, gas=formula),
             decimals=decimals,
             nullable=True,
         )
@@ -211,64 +206,62 @@ def _by_gas(total: Column, name: str, decimals: int, en: str = "of which {}", fr
     ]
 
 
-_COMPUTED = _footprint("computed", "From the per-head figures.", "Computed (kg C-eq/kg)", "Calculé (kg éq. C/kg)")
-_PRINTED = _footprint("printed", "As printed.", "Printed (kg C-eq/kg)", "Imprimé (kg éq. C/kg)")
-COMPUTED_GASES = _by_gas(_COMPUTED, "computed_{}_kg_ceq_per_kg", 3, "{}, computed", "{} calculé")
-PRINTED_GASES = _by_gas(_PRINTED, "printed_{}_kg_ceq_per_kg", 3, "{}, printed", "{} imprimé")
-GUIDE_TABLE = text("guide_table", "Table, or section (§), of the guide.", "Table", "Tableau")
+_COMPUTED = _footprint("computed", "From the per-head figures.", tr("Computed (kg C-eq/kg)"))
+_PRINTED = _footprint("printed", "As printed.", tr("Printed (kg C-eq/kg)"))
+COMPUTED_GASES = _by_gas(_COMPUTED, "computed_{}_kg_ceq_per_kg", 3, tr("{gas}, computed"))
+PRINTED_GASES = _by_gas(_PRINTED, "printed_{}_kg_ceq_per_kg", 3, tr("{gas}, printed"))
+GUIDE_TABLE = text("guide_table", "Table, or section (§), of the guide.", tr("Table"))
 PRODUCT_FOOTPRINTS = table(
     "product_footprints",
     "One product, computed by the guide's allocation rules, beside its printed value.",
     "product_id",
     text("product_id", "Name of the product."),
-    *labels("product", "Product", "Produit"),
+    *labels("product", tr("Product")),
     _COMPUTED,
     _PRINTED,
-    percent("gap_pct", "Computed over printed, less 100 %.", "Gap (%)", "Écart (%)"),
-    _footprint("other_reading", "Where the guide disagrees with itself.", "Other reading", "Autre lecture").optional(),
+    percent("gap_pct", "Computed over printed, less 100 %.", tr("Gap (%)")),
+    _footprint("other_reading", "Where the guide disagrees with itself.", tr("Other reading")).optional(),
     GWP_SET,
     GUIDE_TABLE,
     *notes("The disagreement."),
     *COMPUTED_GASES,
     *PRINTED_GASES,
 )
-ACTIVITY = text("activity", "Name in the catalogue.", "Identifier", "Identifiant")
-UNIT = text("unit", "Unit of the quantity.", "Unit", "Unité")
-_FACTOR = amount(
-    "kg_ceq_per_unit", "kg C-eq per unit", "The factor.", "kg C-eq per unit", "kg éq. C par unité", decimals=3
-)
+ACTIVITY = text("activity", "Name in the catalogue.", tr("Identifier"))
+UNIT = text("unit", "Unit of the quantity.", tr("Unit"))
+_FACTOR = amount("kg_ceq_per_unit", "kg C-eq per unit", "The factor.", tr("kg C-eq per unit"), decimals=3)
 _FACTOR_NOTES = notes("What the factor covers, or how we derive it.")
-_CARBON = amount("kg_ceq", "kg C-eq", "Quantity times factor.", "kg C-eq", "kg éq. C", decimals=1)
+_CARBON = amount("kg_ceq", "kg C-eq", "Quantity times factor.", tr("kg C-eq"), decimals=1)
 BILAN_CARBONE_FACTORS = table(
     "bilan_carbone_factors",
     "One factor of the guide, under the name that a file of activities may use.",
     "activity",
     ACTIVITY,
-    *labels("activity", "Activity", "Activité"),
+    *labels("activity", tr("Activity")),
     UNIT,
     _FACTOR,
     GUIDE_UNCERTAINTY,
     GWP_SET,
     GUIDE_TABLE,
-    *_by_gas(_FACTOR, "{}_kg_ceq_per_unit", 3),
+    *_by_gas(_FACTOR, "{}_kg_ceq_per_unit", 3, tr("of which {gas}")),
     *_FACTOR_NOTES,
 )
-QUANTITY = amount("quantity", "see `unit`", "How much.", "Quantity", "Quantité", decimals=1)
+QUANTITY = amount("quantity", "see `unit`", "How much.", tr("Quantity"), decimals=1)
 ACTIVITY_FOOTPRINTS = table(
     "activity_footprints",
     "One line of a user's file of activities.",
     "line_id",
     integer("line_id", "Row number."),
     ACTIVITY,
-    *labels("activity", "Activity", "Activité"),
+    *labels("activity", tr("Activity")),
     QUANTITY,
     UNIT,
     _CARBON,
-    amount("kg_co2e", "kg CO2e", "The same × 44/12.", "kg CO₂e", "kg éq. CO₂", decimals=1),
+    amount("kg_co2e", "kg CO2e", "The same × 44/12.", tr("kg CO₂e"), decimals=1),
     GUIDE_UNCERTAINTY,
     GWP_SET,
     FILE,
-    *_by_gas(_CARBON, "{}_kg_ceq", 1, "of which {} (kg C-eq)", "dont {} (kg éq. C)"),
+    *_by_gas(_CARBON, "{}_kg_ceq", 1, tr("of which {gas} (kg C-eq)")),
     *_FACTOR_NOTES,
     may_be_empty=True,
 )

@@ -5,21 +5,14 @@ import re
 from collections.abc import Iterable
 from typing import Any, Literal, NamedTuple
 
-Language = Literal["fr", "en"]
+from schemas import _messages
+
+Language = _messages.Language
+Text = _messages.Text
 Severity = Literal["error", "warning", "notice"]
 
 SHOWN_PROBLEMS = 30
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-
-
-class Text(NamedTuple):
-    """Words that a workbook may show, in both of its languages."""
-
-    en: str
-    fr: str
-
-    def to(self, language: Language) -> str:
-        return self.fr if language == "fr" else self.en
 
 
 class _Statement(NamedTuple):

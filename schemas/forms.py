@@ -1,10 +1,10 @@
 """The sheets that users fill in. Each is named as its `enteric template`."""
 
 from schemas import official
+from schemas._messages import tr
 from schemas.analysis import SCENARIO
 from schemas.columns import CATEGORY, CH4_KT, FACTOR, FILE, PLACE, REFERENCE, YEAR, words
 from schemas.companions import ACTIVITY, DAYS, QUANTITY, SLURRY, SYSTEM, UNIT, VOLUME
-from schemas.findings import Text
 from schemas.table import Column, Table, amount, flag, integer, number, table, text
 
 
@@ -20,7 +20,7 @@ YEARS = (
     YEAR.but(name="first_year", description="First year; empty for the whole past.", heading=None).optional(),
     YEAR.but(name="last_year", description="Last year; empty for every later year.", heading=None).optional(),
 )
-PERIOD = text("period", "Name of the period.", "Period", "Période")
+PERIOD = text("period", "Name of the period.", tr("Period"))
 MILK = amount("milk_kg_per_day", "kg a day", "Milk.", maximum=100)
 
 FACTORS = _form(
@@ -73,7 +73,7 @@ REPORTED = _form(
     "reported",
     "One figure that France reported, to set beside ours: the total of a year, or one class.",
     "series perimeter year livestock_class",
-    text("series", "`submission_2027` or `2027`; another name is a series of totals.", "Submission", "Soumission"),
+    text("series", "`submission_2027` or `2027`; another name is a series of totals.", tr("Submission")),
     YEAR,
     CH4_KT.but(maximum=10_000),
     official.PERIMETER.but(description="Empty for that of the bundled submission of the same year.", nullable=True),
@@ -139,7 +139,7 @@ ACTIVITIES = _form(
     "activities",
     "One quantity to price in carbon with the Bilan Carbone catalogue.",
     "",
-    ACTIVITY.but(heading=Text("Activity", "Activité")),
+    ACTIVITY.but(heading=tr("Activity")),
     QUANTITY,
     UNIT,
 )

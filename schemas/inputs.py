@@ -3,8 +3,8 @@
 import pandas as pd
 
 from schemas import codes
+from schemas._messages import tr
 from schemas.columns import FILE, PLACE, YEAR, percent, words
-from schemas.findings import Text
 from schemas.table import flag, integer, number, table, text
 
 FIGURE_KEY = ["publisher", "dataset", "area_level", "area_code", "item_code", "measure", "year"]
@@ -19,11 +19,7 @@ UNITS = {
     "co2e_kt": "kt",
 }
 ORIGIN = text(
-    "origin",
-    "Who supplied the file.",
-    "Origin",
-    "Origine",
-    choices={"user": Text("Compiler", "Compilateur"), "bundled": Text("Bundled", "Livré avec l'outil")},
+    "origin", "Who supplied the file.", tr("Origin"), choices={"user": tr("Compiler"), "bundled": tr("Bundled")}
 )
 VALUE = number("value", "see `unit`", "The figure; null where it is missing.", nullable=True)
 FIGURE = (
@@ -111,7 +107,7 @@ INPUT_FILES = table(
     ORIGIN,
     text("sha256", "Hash of the file's bytes."),
     text("recognised_as", "Layouts that were read from it; null if it was skipped.", nullable=True),
-    integer("rows_kept", "Figures or rows read from it.", "Figures read", "Valeurs lues", minimum=0),
+    integer("rows_kept", "Figures or rows read from it.", tr("Figures read"), minimum=0),
 )
 
 FINDINGS = table(

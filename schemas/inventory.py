@@ -1,5 +1,6 @@
 """The published edition and the annual series."""
 
+from schemas._messages import tr
 from schemas.breaks import SERIES_BREAKS
 from schemas.columns import (
     CATEGORY,
@@ -26,20 +27,16 @@ from schemas.columns import (
     percent,
     tonnes,
 )
-from schemas.findings import Text
 from schemas.statistics import FAOSTAT_CORRECTIONS, QUALITY, SOURCE, STATISTICS
 from schemas.table import Column, Table, amount, integer, table, text
 
 SUBJECTS = {1: "cattle", 2: "sheep", 3: "goats", 4: "equines", 5: "pigs", 6: "all species", 7: "factors"}
 ROW_ID = text("row_id", "A category, or a total of categories.")
-THOUSANDS = amount(
-    "headcount_thousands", "1,000 head", "Number of animals.", "Headcount (× 1,000)", "Effectif (× 1 000)"
-)
+THOUSANDS = amount("headcount_thousands", "1,000 head", "Number of animals.", tr("Headcount (× 1,000)"))
 TIER1_FACTOR = factor(
     "tier1_ef_kg_ch4_per_head",
     "The paper's Tier 1 column, the same in every year. It is not what FAO applies to France.",
-    "Tier 1, as in the paper (kg/head/yr)",
-    "Tier 1 selon l'article (kg/tête/an)",
+    tr("Tier 1, as in the paper (kg/head/yr)"),
 )
 MEAN_FACTOR = FACTOR.but(nullable=True, description="Emission factor; for a total, the weighted mean.")
 
@@ -67,41 +64,38 @@ RECONCILIATION = table(
     "published.reconciliation",
     "One printed cell of tables 1 to 7, beside ours.",
     "table_number row_id column_name",
-    integer("table_number", "Number of the paper's table.", "Table", "Tableau"),
+    integer("table_number", "Number of the paper's table.", tr("Table")),
     ROW_ID,
-    *labels("row", "Row", "Ligne"),
+    *labels("row", tr("Row")),
     text(
         "column_name",
         "Column of the table.",
-        "Column",
-        "Colonne",
+        tr("Column"),
         choices={
-            THOUSANDS.name: Text("Headcount (× 1,000)", "Effectif (× 1 000)"),
-            FACTOR.name: Text("Factor (kg/head/yr)", "Facteur (kg/tête/an)"),
-            CH4_T.name: Text("CH₄ (t/yr)", "CH₄ (t/an)"),
-            SHARE.name: Text("Share (%)", "Part (%)"),
-            TIER1_FACTOR.name: Text("Tier 1 (kg/head/yr)", "Tier 1 (kg/tête/an)"),
+            THOUSANDS.name: tr("Headcount (× 1,000)"),
+            FACTOR.name: tr("Factor (kg/head/yr)"),
+            CH4_T.name: tr("CH₄ (t/yr)"),
+            SHARE.name: tr("Share (%)"),
+            TIER1_FACTOR.name: tr("Tier 1 (kg/head/yr)"),
         },
     ),
-    amount("printed", "the column's", "The paper's figure.", "Printed", "Imprimé", decimals=2),
-    amount("computed", "the column's", "Our figure.", "Computed", "Calculé", decimals=2),
+    amount("printed", "the column's", "The paper's figure.", tr("Printed"), decimals=2),
+    amount("computed", "the column's", "Our figure.", tr("Computed"), decimals=2),
     amount(
         "tolerance",
         "the column's",
         "Largest gap that the rounding of the printed figures can explain.",
-        "Tolerance",
-        "Tolérance",
+        tr("Tolerance"),
         decimals=2,
     ),
     text(
         "verdict",
         "Equal to the printed digits, within the tolerance, or beyond it.",
-        "Verdict",
-        "Verdict",
+        tr("Verdict"),
         choices={
-            "equal": Text("equal", "égal"),
-            "rounding": Text("rounding", "arrondi"),
-            "misprint": Text("misprint", "coquille"),
+            "equal": tr("equal"),
+            "rounding": tr("rounding"),
+            "misprint": tr("misprint"),
         },
     ),
     *notes("Why a cell is a misprint, or at odds with another cell."),
@@ -117,8 +111,8 @@ TIER1_COMPARISON = table(
     IS_TOTAL.but(description="True for the last row, which adds up the others."),
     THOUSANDS.but(description="Number of animals. As in table 7, veal calves are left out."),
     CH4_T.but(description="Enteric methane, by the paper's factors."),
-    tonnes("tier1_ch4_t", "The same animals at the paper's Tier 1 factors.", "Tier 1 (t/yr)", "Tier 1 (t/an)"),
-    percent("gap_pct", "The paper's method over Tier 1, less 100 %.", "Gap to Tier 1 (%)", "Écart au Tier 1 (%)"),
+    tonnes("tier1_ch4_t", "The same animals at the paper's Tier 1 factors.", tr("Tier 1 (t/yr)")),
+    percent("gap_pct", "The paper's method over Tier 1, less 100 %.", tr("Gap to Tier 1 (%)")),
 )
 
 
@@ -135,31 +129,29 @@ def _provenance(prefix: str, what: str, rule: Column) -> tuple[Column, ...]:
 HEADCOUNT_RULE = text(
     "headcount_rule",
     "Rule of the bridge from the statistics to the category.",
-    "Headcount rule",
-    "Règle de l'effectif",
+    tr("Headcount rule"),
     choices={
-        "official": Text("Official figure", "Chiffre officiel"),
-        "spliced": Text("Estimate, spliced to Agreste", "Estimation raccordée à Agreste"),
-        "typed": Text("Typed by the compiler", "Chiffre saisi"),
-        "proportional": Text("Estimated from typed totals", "Estimé d'après les totaux saisis"),
-        "corrected": Text("Corrected by the compiler", "Chiffre corrigé"),
-        "split": Text("Split as in the paper", "Ventilé comme dans l'article"),
-        "indexed": Text("Paper's figure, indexed", "Effectif de l'article indexé"),
-        "pooled": Text("Paper's figure, indexed by type", "Effectif de l'article indexé par type"),
-        "ecus": Text("ECUS, split", "ECUS ventilé"),
+        "official": tr("Official figure"),
+        "spliced": tr("Estimate, spliced to Agreste"),
+        "typed": tr("Typed by the compiler"),
+        "proportional": tr("Estimated from typed totals"),
+        "corrected": tr("Corrected by the compiler"),
+        "split": tr("Split as in the paper"),
+        "indexed": tr("Paper's figure, indexed"),
+        "pooled": tr("Paper's figure, indexed by type"),
+        "ecus": tr("ECUS, split"),
     },
 )
 FACTOR_RULE = text(
     "ef_rule",
     "How the factor was obtained.",
-    "Factor rule",
-    "Règle du facteur",
+    tr("Factor rule"),
     choices={
-        "printed": Text("Printed factor", "Facteur de l'article"),
-        "equation_4": Text("Equation 4", "Équation 4"),
-        "equation_7": Text("Equation 7", "Équation 7"),
-        "supplied": Text("Supplied", "Fourni"),
-        "feeding_calendar": Text("Feeding calendar", "Calendrier alimentaire"),
+        "printed": tr("Printed factor"),
+        "equation_4": tr("Equation 4"),
+        "equation_7": tr("Equation 7"),
+        "supplied": tr("Supplied"),
+        "feeding_calendar": tr("Feeding calendar"),
     },
 )
 HEADCOUNT_ORIGIN = _provenance("headcount", "headcount", HEADCOUNT_RULE)
@@ -200,16 +192,15 @@ SERIES = table(
     CO2E_KT,
     GWP_SET,
     amount("gwp", "kg CO2e per kg CH4", "GWP100 of methane in that set."),
-    percent("change_pct", "Change on the year before.", "On the year before (%)", "Sur un an (%)"),
-    percent("trend_pct", "Change since 1990.", "Since 1990 (%)", "Depuis 1990 (%)"),
+    percent("change_pct", "Change on the year before.", tr("On the year before (%)")),
+    percent("trend_pct", "Change since 1990.", tr("Since 1990 (%)")),
     *QUALITY,
     amount(
         "dairy_ch4_g_per_kg_milk",
         "g CH4 per kg of milk",
         "Enteric methane of dairy cows (for cattle) or dairy goats (for goats) over their milk; null for other rows. "
         "It leaves out young stock, and gives no share to meat.",
-        "Dairy females (g CH₄/kg of milk)",
-        "Femelles laitières (g CH₄/kg de lait)",
+        tr("Dairy females (g CH₄/kg of milk)"),
         decimals=1,
         nullable=True,
     ),
@@ -224,7 +215,7 @@ CHANGES = table(
     CATEGORY,
     SPECIES,
     *labels("category"),
-    tonnes("change_t", "Change of emissions.", "Change (t)", "Variation (t)"),
+    tonnes("change_t", "Change of emissions.", tr("Change (t)")),
     HEADCOUNT_EFFECT,
     FACTOR_EFFECT,
 )
@@ -248,14 +239,14 @@ RECALCULATIONS = table(
     YEAR,
     CATEGORY,
     *labels("category"),
-    tonnes("previous_ch4_t", "In the earlier release.", "Previous (t)", "Avant (t)").optional(),
-    tonnes("latest_ch4_t", "In the later release.", "Latest (t)", "Après (t)").optional(),
-    tonnes("difference_t", "Latest less previous.", "Difference (t)", "Écart (t)").optional(),
-    percent("difference_pct", "Difference over previous.", "Difference (%)", "Écart (%)").but(decimals=2),
+    tonnes("previous_ch4_t", "In the earlier release.", tr("Previous (t)")).optional(),
+    tonnes("latest_ch4_t", "In the later release.", tr("Latest (t)")).optional(),
+    tonnes("difference_t", "Latest less previous.", tr("Difference (t)")).optional(),
+    percent("difference_pct", "Difference over previous.", tr("Difference (%)")).but(decimals=2),
     HEADCOUNT_EFFECT.optional(),
     FACTOR_EFFECT.optional(),
-    text("cause", "The input that changed, the revision of the method, or both.", "Cause", "Cause"),
-    text("cause_fr", "The cause, in French.", "Cause", "Cause"),
+    text("cause", "The input that changed, the revision of the method, or both.", tr("Cause")),
+    text("cause_fr", "The cause, in French.", tr("Cause")),
     may_be_empty=True,
 )
 

@@ -1,5 +1,6 @@
 """France's submissions to the UNFCCC, and our figures beside them."""
 
+from schemas._messages import tr
 from schemas.columns import CH4_KT, FILE, IS_TOTAL, PLACE, ROW_ORDER, YEAR, factor, labels, percent, words
 from schemas.findings import Text
 from schemas.table import Column, amount, flag, integer, number, table, text
@@ -8,43 +9,37 @@ TOTAL = "total"
 GOATS_AND_EQUINES = "goats_and_equines"  # one class where a source does not tell the three below apart
 GOAT_AND_EQUINE_CLASSES = ("goats", "horses", "mules_and_asses")
 CLASSES = {
-    "dairy_cattle": Text("Dairy cows", "Vaches laitières"),
-    "non_dairy_cattle": Text("Other cattle", "Autres bovins"),
-    "sheep": Text("Sheep", "Ovins"),
-    "swine": Text("Pigs", "Porcins"),
-    "goats": Text("Goats", "Caprins"),
-    "horses": Text("Horses", "Chevaux"),
-    "mules_and_asses": Text("Mules and asses", "Mulets et ânes"),
-    GOATS_AND_EQUINES: Text("Goats and equines", "Caprins et équins"),
+    "dairy_cattle": tr("Dairy cows"),
+    "non_dairy_cattle": tr("Other cattle"),
+    "sheep": tr("Sheep"),
+    "swine": tr("Pigs"),
+    "goats": tr("Goats"),
+    "horses": tr("Horses"),
+    "mules_and_asses": tr("Mules and asses"),
+    GOATS_AND_EQUINES: tr("Goats and equines"),
 }
 PERIMETERS = {  # from the nearest to ours to the farthest
-    "metropolitan": Text("metropolitan France", "France métropolitaine"),
-    "eu": Text("with the EU's overseas regions", "avec l'outre-mer inclus dans l'UE"),
-    "all_overseas": Text("with all overseas territories", "avec tout l'outre-mer"),
-    "unstated": Text("perimeter not stated", "périmètre non précisé"),
+    "metropolitan": tr("metropolitan France"),
+    "eu": tr("with the EU's overseas regions"),
+    "all_overseas": tr("with all overseas territories"),
+    "unstated": tr("perimeter not stated"),
 }
 
 
-def _kilotonnes(name: str, description: str, en: str = "", fr: str = "") -> Column:
-    return number(name, "kt CH4 a year", description, en, fr, decimals=1)
+def _kilotonnes(name: str, description: str, heading: Text | str = "") -> Column:
+    return number(name, "kt CH4 a year", description, heading, decimals=1)
 
 
-def _of(prefix: str, column: Column, description: str, en: str, fr: str) -> Column:
-    return column.but(name=f"{prefix}_{column.name}", description=description, heading=Text(en, fr))
+def _of(prefix: str, column: Column, description: str, heading: Text) -> Column:
+    return column.but(name=f"{prefix}_{column.name}", description=description, heading=heading)
 
 
 SUBMISSION = YEAR.but(name="submission", description="Year of the submission.", heading=None)
-PERIMETER = text("perimeter", "Territory that the submission covers.", "Perimeter", "Périmètre", choices=PERIMETERS)
-CLASS = text("livestock_class", "A class of the UNFCCC's table 3.A.", "Class", "Classe", choices=CLASSES)
-CLASS_OR_TOTAL = CLASS.but(choices={**CLASSES, TOTAL: Text("Total", "Total")})
+PERIMETER = text("perimeter", "Territory that the submission covers.", tr("Perimeter"), choices=PERIMETERS)
+CLASS = text("livestock_class", "A class of the UNFCCC's table 3.A.", tr("Class"), choices=CLASSES)
+CLASS_OR_TOTAL = CLASS.but(choices={**CLASSES, TOTAL: tr("Total")})
 POPULATION = amount(
-    "population_thousands",
-    "1,000 head",
-    "Animals present.",
-    "Population (1,000s)",
-    "Population (milliers)",
-    nullable=True,
-    maximum=100_000,
+    "population_thousands", "1,000 head", "Animals present.", tr("Population (1,000s)"), nullable=True, maximum=100_000
 )
 GROSS_ENERGY = amount("gross_energy_mj_per_day", "MJ per head and day", "Gross energy intake.", nullable=True)
 YM = amount("ym_pct", "%", "Methane, in per cent of gross energy.", nullable=True, maximum=100)
@@ -60,36 +55,32 @@ SUBMISSIONS = table(
 )
 
 _GAP = (
-    _of("ours", CH4_KT, "Our emissions, for metropolitan France.", "Ours (kt)", "Inventaire (kt)"),
-    _of("reported", CH4_KT, "The submission's emissions.", "Reported (kt)", "Déclaré (kt)"),
-    _kilotonnes("gap_kt", "Ours less theirs.", "Gap (kt)", "Écart (kt)"),
+    _of("ours", CH4_KT, "Our emissions, for metropolitan France.", tr("Ours (kt)")),
+    _of("reported", CH4_KT, "The submission's emissions.", tr("Reported (kt)")),
+    _kilotonnes("gap_kt", "Ours less theirs.", tr("Gap (kt)")),
 )
 _EFFECTS = (
     _kilotonnes(
         "headcount_effect_kt",
         "Difference in animals present times the mean of the two factors; null where a population is not reported.",
-        "Due to headcount (kt)",
-        "Effet effectif (kt)",
+        tr("Due to headcount (kt)"),
     ).optional(),
     _kilotonnes(
         "factor_effect_kt",
         "Difference in kg per animal present times the mean of the two populations; null in the same case.",
-        "Due to factor (kt)",
-        "Effet facteur (kt)",
+        tr("Due to factor (kt)"),
     ).optional(),
-    _kilotonnes("unsplit_kt", "What the two effects leave of the difference.", "Not split (kt)", "Non ventilé (kt)"),
+    _kilotonnes("unsplit_kt", "What the two effects leave of the difference.", tr("Not split (kt)")),
 )
 REPORTED_GAPS = table(
     "reported_gaps",
     "One livestock class in one year of one of France's submissions, beside ours. It has no total rows.",
     "submission perimeter year livestock_class",
     *(SUBMISSION, PERIMETER, YEAR, CLASS, *_GAP, *_EFFECTS),
-    _of("ours", POPULATION, "Our animals present.", "Our herd (1,000s)", "Effectif inventaire (milliers)"),
-    _of("reported", POPULATION, "The submission's.", "Reported herd (1,000s)", "Effectif déclaré (milliers)"),
-    _of(
-        "ours", _IMPLIED, "Our emissions over animals present.", "Our factor (kg/head)", "Facteur inventaire (kg/tête)"
-    ),
-    _of("reported", _IMPLIED, "The submission's.", "Reported factor (kg/head)", "Facteur déclaré (kg/tête)"),
+    _of("ours", POPULATION, "Our animals present.", tr("Our herd (1,000s)")),
+    _of("reported", POPULATION, "The submission's.", tr("Reported herd (1,000s)")),
+    _of("ours", _IMPLIED, "Our emissions over animals present.", tr("Our factor (kg/head)")),
+    _of("reported", _IMPLIED, "The submission's.", tr("Reported factor (kg/head)")),
     FILE.but(description="File of the reported figure."),
     may_be_empty=True,
 )
@@ -98,7 +89,7 @@ REPORTED_TOTAL_GAPS = table(
     "The total of one year of one of France's submissions, beside ours. The effects are those of its classes.",
     "submission perimeter year",
     *(SUBMISSION, PERIMETER, YEAR, *_GAP, *_EFFECTS),
-    percent("gap_pct", "Ours over theirs, less 100 %.", "Gap (%)", "Écart (%)"),
+    percent("gap_pct", "Ours over theirs, less 100 %.", tr("Gap (%)")),
     _SERIES,
     flag("is_sum_of_classes", "True where the source gives every class and no total."),
     FILE.but(description="File of the reported figure."),
@@ -111,12 +102,12 @@ REPORTED_REVISIONS = table(
     *(SUBMISSION, PERIMETER, YEAR, CLASS_OR_TOTAL, IS_TOTAL),
     SUBMISSION.but(name="previous_submission", description="Year of the earlier submission."),
     PERIMETER.but(name="previous_perimeter", description="Its territory; if it differs, so does the population."),
-    _of("previous", CH4_KT, "In the earlier submission.", "Before (kt)", "Avant (kt)"),
-    CH4_KT.but(description="In the later one.", heading=Text("After (kt)", "Après (kt)")),
-    _kilotonnes("revision_kt", "Later less earlier.", "Revision (kt)", "Révision (kt)"),
+    _of("previous", CH4_KT, "In the earlier submission.", tr("Before (kt)")),
+    CH4_KT.but(description="In the later one.", heading=tr("After (kt)")),
+    _kilotonnes("revision_kt", "Later less earlier.", tr("Revision (kt)")),
     *_EFFECTS,
-    _of("previous", _IMPLIED, "Earlier implied factor.", "Factor before (kg/head)", "Facteur avant (kg/tête)"),
-    _IMPLIED.but(description="Later one.", heading=Text("Factor after (kg/head)", "Facteur après (kg/tête)")),
+    _of("previous", _IMPLIED, "Earlier implied factor.", tr("Factor before (kg/head)")),
+    _IMPLIED.but(description="Later one.", heading=tr("Factor after (kg/head)")),
     GROSS_ENERGY.but(name="previous_gross_energy_mj_per_day", description="Earlier gross energy intake."),
     GROSS_ENERGY.but(description="Later one."),
     may_be_empty=True,
@@ -128,11 +119,11 @@ OFFICIAL_ESTIMATE = table(
     YEAR,
     SUBMISSION.but(description="The submission whose last total is moved by our change since."),
     PERIMETER,
-    CH4_KT.but(description="The estimate.", heading=Text("Our estimate (kt)", "Notre estimation (kt)")),
-    _of("low", CH4_KT, "Lower end of the range; null without enough trials.", "Low (kt)", "Bas (kt)").optional(),
-    _of("high", CH4_KT, "Upper end of the range.", "High (kt)", "Haut (kt)").optional(),
+    CH4_KT.but(description="The estimate.", heading=tr("Our estimate (kt)")),
+    _of("low", CH4_KT, "Lower end of the range; null without enough trials.", tr("Low (kt)")).optional(),
+    _of("high", CH4_KT, "Upper end of the range.", tr("High (kt)")).optional(),
     YEAR.but(name="base_year", description="Last year of that submission."),
-    _of("base", CH4_KT, "Its total for that year.", "Last reported (kt)", "Dernier déclaré (kt)"),
+    _of("base", CH4_KT, "Its total for that year.", tr("Last reported (kt)")),
     percent("change_pct", "Change of our total since that year."),
     SUBMISSION.but(name="backtest_submission", description="Submission on whose years the rule was tried.").optional(),
     integer("trials", "Past years on which the rule was tried, as many years ahead."),
@@ -146,12 +137,12 @@ OFFICIAL_ESTIMATE = table(
 
 NOTATION_KEYS = words("NE", "NO", "NA", "IE")
 CRT_INDICATORS = (
-    amount("weight_kg", "kg", "Mean live weight.", "Weight", "Poids vif", decimals=1),
-    text("feeding_situation", "Where the animals feed.", "Feeding situation", "Conditions d'alimentation"),
-    amount("milk_kg_per_day", "kg/day", "Milk per animal present.", "Milk yield", "Production de lait", decimals=1),
-    amount("work_hours_per_day", "h/day", "Draught work.", "Work", "Travail"),
-    amount("pregnant_pct", "%", "Females that are pregnant.", "Pregnant", "Gestantes"),
-    amount("digestibility_pct", "%", "Digestibility of the feed.", "Digestibility of feed", "Digestibilité"),
+    amount("weight_kg", "kg", "Mean live weight.", tr("Weight"), decimals=1),
+    text("feeding_situation", "Where the animals feed.", tr("Feeding situation")),
+    amount("milk_kg_per_day", "kg/day", "Milk per animal present.", tr("Milk yield"), decimals=1),
+    amount("work_hours_per_day", "h/day", "Draught work.", tr("Work")),
+    amount("pregnant_pct", "%", "Females that are pregnant.", tr("Pregnant")),
+    amount("digestibility_pct", "%", "Digestibility of the feed.", tr("Digestibility of feed")),
 )
 CRT_TABLE_3A_ADDITIONAL = table(
     "crt_table_3a_additional",

@@ -1,19 +1,16 @@
 """What the compiler typed or corrected, and what that does to the total."""
 
+from schemas._messages import tr
 from schemas.columns import FILE, PLACE, YEAR, labels, percent, tonnes
-from schemas.findings import Text
 from schemas.table import amount, flag, integer, number, table, text
 
 SERIES = text("series", "`saa_` and an SAA code, `ecus_` and a category, `cow_milk_hl` or `goat_milk_hl`.")
-UNIT = text(
-    "unit", "Unit of the figures.", "Unit", "Unité", choices={"head": Text("head", "têtes"), "hl": Text("hl", "hl")}
-)
+UNIT = text("unit", "Unit of the figures.", tr("Unit"), choices={"head": tr("head"), "hl": tr("hl")})
 PUBLISHED_VALUE = number(
     "publisher_value",
     "see `unit`",
     "The publisher's figure among this run's inputs; null if it has none.",
-    "Publisher's figure",
-    "Chiffre publié",
+    tr("Publisher's figure"),
     nullable=True,
 )
 
@@ -23,24 +20,23 @@ TYPED_FIGURES = table(
     "year series",
     YEAR,
     SERIES,
-    *labels("item", "Item", "Poste"),
-    amount("value", "see `unit`", "The typed figure.", "Typed figure", "Chiffre saisi"),
+    *labels("item", tr("Item")),
+    amount("value", "see `unit`", "The typed figure.", tr("Typed figure")),
     UNIT,
     text(
         "outcome",
         "Whether it is used, has given way to Agreste's figure, or is of a year outside the series.",
-        "Outcome",
-        "Suite donnée",
+        tr("Outcome"),
         choices={
-            "applied": Text("used", "retenu"),
-            "superseded": Text("gave way to Agreste's", "remplacé par celui d'Agreste"),
-            "unused": Text("outside the series", "hors de la série"),
+            "applied": tr("used"),
+            "superseded": tr("gave way to Agreste's"),
+            "unused": tr("outside the series"),
         },
     ),
     PUBLISHED_VALUE,
     integer("reference_year", "Year whose proportions complete a figure that is used.", nullable=True),
     amount("reference_value", "see `unit`", "The same item in `reference_year`.", nullable=True),
-    text("source", "Where the compiler took it from.", "Source", "Source", nullable=True),
+    text("source", "Where the compiler took it from.", tr("Source"), nullable=True),
     FILE,
     PLACE,
     may_be_empty=True,
@@ -53,19 +49,18 @@ CORRECTIONS = table(
     YEAR,
     text("area_level", "`metropole`, `region` or `departement`."),
     text("area_code", "INSEE code, or METRO."),
-    text("area_name", "Name of the area.", "Area", "Territoire"),
+    text("area_name", "Name of the area.", tr("Area")),
     SERIES,
-    *labels("item", "Item", "Poste"),
-    number("replaces", "see `unit`", "The publisher's figure that it expects.", "Replaces", "Remplace"),
-    amount("value", "see `unit`", "The corrected figure.", "Corrected figure", "Chiffre corrigé"),
+    *labels("item", tr("Item")),
+    number("replaces", "see `unit`", "The publisher's figure that it expects.", tr("Replaces")),
+    amount("value", "see `unit`", "The corrected figure.", tr("Corrected figure")),
     UNIT,
-    text("reason", "The compiler's reason.", "Reason", "Motif"),
+    text("reason", "The compiler's reason.", tr("Reason")),
     text(
         "outcome",
         "A correction lapses, and is not used, when the publisher's figure is not the one that it replaces.",
-        "Outcome",
-        "Suite donnée",
-        choices={"applied": Text("applied", "appliquée"), "lapsed": Text("lapsed", "caduque")},
+        tr("Outcome"),
+        choices={"applied": tr("applied"), "lapsed": tr("lapsed")},
     ),
     PUBLISHED_VALUE,
     FILE,
@@ -74,10 +69,10 @@ CORRECTIONS = table(
 )
 
 CAUSES = {
-    "edition": Text("Publishers' files among the inputs", "Fichiers des producteurs de données"),
-    "corrections": Text("Corrections", "Corrections"),
-    "typed_figures": Text("Typed figures", "Chiffres saisis"),
-    "factors": Text("The compiler's factors", "Facteurs du compilateur"),
+    "edition": tr("Publishers' files among the inputs"),
+    "corrections": tr("Corrections"),
+    "typed_figures": tr("Typed figures"),
+    "factors": tr("The compiler's factors"),
 }
 TOTAL_EFFECTS = table(
     "total_effects",
@@ -85,17 +80,16 @@ TOTAL_EFFECTS = table(
     "figures in the order of `cause`, so the effects of a year add up. Empty with the bundled figures alone.",
     "year cause",
     YEAR,
-    text("cause", "The kind of input.", "Cause", "Cause", choices=CAUSES),
+    text("cause", "The kind of input.", tr("Cause"), choices=CAUSES),
     flag(
         "is_new_year",
         "True if the year exists only through this cause; `before_ch4_t` is then the total of the year before.",
-        "New year, set against the year before",
-        "Année nouvelle, comparée à la précédente",
+        tr("New year, set against the year before"),
     ),
-    tonnes("before_ch4_t", "The total without it.", "Without (t)", "Sans (t)"),
-    tonnes("after_ch4_t", "The total with it.", "With (t)", "Avec (t)"),
-    tonnes("effect_t", "After less before.", "Effect (t)", "Effet (t)"),
-    percent("effect_pct", "Effect over before.", "Effect (%)", "Effet (%)").but(decimals=2),
+    tonnes("before_ch4_t", "The total without it.", tr("Without (t)")),
+    tonnes("after_ch4_t", "The total with it.", tr("With (t)")),
+    tonnes("effect_t", "After less before.", tr("Effect (t)")),
+    percent("effect_pct", "Effect over before.", tr("Effect (%)")).but(decimals=2),
     may_be_empty=True,
 )
 
@@ -104,10 +98,10 @@ RECALCULATED_TOTALS = table(
     "One year whose national total differs from the last release with other figures. Empty in a first release.",
     "year",
     YEAR,
-    tonnes("previous_ch4_t", "In the earlier release.", "Previous (t)", "Avant (t)"),
-    tonnes("latest_ch4_t", "In this release.", "Latest (t)", "Après (t)"),
-    tonnes("difference_t", "Latest less previous.", "Difference (t)", "Écart (t)"),
-    percent("difference_pct", "Difference over previous.", "Difference (%)", "Écart (%)").but(decimals=2),
+    tonnes("previous_ch4_t", "In the earlier release.", tr("Previous (t)")),
+    tonnes("latest_ch4_t", "In this release.", tr("Latest (t)")),
+    tonnes("difference_t", "Latest less previous.", tr("Difference (t)")),
+    percent("difference_pct", "Difference over previous.", tr("Difference (%)")).but(decimals=2),
     may_be_empty=True,
 )
 

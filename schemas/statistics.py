@@ -1,16 +1,16 @@
 """The national statistics that the annual series rests on, and the flags that its figures inherit from them."""
 
+from schemas._messages import tr, tr_in
 from schemas.columns import FILE, PLACE, REFERENCE, SOURCES, YEAR, notes, words
-from schemas.findings import Text
 from schemas.table import amount, flag, table, text
 
-SOURCE = text("source", "Publisher of the figure.", "Source", "Source", choices=SOURCES)
-PROVISIONAL = flag("is_provisional", "Rests on a provisional statistic.", "Provisional", "Provisoire")
+SOURCE = text("source", "Publisher of the figure.", tr("Source"), choices=SOURCES)
+PROVISIONAL = flag("is_provisional", "Rests on a provisional statistic.", tr("Provisional"))
 QUALITY = (
     PROVISIONAL,
-    flag("is_spliced", "Rests on FAOSTAT (and Eurostat in the 1990s), spliced to Agreste.", "Spliced", "Raccordé"),
-    flag("is_interpolated", "Rests on an interpolated ECUS figure.", "Interpolated", "Interpolé"),
-    flag("is_carried_over", "Rests on another year's yield or herd.", "Carried over", "Reconduit"),
+    flag("is_spliced", "Rests on FAOSTAT (and Eurostat in the 1990s), spliced to Agreste.", tr("Spliced")),
+    flag("is_interpolated", "Rests on an interpolated ECUS figure.", tr("Interpolated")),
+    flag("is_carried_over", "Rests on another year's yield or herd.", tr("Carried over")),
 )
 
 STATISTICS = table(
@@ -43,17 +43,16 @@ FAOSTAT_CORRECTIONS = table(
     "year series",
     YEAR,
     text("series", "FAOSTAT's series."),
-    amount("replaces", "head", "The publisher's figure, which the correction expects.", "FAOSTAT", "FAOSTAT"),
-    amount("value", "head", "The corrected figure.", "Corrected", "Corrigé"),
+    amount("replaces", "head", "The publisher's figure, which the correction expects.", tr("FAOSTAT")),
+    amount("value", "head", "The corrected figure.", tr("Corrected")),
     text(
         "status",
         "It lapses when FAOSTAT has another figure, and is unused when Agreste has that year.",
-        "Status",
-        "État",
+        tr_in("of a correction", "Status"),
         choices={
-            "applied": Text("applied", "appliquée"),
-            "lapsed": Text("lapsed", "caduque"),
-            "unused": Text("unused", "sans objet"),
+            "applied": tr("applied"),
+            "lapsed": tr("lapsed"),
+            "unused": tr("unused"),
         },
     ),
     FILE.but(description="The release of FAOSTAT in use for that figure.").optional(),

@@ -75,23 +75,30 @@ class Column:
         return all(rule(present).all() for rule in self.rules().values())
 
 
-def text(name: str, description: str, en: str = "", fr: str = "", **options: Any) -> Column:
-    return Column(name, "text", description, Text(en, fr) if en else None, **options)
+def _heading(en: Text | str, fr: str) -> Text | None:
+    """We give a heading as one message of the catalogue. A program may give its English and its French instead."""
+    if isinstance(en, Text):
+        return en
+    return Text(en, fr) if en else None
 
 
-def integer(name: str, description: str, en: str = "", fr: str = "", **options: Any) -> Column:
-    return Column(name, "int", description, Text(en, fr) if en else None, **options)
+def text(name: str, description: str, en: Text | str = "", fr: str = "", **options: Any) -> Column:
+    return Column(name, "text", description, _heading(en, fr), **options)
 
 
-def flag(name: str, description: str, en: str = "", fr: str = "") -> Column:
-    return Column(name, "bool", description, Text(en, fr) if en else None)
+def integer(name: str, description: str, en: Text | str = "", fr: str = "", **options: Any) -> Column:
+    return Column(name, "int", description, _heading(en, fr), **options)
 
 
-def number(name: str, unit: str, description: str, en: str = "", fr: str = "", **options: Any) -> Column:
-    return Column(name, "float", description, Text(en, fr) if en else None, unit, **options)
+def flag(name: str, description: str, en: Text | str = "", fr: str = "") -> Column:
+    return Column(name, "bool", description, _heading(en, fr))
 
 
-def amount(name: str, unit: str, description: str, en: str = "", fr: str = "", **options: Any) -> Column:
+def number(name: str, unit: str, description: str, en: Text | str = "", fr: str = "", **options: Any) -> Column:
+    return Column(name, "float", description, _heading(en, fr), unit, **options)
+
+
+def amount(name: str, unit: str, description: str, en: Text | str = "", fr: str = "", **options: Any) -> Column:
     """A number that cannot be negative."""
     return number(name, unit, description, en, fr, **{"minimum": 0, **options})
 

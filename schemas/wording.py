@@ -1,5 +1,6 @@
 """Numbers and sentences in both languages, for warnings, workbooks and the report."""
 
+from schemas._messages import fill
 from schemas.findings import Finding, Text
 
 
@@ -12,10 +13,8 @@ def figure(value: float, decimals: int = 0, signed: bool = False) -> Text:
 
 
 def say(en: str, fr: str, **values: object) -> Text:
-    """A sentence in both languages. Values that are themselves bilingual take its language."""
-    english = {name: value.en if isinstance(value, Text) else value for name, value in values.items()}
-    french = {name: value.fr if isinstance(value, Text) else value for name, value in values.items()}
-    return Text(en.format_map(english), fr.format_map(french))
+    """For a program's own sentence, which our catalogue does not have. Bilingual values take its language."""
+    return fill(Text(en, fr), **values) if values else Text(en.format(), fr.format())
 
 
 def warning(topic: str, message: Text, weight_pct: float = 0.0, is_leading: bool = False) -> Finding:

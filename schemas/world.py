@@ -1,5 +1,6 @@
 """FAOSTAT's worldwide Tier 1 inventory."""
 
+from schemas._messages import tr, tr_in
 from schemas.columns import (
     CH4_KT,
     CO2E_KT,
@@ -14,13 +15,12 @@ from schemas.columns import (
     percent,
     words,
 )
-from schemas.findings import Text
 from schemas.table import Table, amount, flag, integer, number, table, text
 
 AREA_CODE = integer("area_code", "FAO's code of the country.")
-AREA = text("area", "FAO's name of the country.", "Country", "Pays")
+AREA = text("area", "FAO's name of the country.", tr("Country"))
 ITEM_CODE = integer("item_code", "FAO's code of the item.")
-ITEM = text("item", "FAO's name of the item.", "Animals", "Animaux")
+ITEM = text("item", "FAO's name of the item.", tr("Animals"))
 CELL = (AREA_CODE, AREA, ITEM_CODE, ITEM, YEAR)
 KEY = "area_code item_code year"
 RESULT = (HEADCOUNT, FACTOR, CH4_KT, CO2E_KT, GWP_SET)
@@ -39,7 +39,7 @@ MISSING = CH4_KT.but(
     name="missing_ch4_kt",
     nullable=True,
     description="What the gaps probably weigh, which the total leaves out; null where no gap can be weighed.",
-    heading=Text("Missing, roughly (kt)", "Manque estimé (kt)"),
+    heading=tr("Missing, roughly (kt)"),
 )
 
 WORLD_EMISSIONS = table(
@@ -86,14 +86,14 @@ TOTAL = (
     FACTOR.but(
         name="implied_ef_kg_ch4_per_head",
         description="Emissions over headcount.",
-        heading=Text("Implied factor (kg/head/yr)", "Facteur implicite (kg/tête/an)"),
+        heading=tr("Implied factor (kg/head/yr)"),
         nullable=True,
     ),
     CH4_KT,
     CO2E_KT,
     GWP_SET,
-    integer("figures", "Rows of `world_emissions` in the total.", "Figures added", "Valeurs sommées"),
-    integer("gaps", "Rows of `world_gaps` that the total lacks.", "Figures missing", "Valeurs manquantes"),
+    integer("figures", "Rows of `world_emissions` in the total.", tr("Figures added")),
+    integer("gaps", "Rows of `world_gaps` that the total lacks.", tr("Figures missing")),
     integer("items_in_files", "Items of the group that the files hold, for any country, in that year."),
     integer("items_in_group", "Items that the group has."),
 )
@@ -112,14 +112,13 @@ WORLD_TOTALS = table(
     "One item or group of items in one group of countries and year. Groups overlap: filter on both codes.",
     KEY,
     AREA_CODE.but(description="FAO's code of the group of countries; 5000 is the world."),
-    AREA.but(description="FAO's name of the group.", heading=Text("Region", "Région")),
+    AREA.but(description="FAO's name of the group.", heading=tr("Region")),
     *TOTAL,
-    integer("countries", "Countries with a figure.", "Countries counted", "Pays comptés"),
+    integer("countries", "Countries with a figure.", tr("Countries counted")),
     integer(
         "countries_in_group",
         "Countries that FAO lists in that year, and any other with a figure.",
-        "Countries listed",
-        "Pays listés",
+        tr("Countries listed"),
     ),
     CH4_KT.but(
         name="overlap_ch4_kt",
@@ -135,7 +134,7 @@ WORLD_COVERAGE = table(
     YEAR,
     CH4_KT.but(description="All animals in all countries of the files."),
     MISSING,
-    percent("coverage_pct", "The total over the total with its gaps.", "Coverage (%)", "Couverture (%)"),
+    percent("coverage_pct", "The total over the total with its gaps.", tr("Coverage (%)")),
     flag("has_usual_coverage", "False after a drop: do not compare that year's total with the others."),
     may_be_empty=True,
 )
@@ -146,9 +145,9 @@ WORLD_FRANCE = table(
     YEAR,
     CH4_KT,
     RANK,
-    integer("countries", "Countries ranked, France included.", "Countries ranked", "Pays classés"),
+    integer("countries", "Countries ranked, France included.", tr("Countries ranked")),
     SHARE.but(description="Share of the files' total; null where the files lack France."),
-    flag("is_bundled", "True if France comes from the bundled figures.", "Bundled figures", "Chiffres livrés"),
+    flag("is_bundled", "True if France comes from the bundled figures.", tr_in("short", "Bundled figures")),
     may_be_empty=True,
 )
 WORLD_FACTOR_COMPARISON = table(
@@ -198,7 +197,7 @@ _OF_PROJECTIONS = {
 HELD = CH4_KT.but(
     name="held_ch4_kt",
     description="Part of the total from herds that have no projection, and are held at their latest size.",
-    heading=Text("Of which held (kt)", "Dont reconduit (kt)"),
+    heading=tr("Of which held (kt)"),
 )
 
 

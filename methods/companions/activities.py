@@ -9,16 +9,14 @@ from methods import parameters
 from methods.common.gases import CO2_PER_C
 from methods.companions import gas_split, units
 from methods.companions.bilan_carbone import GWP_SET, P, feed_by_gas, livestock_by_gas
+from schemas._messages import tr
 from schemas.companions import GASES
 from schemas.findings import InputError, Text, suggestion
 
 Factor = dict[str, Any]  # a row of the catalogue
 PER_HEAD = "_per_head"  # ends the id of an animal that has the name of a product
-_ANIMAL = Text(
-    "An animal present for a year: methane, N₂O and any fuel, without feed.",
-    "Animal présent un an : méthane, N₂O et fioul éventuel, hors aliments.",
-)
-_FEED = Text("Leave out if the farm's feed or crops are listed.", "À omettre si les aliments ou cultures sont saisis.")
+_ANIMAL = tr("An animal present for a year: methane, N₂O and any fuel, without feed.")
+_FEED = tr("Leave out if the farm's feed or crops are listed.")
 
 
 def catalogue() -> pd.DataFrame:

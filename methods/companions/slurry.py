@@ -7,6 +7,7 @@ import pandas as pd
 
 from methods import parameters
 from methods.common.gases import CH4_PER_C
+from schemas._messages import tr
 from schemas.findings import InputError, Text
 
 P = parameters.values("slurry")
@@ -25,7 +26,7 @@ _FROM_DRY_MATTER = Text(
     f"{_IMPLIED.en} Carbon is taken from dry matter as in the international mean slurry.",
     f"{_IMPLIED.fr} Le carbone est déduit de la matière sèche, comme dans le lisier moyen international.",
 )
-_SEASON = Text("Meant for one season's slurry.", "S'applique plutôt au lisier d'une saison.")
+_SEASON = tr("Meant for one season's slurry.")
 
 
 def slurry_methane(given: pd.DataFrame) -> pd.DataFrame:

@@ -9,6 +9,7 @@ from methods.common.figure import Figure
 from methods.herd import saa, subtotals
 from methods.herd.subtotals import Herd
 from schemas import codes
+from schemas._messages import tr
 from schemas.findings import Text
 from schemas.inputs import OBSERVATIONS, UNITS
 
@@ -16,16 +17,16 @@ METROPOLE = ("metropole", "METRO")
 EDITION = "own"
 IS_TYPED = "is_typed"  # among a figure's flags: it rests on a typed figure, and not on one of Agreste's
 _FLAGS_OF_RULE = {"typed": {IS_TYPED}, "proportional": {IS_TYPED, "is_carried_over"}}
-MILK_LABELS = {"cow": Text("Cow's milk", "Lait de vache"), "goat": Text("Goat's milk", "Lait de chèvre")}
+MILK_LABELS = {"cow": tr("Cow's milk"), "goat": tr("Goat's milk")}
 EQUINE_LABELS = {
-    "total": Text("All equines", "Ensemble des équins"),
-    "saddle": Text("Saddle horses", "Chevaux de selle"),
-    "ponies": Text("Ponies", "Poneys"),
-    "racing": Text("Racing horses", "Chevaux de course"),
-    "draught": Text("Draught horses", "Chevaux de trait"),
-    "donkeys": Text("Donkeys", "Ânes"),
-    "saddle_and_ponies": Text("Saddle horses and ponies", "Chevaux de selle et poneys"),
-    "draught_and_donkeys": Text("Draught horses and donkeys", "Chevaux de trait et ânes"),
+    "total": tr("All equines"),
+    "saddle": tr("Saddle horses"),
+    "ponies": tr("Ponies"),
+    "racing": tr("Racing horses"),
+    "draught": tr("Draught horses"),
+    "donkeys": tr("Donkeys"),
+    "saddle_and_ponies": tr("Saddle horses and ponies"),
+    "draught_and_donkeys": tr("Draught horses and donkeys"),
 }
 
 

@@ -8,8 +8,9 @@ from methods.areas.local_figures import Grid
 from methods.areas.sharing import Level
 from methods.factors.dairy import DAIRY
 from schemas import codes
+from schemas._messages import tr
 from schemas.findings import Finding, Text, spans
-from schemas.wording import figure, say, warning
+from schemas.wording import figure, warning
 
 TOPIC = "areas"
 LEVEL_NAMES = {level: Text(*names) for level, names in local_figures.NAMES.items()}
@@ -43,9 +44,8 @@ def _years_left_out(grid: Grid, level: str) -> list[Finding]:
     if not grid.left_out:
         return []
     lacking = sorted(set().union(*grid.left_out.values()))
-    message = say(
+    message = tr(
         "{years}: no result for {level}, as the files do not list them all (missing: {lacking}).",
-        "{years} : pas de résultat pour les {level}, les fichiers étant incomplets.",
         years=spans(grid.left_out),
         level=LEVEL_NAMES[level],
         lacking=", ".join(lacking[:AREAS_NAMED]) or "the areas above them",
@@ -57,9 +57,8 @@ def _filled_cells(grid: Grid, level: str) -> list[Finding]:
     count = int(grid.filled.to_numpy().sum())
     if not count:
         return []
-    message = say(
+    message = tr(
         "{years}: {count} missing or secret cells of {level} are estimated by difference.",
-        "{years} : {count} valeurs manquantes ou secrètes ({level}) sont estimées par différence.",
         years=spans(grid.filled.index.get_level_values("year")[grid.filled.any(axis=1)]),
         count=count,
         level=LEVEL_NAMES[level],
@@ -71,10 +70,7 @@ def _missing_equines(level: Level) -> list[Finding]:
     rows = level.emissions
     if level.name != "region" or rows.empty or (rows["species"] == "equines").any():
         return []
-    message = Text(
-        "Regions leave equines out: add Agreste's equine table (SAANR_7, or the workbook's EQU sheet).",
-        "Les régions ne comprennent pas les équins, faute de la table équine d'Agreste.",
-    )
+    message = tr("Regions leave equines out: add Agreste's equine table (SAANR_7, or the workbook's EQU sheet).")
     return [warning(TOPIC, message)]
 
 
@@ -82,10 +78,8 @@ def _borrowed_equines(level: Level) -> list[Finding]:
     years = level.emissions.loc[level.emissions["headcount_rule"] == "other_year", "year"]
     if years.empty:
         return []
-    message = say(
+    message = tr(
         "{years}: the regions' edition has no equine table, so equines are shared out as in the nearest year with one.",
-        "{years} : l'édition retenue pour les régions n'a pas de table équine ; les équins sont répartis comme "
-        "l'année la plus proche qui en a une.",
         years=spans(years),
     )
     return [warning(TOPIC, message)]
@@ -103,9 +97,8 @@ def _replaced_yields(level: Level, category_id: str) -> list[Finding]:
     if notable_years.empty:
         return [Finding("notice", TOPIC, _count_of_yields(herds, level.name, share_pct.max()).en)]
     notable = herds[herds["year"].isin(notable_years)]
-    message = say(
+    message = tr(
         "{count} Check that Agreste's milk table of the same edition is among the inputs.",
-        "{count} Vérifiez que la table du lait d'Agreste, de la même édition, figure parmi les fichiers.",
         count=_count_of_yields(notable, level.name, share_pct.max()),
     )
     return [warning(TOPIC, message)]
@@ -114,11 +107,9 @@ def _replaced_yields(level: Level, category_id: str) -> list[Finding]:
 def _count_of_yields(herds: pd.DataFrame, level: str, largest_pct: float) -> Text:
     names = codes.categories().loc[herds["category_id"].iloc[0]]
     rules = herds["ef_rule"]
-    return say(
+    return tr(
         "{animals}, {level}, {years}: of {herds} yields, {bounded} brought to a bound and {borrowed} taken from the "
         "larger area for want of milk. They bear on at most {share} % of a year's methane; see ef_rule.",
-        "{animals}, {level}, {years} : sur {herds} rendements, {bounded} ramené(s) à une borne et {borrowed} repris de "
-        "la zone englobante, faute de lait. Ils portent au plus sur {share} % du méthane d'une année.",
         animals=Text(names["label_en"], names["label_fr"]),
         level=LEVEL_NAMES[level],
         years=spans(herds["year"].unique()),
@@ -133,9 +124,8 @@ def _scaled_headcounts(level: Level) -> list[Finding]:
     years = level.emissions.loc[level.emissions["headcount_rule"] == "scaled", "year"]
     if years.empty:
         return []
-    message = say(
+    message = tr(
         "{years}: {count} official figures of {level} are scaled to add up to the larger area.",
-        "{years} : {count} effectifs officiels ({level}) sont recalés sur la zone englobante.",
         years=spans(years),
         count=len(years),
         level=LEVEL_NAMES[level.name],

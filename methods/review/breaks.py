@@ -5,9 +5,10 @@ import pandas as pd
 
 from methods import parameters
 from methods.inventory.breaks import steps
+from schemas._messages import tr
 from schemas.columns import SCOPES
 from schemas.findings import Finding, Text
-from schemas.wording import figure, say, warning
+from schemas.wording import figure, warning
 
 P = parameters.values("series")
 
@@ -28,20 +29,17 @@ def unlisted_breaks(series: pd.DataFrame, known: pd.DataFrame) -> list[Finding]:
 
 def _step_warning(year: int, rows: pd.DataFrame) -> Finding:
     parts = [
-        say(
+        tr(
             "{scope} {change} % (usually {usual} %)",
-            "{scope} {change} % (d'ordinaire {usual} %)",
             scope=SCOPES[row.scope],
             change=figure(row.change_pct, decimals=1, signed=True),
             usual=figure(row.usual_pct, decimals=1, signed=True),
         )
         for row in rows.itertuples()
     ]
-    message = say(
+    message = tr(
         "{year}: methane moves unlike the years around it: {parts}. This may be a break in the statistics or in the "
         "factors; compare the sources of {before} and {year}.",
-        "{year} : le méthane s'écarte de l'évolution des années voisines : {parts}. Il peut s'agir d'une rupture dans "
-        "les statistiques ou dans les facteurs ; comparez les sources de {before} et de {year}.",
         year=year,
         before=year - 1,
         parts=Text(", ".join(part.en for part in parts).lower(), ", ".join(part.fr for part in parts).lower()),

@@ -8,13 +8,14 @@ import pandas as pd
 from methods.analysis import revisions
 from methods.analysis.revisions import Revision
 from methods.common.figure import joined
+from schemas._messages import tr
 from schemas.findings import Text
 from schemas.table import Tables
 from schemas.wording import say
 
 OUR_FILES = ("bundled/", "parameters/")
 SAME_WITHIN = 1e-12  # two figures this close, relatively, are the same
-TERMS = {"headcount": Text("headcount", "effectif"), "ef": Text("factor", "facteur")}
+TERMS = {"headcount": tr("headcount"), "ef": tr("factor")}
 
 Row = dict[str, Any]  # a row of `emissions`, with the earlier release's in the columns `*_before`
 
@@ -45,9 +46,9 @@ class Causes:
     def of(self, row: Row) -> Text:
         """The cause of one changed year and category."""
         if pd.isna(row["ch4_t"]):
-            return Text("year removed", "année retirée")
+            return tr("year removed")
         if pd.isna(row["ch4_t_before"]):
-            return say("new year: {file}", "nouvelle année : {file}", file=row["headcount_file"])
+            return tr("new year: {file}", file=row["headcount_file"])
         return _listed([self._of_term(row, term) for term in TERMS if row[f"{term}_moved"]])
 
     def _of_term(self, row: Row, term: str) -> Text:
@@ -58,8 +59,8 @@ class Causes:
         causes = _method_revised(revised)
         if files := joined(map(str, origins)):
             causes.append(Text(files, files))
-        cause = _listed(causes) if causes else Text("method or parameters", "méthode ou paramètres")
-        return say("{term}: {cause}", "{term} : {cause}", term=TERMS[term], cause=cause)
+        cause = _listed(causes) if causes else tr("method or parameters")
+        return tr("{term}: {cause}", term=TERMS[term], cause=cause)
 
     def _has_changed(self, origin: Origin) -> bool:
         """Whether the figure comes from other files than before, or from one whose content is different."""

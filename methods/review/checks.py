@@ -7,9 +7,10 @@ import pandas as pd
 
 from methods import parameters
 from schemas import codes
+from schemas._messages import tr
 from schemas.columns import SPECIES_NAMES
 from schemas.findings import Finding, Text, spans
-from schemas.wording import figure, say, warning
+from schemas.wording import figure, warning
 
 P = parameters.values("series")
 EDITION_AREA_YEAR = ["origin", "edition", "area_level", "area_code", "year"]
@@ -60,9 +61,8 @@ def _national_subtotal_error(cell: Any) -> Finding:
 def _local_subtotal_warning(cells: pd.DataFrame) -> list[Finding]:
     if cells.empty:
         return []
-    message = say(
+    message = tr(
         "{count} local subtotals of Agreste differ from their parts ({years}); the parts are used.",
-        "{count} sous-totaux locaux d'Agreste diffèrent de leurs composantes ({years}), qui sont retenues.",
         count=len(cells),
         years=spans(cells["year"]),
     )
@@ -72,9 +72,8 @@ def _local_subtotal_warning(cells: pd.DataFrame) -> list[Finding]:
 def _negative_headcount_warning(cells: pd.DataFrame) -> list[Finding]:
     if cells.empty:
         return []
-    message = say(
+    message = tr(
         "{count} local headcounts of Agreste are negative ({years}; {areas}); local keys are floored at zero.",
-        "{count} effectifs locaux d'Agreste sont négatifs ({years}; {areas}) ; les clés locales sont bornées à zéro.",
         count=len(cells),
         years=spans(cells["year"]),
         areas=", ".join(sorted(cells["area_code"].unique())),
@@ -104,8 +103,8 @@ class _Term(NamedTuple):
 
 
 _TERMS = (
-    _Term("headcount", "headcount_file", Text("headcount", "effectif")),
-    _Term("ef_kg_ch4_per_head", "ef_file", Text("factor", "facteur")),
+    _Term("headcount", "headcount_file", tr("headcount")),
+    _Term("ef_kg_ch4_per_head", "ef_file", tr("factor")),
 )
 
 
@@ -142,9 +141,8 @@ def _jump_warning(rows: pd.DataFrame, term: _Term) -> Finding:
     moved_t = (rows["ch4_t"] - rows["ch4_t_before"]).abs()
     largest = rows.loc[moved_t.idxmax()]
     species = largest["species"]
-    message = say(
+    message = tr(
         "{year}: the {term} of {category} jumps {change} in a year{others}. Check {file}.",
-        "{year}, {species} : variation inhabituelle {change} en un an ({term}, « {category} »).",
         year=largest["year"],
         term=term.name,
         category=Text(largest["category_id"], largest["label_fr"]),
@@ -158,8 +156,8 @@ def _jump_warning(rows: pd.DataFrame, term: _Term) -> Finding:
 
 def _size_of_jump(row: pd.Series, term: _Term) -> Text:
     if row[f"{term.column}_before"] == 0:
-        return say("from 0 to {value}", "de 0 à {value}", value=figure(row[term.column], decimals=1))
-    return say("by {change:+.0f} %", "de {change:+.0f} %", change=row["change_pct"])
+        return tr("from 0 to {value}", value=figure(row[term.column], decimals=1))
+    return tr("by {change:+.0f} %", change=row["change_pct"])
 
 
 def check_totals(tables: dict[int, pd.DataFrame], emissions: pd.DataFrame) -> list[Finding]:

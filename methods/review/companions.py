@@ -4,18 +4,16 @@ import pandas as pd
 
 from methods import equations
 from methods.common.guards import extrapolations
+from schemas._messages import tr
 from schemas.findings import Finding, Text
 from schemas.table import Tables
-from schemas.wording import say, warning
+from schemas.wording import warning
 
 
 def review_dairy_carbon(tables: Tables) -> list[Finding]:
     """The warnings that the two tables of the carbon balance call for."""
     messages = _yields_out_of_range(tables["dairy_carbon_balance"]) + _short_years(tables["dairy_carbon_periods"])
-    return [
-        warning("companions", say("Dairy carbon balance: {m}.", "Bilan carbone de la vache : {m}.", m=message))
-        for message in messages
-    ]
+    return [warning("companions", tr("Dairy carbon balance: {m}.", m=message)) for message in messages]
 
 
 def _yields_out_of_range(years: pd.DataFrame) -> list[Text]:
@@ -27,12 +25,7 @@ def _yields_out_of_range(years: pd.DataFrame) -> list[Text]:
 def _short_years(periods: pd.DataFrame) -> list[Text]:
     days_by_system = periods.groupby(["is_example", "system"], sort=False)["days"].sum()
     return [
-        say(
-            "{system} has {days:g} days; it is scaled up to a year",
-            "« {system} » compte {days:g} jours, extrapolés à l'année",
-            system=system,
-            days=days,
-        )
+        tr("{system} has {days:g} days; it is scaled up to a year", system=system, days=days)
         for (_, system), days in days_by_system.items()
         if days < equations.DAYS_PER_YEAR - 1
     ]

@@ -7,23 +7,15 @@ import pandas as pd
 from methods.factors.dairy import DAIRY
 from methods.herd import livestock, saa, splice
 from methods.review import weights
+from schemas._messages import tr
 from schemas.findings import Finding, Text, spans
-from schemas.wording import say, warning
+from schemas.wording import warning
 
 TOPIC = "coverage"
 CARRIED_OVER = {  # by the start of the series' name
-    saa.yield_series("cow"): Text(
-        "no figure for cow's milk; the last known yield is carried over.",
-        "pas de production de lait de vache ; le dernier rendement connu est reconduit.",
-    ),
-    saa.yield_series("goat"): Text(
-        "no figure for goat's milk; the last known yield is carried over.",
-        "pas de production de lait de chèvre ; le dernier rendement connu est reconduit.",
-    ),
-    saa.EQUINE_PREFIX: Text(
-        "no ECUS figure; the last known equine herd is carried over.",
-        "pas de chiffre ECUS ; le dernier effectif équin connu est reconduit.",
-    ),
+    saa.yield_series("cow"): tr("no figure for cow's milk; the last known yield is carried over."),
+    saa.yield_series("goat"): tr("no figure for goat's milk; the last known yield is carried over."),
+    saa.EQUINE_PREFIX: tr("no ECUS figure; the last known equine herd is carried over."),
 }
 
 
@@ -49,18 +41,16 @@ def _about(years: Iterable[int], message: Text, weight_pct: float = 0.0) -> list
     listed = spans(years)
     if not listed:
         return []
-    sentence = say("{years}: {message}", "{years} : {message}", years=listed, message=message)
+    sentence = tr("{years}: {message}", years=listed, message=message)
     return [warning(TOPIC, sentence, weight_pct)]
 
 
 def _faostat_years_left_out(observations: pd.DataFrame, years: set[int]) -> list[Finding]:
     unused_years = splice.years_of(splice.releases(observations)) - years
     messages = [
-        say(
+        tr(
             "FAOSTAT's {year} is left out: one release must give cattle, milk animals, sheep, goats and "
             "pigs for that year and for {needed} years that Agreste covers.",
-            "L'année {year} de FAOSTAT est écartée : elle est incomplète, ou le fichier est trop court "
-            "pour être raccordé à Agreste.",
             year=year,
             needed=splice.SPLICE_YEARS,
         )
@@ -71,7 +61,7 @@ def _faostat_years_left_out(observations: pd.DataFrame, years: set[int]) -> list
 
 
 def _provisional_years(herd: pd.DataFrame) -> list[Finding]:
-    message = Text("the statistics are provisional.", "les statistiques sont provisoires.")
+    message = tr("the statistics are provisional.")
     return _about(herd.loc[herd["is_provisional"], "year"], message)
 
 
@@ -98,43 +88,30 @@ def _weight_of_holding(statistics: pd.DataFrame, name: str, held_years: list[int
 
 def _missing_equines(observations: pd.DataFrame) -> list[Finding]:
     blank = observations.loc[(observations["publisher"] == "ecus") & observations["value"].isna(), ["year", "file"]]
-    message = say(
-        "{files} has missing headcounts, which are not used.",
-        "la feuille ECUS comporte des effectifs manquants, qui ne sont pas utilisés.",
-        files=", ".join(blank["file"].unique()),
-    )
+    message = tr("{files} has missing headcounts, which are not used.", files=", ".join(blank["file"].unique()))
     return _about(blank["year"], message)
 
 
 def _holes_in_agreste(herd: pd.DataFrame) -> list[Finding]:
     first_reported_year = herd.loc[herd["method"] == "reported", "year"].min()
     is_hole = (herd["method"] == "spliced") & (herd["year"] > first_reported_year)
-    message = Text(
-        "Agreste lacks headcounts, which are spliced from FAOSTAT.",
-        "des effectifs absents d'Agreste sont raccordés depuis FAOSTAT.",
-    )
+    message = tr("Agreste lacks headcounts, which are spliced from FAOSTAT.")
     return _about(herd.loc[is_hole, "year"], message, weights.of_splice(herd.loc[is_hole, "series"]))
 
 
 def _gaps(years: set[int]) -> list[Finding]:
-    message = Text("no headcounts; the series has a gap.", "aucun effectif ; la série est interrompue.")
+    message = tr("no headcounts; the series has a gap.")
     return _about(set(range(min(years), max(years))) - years, message)
 
 
 def _local_figures_only(supplied: pd.DataFrame) -> list[Finding]:
     herds = supplied[supplied["dataset"] == "livestock"]
     national_years = herds.loc[herds["area_level"] == "metropole", "year"].unique()
-    message = Text(
-        "your livestock files have no figures for metropolitan France, so they do not give the national herd.",
-        "les fichiers fournis n'ont pas de ligne pour la France métropolitaine et ne donnent pas l'effectif national.",
-    )
+    message = tr("your livestock files have no figures for metropolitan France, so they do not give the national herd.")
     return _about(set(herds["year"].unique()) - set(national_years), message)
 
 
 def _years_without_livestock(supplied: pd.DataFrame, last_year: int) -> list[Finding]:
     is_beyond = supplied["dataset"].isin(["milk", "equines"]) & (supplied["year"] > last_year)
-    message = Text(
-        "milk or equine figures without livestock headcounts do not extend the series.",
-        "des chiffres de lait ou d'équins sans effectifs du cheptel ne prolongent pas la série.",
-    )
+    message = tr("milk or equine figures without livestock headcounts do not extend the series.")
     return _about(supplied.loc[is_beyond, "year"].unique(), message)

@@ -5,25 +5,23 @@ import pandas as pd
 from methods import parameters
 from methods.analysis.effects import yearly_totals
 from methods.common import paper
+from schemas._messages import tr, tr_in
 from schemas.findings import Finding, Text, spans
 from schemas.own_figures import CAUSES
-from schemas.wording import figure, say, warning
+from schemas.wording import figure, warning
 
 TOPIC = "effects"
 SINCE_THE_LAST_RELEASE = "recalculations"  # the topic of the one warning that the inputs alone do not determine
 P = parameters.values("own_figures")
 FILES_NAMED = 3
 SUBJECTS = {
-    "edition": Text("The publishers' files among the inputs", "Les fichiers de statistiques fournis"),
-    "corrections": Text("The compiler's corrections", "Les corrections du compilateur"),
-    "typed_figures": Text("The compiler's typed figures", "Les chiffres saisis par le compilateur"),
-    "factors": Text("The compiler's factors", "Les facteurs du compilateur"),
+    "edition": tr("The publishers' files among the inputs"),
+    "corrections": tr("The compiler's corrections"),
+    "typed_figures": tr("The compiler's typed figures"),
+    "factors": tr_in("subject of a sentence", "The compiler's factors"),
 }
-TOGETHER = Text("Together, the compiler's inputs", "Ensemble, les données fournies par le compilateur")
-RECALCULATIONS = Text(
-    "Since the last release with other figures, recalculations",
-    "Depuis la dernière édition aux chiffres différents, les recalculs",
-)
+TOGETHER = tr("Together, the compiler's inputs")
+RECALCULATIONS = tr("Since the last release with other figures, recalculations")
 
 
 def of_total_effects(effects: pd.DataFrame, files: dict[str, list[str]]) -> list[Finding]:
@@ -65,35 +63,33 @@ def _moves(topic: str, subject: Text, rows: pd.DataFrame) -> Finding:
     """Quotes the year that moves most, and the last year."""
     largest = rows.loc[rows["effect_pct"].abs().idxmax()]
     last = rows.loc[rows["year"].idxmax()]
-    message = say(
+    message = tr(
         "{subject} move {largest}{last}.{years}",
-        "{subject} modifient {largest}{last}.{years}",
         subject=subject,
         largest=_total_by(largest),
-        last="" if last["year"] == largest["year"] else say(", and {it}", ", et {it}", it=_total_by(last)),
-        years="" if len(rows) == 1 else say(" Years moved: {y}.", " Années modifiées : {y}.", y=spans(rows["year"])),
+        last="" if last["year"] == largest["year"] else tr(", and {it}", it=_total_by(last)),
+        years="" if len(rows) == 1 else tr(" Years moved: {y}.", y=spans(rows["year"])),
     )
     return warning(topic, message, abs(largest["effect_pct"]), is_leading=bool(_is_large(rows["effect_pct"]).any()))
 
 
 def _total_by(row: pd.Series) -> Text:
-    return say("the total of {year} by {by}", "le total de {year} de {by}", year=int(row["year"]), by=_amount(row))
+    return tr("the total of {year} by {by}", year=int(row["year"]), by=_amount(row))
 
 
 def _amount(row: pd.Series) -> Text:
     tonnes = figure(row["effect_t"], decimals=0 if abs(row["effect_t"]) >= 10 else 1, signed=True)
     pct = figure(row["effect_pct"], decimals=2, signed=True)
-    return say("{tonnes} t ({pct} %)", "{tonnes} t ({pct} %)", tonnes=tonnes, pct=pct)
+    return tr("{tonnes} t ({pct} %)", tonnes=tonnes, pct=pct)
 
 
 def _new_year(subject: Text, row: pd.Series, effects: pd.DataFrame) -> Finding:
     """The totals are not the final ones where another cause is added to them later."""
     later_causes = list(CAUSES)[list(CAUSES).index(row["cause"]) + 1 :]
     is_final = not (effects["year"].isin([row["year"] - 1, row["year"]]) & effects["cause"].isin(later_causes)).any()
-    caveat = Text(", before the compiler's other inputs", ", avant les autres données du compilateur")
-    message = say(
+    caveat = tr(", before the compiler's other inputs")
+    message = tr(
         "{subject} give {year} a total of {total} t, which is {amount} on the year before{caveat}.",
-        "{subject} donnent pour {year} un total de {total} t, soit {amount} sur l'année précédente{caveat}.",
         subject=subject,
         year=row["year"],
         total=figure(row["after_ch4_t"]),
@@ -127,19 +123,17 @@ def factors_far_from_the_paper(emissions: pd.DataFrame) -> list[Finding]:
 
 def _how_far(factor: float, printed: float) -> Text:
     if printed == 0:  # as for veal calves
-        return Text("above", "dépasse")
+        return tr("above")
     if factor > printed:
-        return Text("over twice", "dépasse le double de")
-    return Text("under half", "n'atteint pas la moitié de")
+        return tr("over twice")
+    return tr("under half")
 
 
 def _far_factor(rows: pd.DataFrame) -> Finding:
     row = rows.loc[rows["effect_pct"].abs().idxmax()]
-    message = say(
+    message = tr(
         "{category}, {years}: the factor of {factor} kg ({file}) is {beyond} the paper's {printed} kg. "
         "Against that, it moves {total_by}.",
-        "{category}, {years} : le facteur de {factor} kg ({file}) {beyond} celui de l'article, {printed} kg. "
-        "Cet écart modifie {total_by}.",
         category=Text(row["label_en"], row["label_fr"]),
         years=spans(rows["year"]),
         factor=figure(row["ef_kg_ch4_per_head"], decimals=2),

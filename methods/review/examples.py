@@ -2,8 +2,9 @@
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.findings import Finding
-from schemas.wording import say, warning
+from schemas.wording import warning
 
 TOPIC = "examples"
 NAMES_AND_PLACES = ["file", "place", "change", "scenario", "slurry", "system"]  # changing these changes no figure
@@ -39,9 +40,8 @@ def _keeps_a_mark(rows: pd.DataFrame, examples: pd.DataFrame) -> pd.Series:
 
 def _examples_used(file: str, rows: pd.DataFrame) -> Finding:
     places = rows["place"].unique()
-    message = say(
+    message = tr(
         "{file} ({places}) still holds the template's examples, and they are used. Replace or remove them.",
-        "{file} contient encore {count} exemple(s) du modèle, qui entrent dans les calculs.",
         file=file,
         places=", ".join(places),
         count=len(places),
@@ -50,10 +50,9 @@ def _examples_used(file: str, rows: pd.DataFrame) -> Finding:
 
 
 def _marks_kept(file: str, rows: pd.DataFrame) -> Finding:
-    message = say(
+    message = tr(
         "{file} ({places}) has rows that are used, but still marked as the template's examples. Check their figures, "
         "and replace that text.",
-        "{file} contient {count} ligne(s) utilisée(s), mais encore marquée(s) comme exemple du modèle.",
         file=file,
         places=", ".join(rows["place"]),
         count=len(rows),

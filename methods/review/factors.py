@@ -10,8 +10,9 @@ from methods.factors.own import OwnFactor
 from methods.herd import saa
 from methods.review import weights
 from schemas import codes
+from schemas._messages import tr
 from schemas.findings import Finding, Text, spans
-from schemas.wording import figure, say, warning
+from schemas.wording import figure, warning
 
 TOPIC = "factors"
 
@@ -44,9 +45,8 @@ def replaced_factors(own: list[OwnFactor]) -> list[Finding]:
 
 
 def _replacement(factor: OwnFactor) -> Text:
-    return say(
+    return tr(
         "{category}, {years}: {kg} kg from {where} replaces the paper's method ({printed:g} kg in {paper_year}).",
-        "{category}, {years} : le facteur de {kg} kg tiré de {where} remplace celui de l'article.",
         category=_category(factor),
         years=spans(factor.years),
         kg=figure(factor.figure.value, decimals=2),
@@ -57,9 +57,8 @@ def _replacement(factor: OwnFactor) -> Text:
 
 
 def _unused(factor: OwnFactor) -> Text:
-    return say(
+    return tr(
         "{where}: the factor for {category} is not used, as the series has none of its years.",
-        "{category} : le facteur tiré de {where} ne porte sur aucune année de la série.",
         category=_category(factor),
         where=Text(factor.where, factor.figure.file),
     )

@@ -4,8 +4,9 @@ import pandas as pd
 
 from methods.herd import faostat_corrections, saa, splice
 from methods.herd.faostat_corrections import Correction
+from schemas._messages import tr
 from schemas.findings import Finding
-from schemas.wording import figure, say, warning
+from schemas.wording import figure, warning
 
 
 def statuses(statistics: pd.DataFrame, observations: pd.DataFrame) -> pd.DataFrame:
@@ -35,11 +36,9 @@ def _release_in_use(
 def lapsed(statuses: pd.DataFrame) -> list[Finding]:
     """A warning for each correction that no longer finds the figure that it expects."""
     messages = [
-        say(
+        tr(
             "{year}: {file} does not have the {replaces} {series} that our correction expects, so its own figure is "
             "used instead of {value}. Check that FAO has mended it: see {ours}.",
-            "{year} : {file} ne contient pas la valeur de {replaces} têtes qu'attend notre correction ; son chiffre "
-            "est donc retenu au lieu de {value}. Vérifiez que la FAO l'a rectifié : voir {ours}.",
             year=row.year,
             file=row.file,
             series=row.series.replace("_", " "),

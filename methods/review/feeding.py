@@ -4,8 +4,9 @@ import pandas as pd
 
 from methods.equations import DAYS_PER_YEAR
 from schemas import codes
+from schemas._messages import tr
 from schemas.findings import Finding, Text
-from schemas.wording import say, warning
+from schemas.wording import warning
 
 
 def extrapolated_rations(periods: pd.DataFrame) -> list[Finding]:
@@ -13,9 +14,8 @@ def extrapolated_rations(periods: pd.DataFrame) -> list[Finding]:
     return [
         warning(
             "factors",
-            say(
+            tr(
                 "{file}, {place}: {message}.",
-                "{file} : une ration de « {period} » sort du domaine de validité de son équation.",
                 file=period.file,
                 place=period.place,
                 period=period.period,
@@ -34,9 +34,8 @@ def short_calendars(factors: pd.DataFrame) -> list[Finding]:
         animal = codes.categories().loc[factor.category_id]
         is_short = factor.calendar_days < factor.scaled_to_days - 1
         if is_short and animal["species"] != "pigs":
-            message = say(
+            message = tr(
                 "{file}: the calendar of {category} has {days:g} days; it is scaled up to {counted}.",
-                "{label} : calendrier de {days:g} jours, extrapolé à {counted}.",
                 file=factor.file,
                 category=factor.category_id,
                 label=animal["label_fr"],
@@ -48,7 +47,7 @@ def short_calendars(factors: pd.DataFrame) -> list[Finding]:
 
 
 def _length(days: int) -> Text:
-    return Text("a year", "l'année") if days == DAYS_PER_YEAR else say("{days} days", "{days} jours", days=days)
+    return tr("a year") if days == DAYS_PER_YEAR else tr("{days} days", days=days)
 
 
 def cut_calendars(factors: pd.DataFrame) -> list[Finding]:
@@ -57,11 +56,9 @@ def cut_calendars(factors: pd.DataFrame) -> list[Finding]:
     return [
         warning(
             "factors",
-            say(
+            tr(
                 "{file}: the calendar of {category} has {days:g} days, of which {counted} are counted, as the rumen "
                 "does not work at first. To set that time yourself, add a period with the ration milk.",
-                "{label} : calendrier de {days:g} jours, dont {counted} sont comptés, le rumen n'étant pas "
-                "fonctionnel au début. Pour fixer cette durée, ajoutez une période avec la ration milk.",
                 file=factor.file,
                 category=factor.category_id,
                 label=codes.categories().at[factor.category_id, "label_fr"],

@@ -3,8 +3,9 @@
 import pandas as pd
 
 from methods.review.areas import LEVEL_NAMES, TOPIC
+from schemas._messages import tr
 from schemas.findings import Finding, Text, spans
-from schemas.wording import say, warning
+from schemas.wording import warning
 
 FILES_NAMED = 3
 
@@ -21,10 +22,8 @@ def findings(editions: pd.DataFrame, observations: pd.DataFrame, last_year: int)
 def _changes(editions: pd.DataFrame, level: Text) -> list[Finding]:
     with_earlier = editions.assign(earlier_file=editions["file"].shift())
     messages = [
-        say(
+        tr(
             "The {level} change edition in {year}, from {earlier} to {later}: a trend across it may hold a break.",
-            "Les {level} changent d'édition en {year}, de {earlier} à {later} : une évolution qui franchit cette "
-            "année peut comporter une rupture.",
             level=level,
             year=row.year,
             earlier=row.earlier_file,
@@ -43,11 +42,9 @@ def _unused(observations: pd.DataFrame, level: str, name: Text) -> list[Finding]
     if unused.empty:
         return []
     files = sorted(unused["file"].unique())
-    message = say(
+    message = tr(
         "{files}: the figures of {level} for {years} are not used. Editions are never mixed within a year, and "
         "theirs does not give the whole herd of every area.",
-        "{files} : les chiffres des {level} pour {years} ne sont pas retenus. Une année ne mêle jamais deux éditions, "
-        "et la leur ne donne pas tout le cheptel de chaque territoire.",
         files=", ".join(files[:FILES_NAMED]) + (", …" if len(files) > FILES_NAMED else ""),
         level=name,
         years=spans(unused["year"].unique()),
@@ -58,10 +55,8 @@ def _unused(observations: pd.DataFrame, level: str, name: Text) -> list[Finding]
 def _later_years(editions: pd.DataFrame, level: Text, last_year: int) -> list[Finding]:
     if editions.empty or editions["year"].max() >= last_year:
         return []
-    message = say(
+    message = tr(
         "The {level} stop in {local_year}, before the nation ({last_year}). Agreste's SAA workbook would extend them.",
-        "Les {level} s'arrêtent en {local_year}, avant le total national ({last_year}). Le classeur de la SAA "
-        "d'Agreste permettrait de les prolonger.",
         level=level,
         local_year=editions["year"].max(),
         last_year=last_year,

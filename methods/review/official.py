@@ -4,10 +4,11 @@ import pandas as pd
 
 from methods import parameters
 from methods.official.gaps import YEAR_OF_A_SUBMISSION, class_sums
+from schemas._messages import tr
 from schemas.findings import Finding, Text, spans
 from schemas.official import CLASS_OR_TOTAL, TOTAL
 from schemas.table import Tables
-from schemas.wording import figure, say, warning
+from schemas.wording import figure, warning
 
 TOPIC = "reported"
 P = parameters.values("official")
@@ -31,9 +32,8 @@ def years_that_we_lack(figures: pd.DataFrame, our_years: pd.Series) -> list[Text
     """Reported figures that stand beside nothing of ours."""
     unused = figures[~figures["year"].isin(our_years)]
     return [
-        say(
+        tr(
             "{file}: the reported figures of {years} are not used, as our series covers {ours}.",
-            "{file} : les chiffres déclarés de {years} ne sont pas utilisés, notre série couvrant {ours}.",
             file=file,
             years=spans(rows["year"]),
             ours=spans(our_years),
@@ -45,16 +45,14 @@ def years_that_we_lack(figures: pd.DataFrame, our_years: pd.Series) -> list[Text
 def implausible_figures(class_gaps: pd.DataFrame, total_gaps: pd.DataFrame) -> list[Text]:
     """Figures so far from ours that they are probably in another unit, or on another row."""
     suspects = [
-        (Text("population", "population"), class_gaps[_is_far(class_gaps, "population_thousands")]),
-        (Text("methane", "méthane"), class_gaps[_is_far(class_gaps, "ch4_kt")]),
-        (Text("methane", "méthane"), total_gaps[_is_far(total_gaps, "ch4_kt")].assign(livestock_class=TOTAL)),
+        (tr("population"), class_gaps[_is_far(class_gaps, "population_thousands")]),
+        (tr("methane"), class_gaps[_is_far(class_gaps, "ch4_kt")]),
+        (tr("methane"), total_gaps[_is_far(total_gaps, "ch4_kt")].assign(livestock_class=TOTAL)),
     ]
     return [
-        say(
+        tr(
             "{file}: the reported {what} ({name}, {years}) differs from ours more than {ratio}-fold. "
             "Populations are in thousands, and methane in kt.",
-            "{file} : le chiffre déclaré ({what}, {name}, {years}) diffère du nôtre d'un facteur supérieur à {ratio}. "
-            "Les populations sont en milliers, le méthane en kt.",
             file=file,
             what=what,
             name=CLASS_OR_TOTAL.choices[livestock_class],
@@ -83,11 +81,9 @@ def classes_that_miss_their_total(submissions: pd.DataFrame, total_gaps: pd.Data
     tolerance_pct = P["sum_tolerance_pct"]
     at_odds = rows[(excess_pct > tolerance_pct) | (rows["is_complete"] & (excess_pct < -tolerance_pct))]
     return [
-        say(
+        tr(
             "Submission of {submission}, {years}: the classes do not add up to the total in {file} "
             "({classes} against {total} kt in {year}). The difference is shown as unexplained.",
-            "Soumission de {submission}, {years} : la somme des classes diffère du total de {file} "
-            "({classes} contre {total} kt en {year}). La différence figure comme inexpliquée.",
             submission=submission,
             years=spans(years["year"]),
             file=file,
@@ -105,11 +101,9 @@ def estimates_across_a_change_of_method(estimates: pd.DataFrame) -> list[Text]:
         return []
     affected = estimates[estimates["spans_own_change_of_method"]]
     return [
-        say(
+        tr(
             "The early estimate of the official figure for {years} takes in the compiler's factors, which are not "
             "those of {base}. If they are a change of method, apply them to both years.",
-            "L'estimation précoce du chiffre officiel pour {years} intègre les facteurs du compilateur, qui ne sont "
-            "pas ceux de {base}. S'il s'agit d'un changement de méthode, appliquez-les aux deux années.",
             years=spans(affected["year"]),
             base=affected["base_year"].iloc[0],
         )

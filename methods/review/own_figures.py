@@ -6,6 +6,7 @@ import pandas as pd
 
 from methods import parameters
 from methods.herd import corrections, livestock, own_figures, saa
+from schemas._messages import tr
 from schemas.findings import Finding, Text, spans
 from schemas.wording import figure, say, warning
 
@@ -19,9 +20,8 @@ def of_corrections(rows: pd.DataFrame) -> list[Finding]:
 
 
 def _applied(row: Any) -> Text:
-    return say(
+    return tr(
         "{subject}: {value} replaces the publisher's {replaces} ({where}). Reason: {reason}",
-        "{subject} : {value} remplace le chiffre publié, {replaces} ({where}). Motif : {reason}",
         subject=_subject(row),
         value=figure(row.value),
         replaces=figure(row.replaces),
@@ -31,9 +31,8 @@ def _applied(row: Any) -> Text:
 
 
 def _lapsed(row: Any) -> Text:
-    return say(
+    return tr(
         "{subject}: the correction to {value} ({where}) has lapsed and is not used. {why}",
-        "{subject} : la correction à {value} ({where}) est caduque et n'est pas appliquée. {why}",
         subject=_subject(row),
         value=figure(row.value),
         where=_where(row),
@@ -43,18 +42,14 @@ def _lapsed(row: Any) -> Text:
 
 def _why_lapsed(row: Any) -> Text:
     if pd.isna(row.publisher_value):
-        return Text(
+        return tr(
             "Neither Agreste nor ECUS gives that figure among the inputs. To type one, or to replace one that is "
-            "spliced from FAOSTAT, leave replaces empty.",
-            "Ni Agreste ni ECUS ne donnent ce chiffre.",
+            "spliced from FAOSTAT, leave replaces empty."
         )
     if abs(row.publisher_value - row.value) <= corrections.TOLERANCE:
-        return Text(
-            "The publisher gives that figure itself; remove the row.", "Le producteur publie lui-même ce chiffre."
-        )
-    return say(
+        return tr("The publisher gives that figure itself; remove the row.")
+    return tr(
         "The publisher's figure is {published}, not {replaces}. If it is still wrong, put it under replaces.",
-        "Le chiffre publié est {published}, et non {replaces}.",
         published=figure(row.publisher_value),
         replaces=figure(row.replaces),
     )
@@ -89,19 +84,10 @@ def _typed_year(rows: pd.DataFrame, herd: pd.DataFrame) -> Finding:
     """`herd` has that year's national headcounts in use. The splice supplies any that it lacks."""
     estimated_count = (herd["own_rule"] == "proportional").sum()
     spliced_count = len(saa.counted_codes().keys() - set(herd["item_code"].astype(int)))
-    estimates = say(
-        "; {count} other headcounts are estimates that keep known proportions",
-        " ; {count} autres effectifs sont estimés selon des proportions connues",
-        count=estimated_count,
-    )
-    splices = say(
-        "; {count} other headcounts are spliced from FAOSTAT",
-        " ; {count} autres effectifs sont raccordés depuis FAOSTAT",
-        count=spliced_count,
-    )
-    message = say(
+    estimates = tr("; {count} other headcounts are estimates that keep known proportions", count=estimated_count)
+    splices = tr("; {count} other headcounts are spliced from FAOSTAT", count=spliced_count)
+    message = tr(
         "{year} rests on {count} typed figure(s) of {files}, for want of Agreste's{estimates}{splices}.",
-        "{year} repose sur {count} chiffre(s) saisi(s) dans {files}, faute de ceux d'Agreste{estimates}{splices}.",
         year=rows["year"].iloc[0],
         count=len(rows),
         files=", ".join(rows["file"].unique()),
@@ -116,9 +102,8 @@ def _is_far_from_its_reference(row: Any) -> bool:
 
 
 def _implausible(row: Any) -> Finding:
-    message = say(
+    message = tr(
         "{subject}: the typed {value} ({where}) is {ratio} times the {usual} of {year}. Check it.",
-        "{subject} : le chiffre saisi, {value} ({where}), vaut {ratio} fois celui de {year}, {usual}. À vérifier.",
         subject=_subject(row),
         value=figure(row.value),
         where=_where(row),
@@ -132,12 +117,10 @@ def _implausible(row: Any) -> Finding:
 def _superseded(rows: pd.DataFrame) -> Finding:
     gaps = (rows["value"] / rows["publisher_value"].clip(lower=1) - 1).abs()
     furthest = rows.loc[gaps.idxmax()]
-    message = say(
+    message = tr(
         "{year}: {count} typed figure(s) of {file} give way to Agreste's and are not used. The furthest is "
         "{label}: {typed} typed, {published} published. Remove them; or, to correct Agreste's figure, fill in "
         "replaces and reason.",
-        "{year} : {count} chiffre(s) saisi(s) dans {file} cèdent la place à ceux d'Agreste. Le plus éloigné est "
-        "« {label} » : {typed} saisi, {published} publié.",
         year=furthest["year"],
         count=len(rows),
         file=furthest["file"],
@@ -149,14 +132,13 @@ def _superseded(rows: pd.DataFrame) -> Finding:
 
 
 def _unused(row: Any) -> Finding:
-    message = say(
+    message = tr(
         "{subject}: the typed figure ({where}) is not used, as that year {why}.",
-        "{subject} : le chiffre saisi ({where}) n'est pas utilisé, car cette année {why}.",
         subject=_subject(row),
         where=_where(row),
-        why=Text("has no herd to go with it, Agreste's or typed", "n'a pas d'effectif publié ou saisi")
+        why=tr("has no herd to go with it, Agreste's or typed")
         if row.unit == "hl"
-        else Text("is before the series starts", "précède le début de la série"),
+        else tr("is before the series starts"),
     )
     return warning(TOPIC, message)
 
@@ -169,8 +151,8 @@ def of_unused_equines(observations: pd.DataFrame) -> list[Finding]:
     sheets = typed[typed["value"].notna() & ~own_figures.is_own(typed)]
     is_outranked = sheets["edition"] != sheets.groupby("year")["edition"].transform("max")
     first_useful_year = sheets.loc[sheets["year"] <= livestock.FIRST_YEAR, "year"].max()
-    outranked = Text("another of your sheets goes on to a later year", "une autre feuille est plus récente")
-    too_early = Text("they are before the series starts", "ils précèdent le début de la série")
+    outranked = tr("another of your sheets goes on to a later year")
+    too_early = tr("they are before the series starts")
     return [
         *_equines_not_used(sheets[is_outranked], outranked),
         *_equines_not_used(sheets[sheets["year"] < first_useful_year], too_early),

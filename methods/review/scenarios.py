@@ -2,8 +2,9 @@
 
 from typing import TYPE_CHECKING
 
+from schemas._messages import tr
 from schemas.findings import Finding
-from schemas.wording import say, warning
+from schemas.wording import warning
 
 if TYPE_CHECKING:
     from methods.scenarios.paths import Path
@@ -21,9 +22,8 @@ def findings(paths: "list[Path]") -> list[Finding]:
 
 
 def _idle(path: "Path", number: int) -> Finding:
-    message = say(
+    message = tr(
         "{file}, change {n}: it changes nothing. Give it headcount_pct, milk_yield_pct, methane_pct or move_pct.",
-        "Scénario « {name} » : le changement {n} de {file} est sans effet.",
         file=path.file,
         n=number,
         name=path.name,
@@ -32,11 +32,5 @@ def _idle(path: "Path", number: int) -> Finding:
 
 
 def _out_of_range(path: "Path", problem: str) -> Finding:
-    message = say(
-        "{file}: {problem}.",
-        "Scénario « {name} » : un rendement laitier sort du domaine de validité de l'équation.",
-        file=path.file,
-        problem=problem,
-        name=path.name,
-    )
+    message = tr("{file}: {problem}.", file=path.file, problem=problem, name=path.name)
     return warning(TOPIC, message)

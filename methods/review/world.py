@@ -6,6 +6,7 @@ from methods.world import editions
 from methods.world.stocks import KEY, STOCK_MEASURES
 from methods.world.totals import overlap
 from schemas import codes, fao
+from schemas._messages import tr
 from schemas.findings import Finding, Text, spans
 from schemas.table import Tables
 from schemas.wording import figure, say, warning
@@ -29,7 +30,7 @@ def review_world(tables: Tables, observations: pd.DataFrame, growth: pd.DataFram
         _zeros_left_out(zeros, tables["world_projections"]),
         _unused_rates(tables["world_projections"], growth),
     ]
-    return [warning("world", say("World: {m}", "Monde : {m}", m=message)) for message in messages if message]
+    return [warning("world", tr("World: {m}", m=message)) for message in messages if message]
 
 
 def _largest(rows: pd.DataFrame, column: str) -> Text:
@@ -48,7 +49,7 @@ def _listed(names: list[Text], count: int) -> Text:
     listed = Text(", ".join(name.en for name in names), ", ".join(name.fr for name in names))
     if count <= len(names):
         return listed
-    return say("{names} and {n} more", "{names} et {n} de plus", names=listed, n=count - len(names))
+    return tr("{names} and {n} more", names=listed, n=count - len(names))
 
 
 def _countries(rows: pd.DataFrame) -> Text:
@@ -62,9 +63,8 @@ def _no_headcounts(given: pd.DataFrame, stocks: pd.DataFrame) -> Text | None:
     abroad = given[given["area_code"] != codes.FRANCE]
     if abroad.empty or not stocks.empty:
         return None
-    return say(
+    return tr(
         "there is no total, as the FAOSTAT files give no number of animals ({files}). Export the element Stocks too.",
-        "aucun total, car les fichiers FAOSTAT ne donnent aucun effectif ({files}). Exportez aussi l'élément Réserves.",
         files=", ".join(abroad["file"].unique()),
     )
 
@@ -74,13 +74,10 @@ def _drop_in_coverage(coverage: pd.DataFrame, gaps: pd.DataFrame) -> Text | None
     if poor_years.empty:
         return None
     last = poor_years.iloc[-1]
-    return say(
+    return tr(
         "coverage drops in {years}, so the total cannot be compared with that of other years. Judging by those, "
         "{year} lacks {share} % of its methane; largest absentees: {absentees}. The last year with the usual "
         "coverage is {usual}. See world_coverage and world_gaps.",
-        "la couverture baisse en {years} : le total n'est pas comparable à celui des autres années. D'après "
-        "celles-ci, il manque {share} % du méthane de {year} ; principaux absents : {absentees}. La dernière année "
-        "à la couverture habituelle est {usual}.",
         years=spans(poor_years["year"]),
         year=last["year"],
         share=figure(100 - last["coverage_pct"], 1),
@@ -93,11 +90,9 @@ def _cattle_split_by_share(frames: list[pd.DataFrame]) -> Text | None:
     rows = pd.concat([frame[["area_code", "year", "dairy_share", "ch4_kt"]] for frame in frames]).dropna()
     if rows.empty:
         return None
-    return say(
+    return tr(
         "the files give cattle without milk animals (item 882, element 5318) in {years} for {countries}. "
         "They are split into dairy and other cattle by each country's bundled dairy share.",
-        "les fichiers donnent les bovins sans le nombre de vaches laitières en {years} pour : {countries}. "
-        "Ils sont répartis selon la part de vaches laitières de chaque pays, livrée avec l'outil.",
         years=spans(rows["year"].unique()),
         countries=_countries(rows.sort_values("ch4_kt", ascending=False)),
     )
@@ -108,11 +103,9 @@ def _unsplit_cattle(gaps: pd.DataFrame) -> Text | None:
     if rows.empty:
         return None
     year = rows["year"].max()
-    return say(
+    return tr(
         "some cattle are left out in {years}, as their dairy split is unknown: they have neither milk animals nor a "
         "bundled share. In {year}, roughly: {countries}. See world_gaps.",
-        "des bovins sont omis en {years}, faute du nombre de vaches laitières et d'une part livrée avec l'outil. "
-        "En {year}, environ : {countries}.",
         years=spans(rows["year"].unique()),
         year=year,
         countries=_largest(rows[rows["year"] == year], "missing_ch4_kt"),
@@ -124,11 +117,9 @@ def _mixed_editions(stocks: pd.DataFrame) -> list[Text]:
         return []
     filled = editions.filled_from_earlier(stocks).sort_values("value", ascending=False)
     return [
-        say(
+        tr(
             "{later} lacks headcounts that are taken from an earlier edition, {earlier}: {count} in {years}, "
             "for {countries}. The totals of those years mix editions.",
-            "des effectifs absents de {later} sont repris d'une édition antérieure, {earlier} : {count} en {years}, "
-            "pour : {countries}. Les totaux de ces années mêlent deux éditions.",
             later=later_file,
             earlier=file,
             count=figure(len(rows)),
@@ -143,10 +134,9 @@ def _overseas_counted_twice(emissions: pd.DataFrame) -> Text | None:
     years = emissions["year"][overlap(emissions) > 0]
     if years.empty:
         return None
-    return say(
+    return tr(
         "in {years}, FAO lists French overseas départements beside a France that includes them; "
         "world_totals gives the overlap.",
-        "en {years}, la FAO compte les départements d'outre-mer à la fois seuls et dans la France.",
         years=spans(years),
     )
 
@@ -160,11 +150,9 @@ def _zeros_replaced(zeros: pd.DataFrame, projected: pd.DataFrame) -> Text | None
     if replaced.empty:
         return None
     year = replaced["year"].max()
-    return say(
+    return tr(
         "FAO projects no animals for some herds that exist. Such a zero is taken as missing, and the herd is "
         "projected by the next rule, usually held at its latest size. In {year}: {countries}.",
-        "la FAO projette un effectif nul pour des cheptels qui existent. Ce zéro est tenu pour manquant, et la "
-        "règle suivante s'applique : en général, le dernier effectif est reconduit. En {year} : {countries}.",
         year=year,
         countries=_largest(replaced[replaced["year"] == year], "ch4_kt"),
     )
@@ -174,9 +162,8 @@ def _zeros_left_out(zeros: pd.DataFrame, projected: pd.DataFrame) -> Text | None
     unprojected = zeros[~zeros["area_code"].isin(projected["area_code"])]
     if unprojected.empty:
         return None
-    return say(
+    return tr(
         "FAO's projections are all zero for {countries}. They are taken as missing, and left out of the totals.",
-        "les projections de la FAO sont toutes nulles pour : {countries}. Tenues pour manquantes, elles sont omises.",
         countries=_countries(unprojected),
     )
 
@@ -185,10 +172,8 @@ def _unused_rates(projected: pd.DataFrame, growth: pd.DataFrame) -> Text | None:
     applied = projected["projection_rule"].isin(["own_rate", "neighbour_rate"]).sum()
     if applied >= len(growth):
         return None
-    return say(
+    return tr(
         "{count} growth rates are not used: FAO's own projection comes first, "
         "or the files lack the stocks of 2005 to 2007.",
-        "{count} taux de croissance ne sont pas utilisés (projection de la FAO disponible, "
-        "ou effectifs de 2005 à 2007 absents).",
         count=len(growth) - applied,
     )

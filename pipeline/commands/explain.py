@@ -11,6 +11,7 @@ from methods.inventory import breaks
 from methods.inventory.emissions import effects
 from pipeline.commands.subjects import find_row
 from schemas import codes
+from schemas._messages import tr
 from schemas.findings import InputError, Language, Text, spans
 from schemas.table import Tables
 from schemas.wording import say
@@ -18,8 +19,8 @@ from warehouse import database
 from warehouse.wording import chain
 from warehouse.wording.chain.steps import Step
 
-FRANCE = Text("metropolitan France", "France métropolitaine")
-_LEVEL_NAMES = {"region": Text("region", "région"), "departement": Text("département", "département")}
+FRANCE = tr("metropolitan France")
+_LEVEL_NAMES = {"region": tr("region"), "departement": tr("département")}
 
 
 class _Area(NamedTuple):
@@ -33,11 +34,7 @@ def _area(text: str) -> _Area:
     (level, code), *others = find_area(text)
     name = codes.metropolitan(level).at[code, "area_name"]
     pattern = "{name} ({level} {code})"
-    also = say(
-        "For the département, write --area departement:{code}.",
-        "Pour le département, écrire --area departement:{code}.",
-        code=others[0][1] if others else "",
-    )
+    also = tr("For the département, write --area departement:{code}.", code=others[0][1] if others else "")
     named = say(pattern, pattern, name=name, level=_LEVEL_NAMES[level], code=code)
     return _Area(level, code, named, [Step(also)] if others else [])
 

@@ -7,6 +7,7 @@ import pandas as pd
 from methods.herd import own_figures, saa, subtotals
 from methods.herd.statistics import national_statistics
 from schemas import codes
+from schemas._messages import tr
 from schemas.findings import Text
 from sources import bundled
 from sources.intake import precedence
@@ -67,7 +68,7 @@ def _milks(latest: pd.Series) -> list[Line]:
 
 def _equines(latest: pd.Series) -> Line:
     head = latest[latest.index.str.startswith(saa.EQUINE_PREFIX)].sum()
-    return "equines", head, "head", Text("All equines (ECUS)", "Ensemble des équins")
+    return "equines", head, "head", tr("All equines (ECUS)")
 
 
 def _details(herd: subtotals.Herd) -> list[Line]:

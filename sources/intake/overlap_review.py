@@ -2,8 +2,9 @@
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.findings import Finding, spans
-from schemas.wording import figure, say, warning
+from schemas.wording import figure, warning
 from sources.agreste import editions
 from sources.intake.precedence import rank_of
 
@@ -19,11 +20,9 @@ def _replaced_bundled_figures(observations: pd.DataFrame, differing: pd.DataFram
     if replaced.empty:
         return []
     largest_pct = replaced["difference_pct"].abs().max()
-    message = say(
+    message = tr(
         "Your files replace {count} bundled Agreste figures of {years} with other values, by up to {largest} %. "
         "If they are an older edition, the series has a break: see source_overlaps.",
-        "Les fichiers fournis remplacent {count} valeurs Agreste livrées avec l'outil ({years}), avec des écarts "
-        "allant jusqu'à {largest} %. S'ils sont d'une édition antérieure, la série a une rupture.",
         count=len(replaced),
         years=spans(replaced["year"]),
         largest=figure(largest_pct, decimals=2 if largest_pct < 1 else 0),
@@ -45,11 +44,9 @@ def _mixed_editions(observations: pd.DataFrame) -> list[Finding]:
 
 
 def _mixed_year(dataset: str, year: int, latest_file: str, older: pd.DataFrame) -> Finding:
-    message = say(
+    message = tr(
         "{latest_file} has no national {dataset} figure of {year} for: {items}. They are taken from {older_file}, "
         "so that year mixes editions.",
-        "{latest_file} : valeurs nationales de {year} manquantes, reprises de {older_file} ; cette année mêle donc "
-        "deux éditions.",
         latest_file=latest_file,
         dataset=dataset,
         year=year,

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.findings import InputError, printable, quoted
 from schemas.forms import REPORTED
 from schemas.official import CLASSES, TOTAL
-from schemas.wording import figure, say
+from schemas.wording import figure
 from sources.reading import Reading
 from sources.tabular.words import fold
 from sources.unfccc.form import YEAR, Cell, Sheet, Title
@@ -144,9 +145,8 @@ def _warn_of_contradictions(file: str, figures: dict[str, _Line], reading: Readi
             continue
         product_kt = line.population_thousands * line.kg_per_head / 1000
         if abs(product_kt - line.ch4_kt) > _FACTOR_TOLERANCE * line.ch4_kt:
-            message = say(
+            message = tr(
                 "{file}, {place}: {found} kt, where the population and the implied factor give {product}",
-                "{file} : {found} kt déclarées, là où la population et le facteur implicite donnent {product}",
                 file=file,
                 place=line.place,
                 found=figure(line.ch4_kt, 3),

@@ -5,26 +5,23 @@ from typing import Any
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.areas import LEVELS, REGIONAL_EMISSIONS, REGIONAL_TOTALS
 from schemas.columns import CH4_T, SHARE, SPECIES_NAMES, YEAR
-from schemas.findings import Text
 from schemas.table import Column, amount, text
-from schemas.wording import say
 from warehouse.edition import AreaTables, Edition, records
 from warehouse.excel.page import NOT_ESTIMATED, Block, Chart, Footnote, Grid, Page
 from warehouse.excel.series_pages import SERIES_SHEET, scope_columns
 from warehouse.wording import areas as wording
 from warehouse.wording import breaks
 
-TONNES = Text("t CH₄ a year", "t de CH₄ par an")
+TONNES = tr("t CH₄ a year")
 ADJUSTED_RULES = ("scaled", "floored", "remainder")
 _READ = ("area_code", "area_name", "category_id", "species", "ch4_t", "headcount_rule", "ef_rule")
-_ADJUSTED = CH4_T.but(name="adjusted", heading=Text("Adjusted headcounts", "Effectifs ajustés"))
-_DAIRY_RULE = REGIONAL_EMISSIONS["ef_rule"].but(heading=Text("Dairy cows' factor", "Facteur des vaches laitières"))
-_WHAT_IS_ADJUSTED = Text(
-    "Adjusted headcounts: categories whose local figure was secret, missing, negative, or scaled to the larger area.",
-    "Effectifs ajustés : catégories dont le chiffre local était secret, manquant, négatif, ou recalé sur la zone "
-    "englobante.",
+_ADJUSTED = CH4_T.but(name="adjusted", heading=tr("Adjusted headcounts"))
+_DAIRY_RULE = REGIONAL_EMISSIONS["ef_rule"].but(heading=tr("Dairy cows' factor"))
+_WHAT_IS_ADJUSTED = tr(
+    "Adjusted headcounts: categories whose local figure was secret, missing, negative, or scaled to the larger area."
 )
 
 
@@ -44,7 +41,7 @@ def _grouped(rows: Sequence[Any], column: str) -> dict[Any, list[Any]]:
 
 
 def _trend_column(from_year: int) -> Column:
-    return REGIONAL_TOTALS["trend_pct"].but(heading=say("Since {y} (%)", "Depuis {y} (%)", y=from_year))
+    return REGIONAL_TOTALS["trend_pct"].but(heading=tr("Since {y} (%)", y=from_year))
 
 
 def _line(rows: Sequence[Any], all_areas_t: float) -> dict[str, Any]:
@@ -85,7 +82,7 @@ def _lines_of_level(edition: Edition, level: str, year: int) -> list[dict[str, A
 def _level(edition: Edition, level: str, year: int) -> Page:
     from_year = int(edition.tables[wording.EMISSIONS[level]]["year"].min())
     columns = [
-        text("area_code", "", "Code", "Code"),
+        text("area_code", "", tr("Code")),
         REGIONAL_EMISSIONS["area_name"],
         *scope_columns(CH4_T, "t CH₄"),
         SHARE,
@@ -99,7 +96,7 @@ def _level(edition: Edition, level: str, year: int) -> Page:
     chart = Chart("bar", data, "area_name", ["total"], TONNES, first_rows=len(rows) - 1, height_rows=15)
     charts = [chart] if level == "region" else []
     blocks: list[Block] = [*wording.caveats(edition, level), *charts, data, Footnote(_WHAT_IS_ADJUSTED)]
-    title = say("{level}: enteric methane, {y}", "{level} : méthane entérique, {y}", level=LEVELS[level], y=year)
+    title = tr("{level}: enteric methane, {y}", level=LEVELS[level], y=year)
     return Page(LEVELS[level], title, blocks)
 
 
@@ -115,22 +112,20 @@ def _regional_trend(edition: Edition, year: int) -> list[Page]:
     by_year = [amount(str(each), "kt", "", str(each), str(each), decimals=1) for each in years]
     data = Grid([REGIONAL_EMISSIONS["area_name"], _trend_column(years[0]), *by_year], rows, signed=["trend_pct"])
     span = {"first": years[0], "last": year}
-    axis = say("Change from {first} to {last} (%)", "Évolution de {first} à {last} (%)", **span)
-    title = say("Regions from {first} to {last} (kt CH₄)", "Les régions de {first} à {last} (kt de CH₄)", **span)
+    axis = tr("Change from {first} to {last} (%)", **span)
+    title = tr("Regions from {first} to {last} (kt CH₄)", **span)
     chart = Chart("bar", data, "area_name", ["trend_pct"], axis, height_rows=15)
     caveats = [*breaks.of_trend(edition, years[0]), *wording.caveats(edition, "region")]
-    return [Page(Text("Regional trend", "Évolution régionale"), title, [*caveats, chart, data])]
+    return [Page(tr("Regional trend"), title, [*caveats, chart, data])]
 
 
 def _without_figures(edition: Edition, level: str) -> Page:
-    advice = Text(
+    advice = tr(
         "Agreste's SAA workbook, or its text exports SAANR_6 (livestock), SAANR_12 (milk) and SAANR_7 (equines), "
-        "would give them.",
-        "Le classeur SAA d'Agreste, ou ses exports SAANR_6 (cheptel), SAANR_12 (lait) et SAANR_7 (équidés), "
-        "les donneraient.",
+        "would give them."
     )
-    because = say("no local figures for {y}", "aucun chiffre local pour {y}", y=edition.year)
-    title = say("{level}: {because}", "{level} : {because}", level=LEVELS[level], because=because)
+    because = tr("no local figures for {y}", y=edition.year)
+    title = tr("{level}: {because}", level=LEVELS[level], because=because)
     return Page(LEVELS[level], title, [advice], hidden_because=because)
 
 
@@ -157,7 +152,7 @@ def local_series(edition: Edition, area: AreaTables) -> Page:
     data = Grid([YEAR, *columns], tonnes.reset_index(), list(tonnes.index == area.year))
     chart = Chart("stacked", data, "year", [species for species in SPECIES_NAMES if species in tonnes], TONNES)
     span = {"name": area.name, "first": tonnes.index[0], "last": tonnes.index[-1]}
-    title = say("Annual series, {name}, {first} to {last}", "Série annuelle, {name}, de {first} à {last}", **span)
+    title = tr("Annual series, {name}, {first} to {last}", **span)
     return Page(
         SERIES_SHEET,
         title,

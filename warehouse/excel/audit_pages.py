@@ -2,10 +2,10 @@
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.findings import Text
 from schemas.inventory import EMISSIONS, RECALCULATIONS
 from schemas.table import Table, text
-from schemas.wording import say
 from warehouse.edition import Edition
 from warehouse.excel.layout import LONG_GRID_ROWS
 from warehouse.excel.page import Block, Grid, Heading, Page
@@ -13,7 +13,7 @@ from warehouse.excel.series_pages import STATUS
 from warehouse.wording import origins as wording
 from warehouse.wording import recalculated, status
 
-BUNDLED = Text("Bundled figures", "Chiffres livrés avec l'outil")
+BUNDLED = tr("Bundled figures")
 _SIGNED = ("difference_t", "difference_pct", "headcount_effect_t", "factor_effect_t")
 
 
@@ -30,36 +30,34 @@ def origins(rows: pd.DataFrame, table: Table) -> Page:
     if "headcount_source" in names:
         shown["headcount_rule"] = list(map(wording.headcount_rule, rows["headcount_rule"], rows["headcount_source"]))
     columns = [EMISSIONS["label_en"], *(table[name] for name in names), STATUS]
-    title = say(
-        "Origin of each headcount and factor, {y}", "Origine de chaque effectif et facteur, {y}", y=rows["year"].iloc[0]
-    )
-    return Page(Text("Origins", "Origine"), title, [Grid(columns, shown)])
+    title = tr("Origin of each headcount and factor, {y}", y=rows["year"].iloc[0])
+    return Page(tr("Origins"), title, [Grid(columns, shown)])
 
 
 def _recalculated_totals(edition: Edition) -> Grid:
     columns = [
         RECALCULATIONS["year"],
-        text("animals", "", "Category", "Catégorie"),
+        text("animals", "", tr("Category")),
         *(RECALCULATIONS[name] for name in recalculated.BY_YEAR),
     ]
-    rows = recalculated.by_year(edition).assign(animals=lambda years: [Text("Total", "Total")] * len(years))
+    rows = recalculated.by_year(edition).assign(animals=lambda years: [tr("Total")] * len(years))
     return Grid(columns, rows.sort_values("year", ascending=False), signed=_SIGNED)
 
 
 def recalculations(edition: Edition) -> Page:
     """Each year's total, then each category, against the last release whose figures differed."""
-    name, title = Text("Recalculations", "Recalculs"), recalculated.title(edition)
+    name, title = tr("Recalculations"), recalculated.title(edition)
     rows = edition.tables["recalculations"]
     if rows.empty:
-        because = Text("no earlier release has other figures", "aucune édition antérieure n'a d'autres chiffres")
+        because = tr("no earlier release has other figures")
         return Page(name, title, recalculated.sentences(edition), hidden_because=because)
     shown = ("year", "label_en", *recalculated.BY_YEAR, "cause")
     latest_first = rows.sort_values("year", ascending=False, kind="stable")
     blocks: list[Block] = [
         *recalculated.sentences(edition),
-        Heading(Text("By year", "Par année")),
+        Heading(tr("By year")),
         _recalculated_totals(edition),
-        Heading(Text("By category", "Par catégorie"), on_new_page=len(rows) > LONG_GRID_ROWS),
+        Heading(tr("By category"), on_new_page=len(rows) > LONG_GRID_ROWS),
         Grid([RECALCULATIONS[column] for column in shown], latest_first, signed=_SIGNED, has_filter=True),
     ]
     return Page(name, title, blocks)

@@ -4,6 +4,7 @@ import pandas as pd
 from openpyxl import Workbook
 
 from schemas import codes
+from schemas._messages import tr
 from schemas.areas import REGIONAL_EMISSIONS
 from schemas.findings import Text
 from schemas.inventory import EMISSIONS, SUBJECTS
@@ -33,23 +34,19 @@ def published(edition: Edition) -> Workbook:
     tables = {number: edition.tables[f"published.table_{number}"] for number in SUBJECTS}
     cells = edition.tables["published.reconciliation"]
     total = cells[(cells["row_id"] == "total_livestock") & (cells["column_name"] == "ch4_t")].iloc[0]
-    computed = say(
+    computed = tr(
         "{ours} t of methane from the printed headcounts and factors; the paper prints {printed} t.",
-        "{ours} t de méthane d'après les effectifs et facteurs imprimés ; l'article imprime {printed} t.",
         ours=figure(total["computed"]),
         printed=figure(total["printed"]),
     )
-    paper = paper_pages.mirror(tables, Text("France, 2007", "France, 2007"), {})
+    paper = paper_pages.mirror(tables, tr("France, 2007"), {})
     paper.append(paper_pages.tier1_comparison(edition.tables["published.tier1_comparison"]))
     audit = [
         paper_pages.reconciliation(cells),
         frame_pages.sources(edition, "paper"),
         frame_pages.notes(notes.PUBLISHED),
     ]
-    title = Text(
-        "Enteric methane from livestock in France in 2007: the published edition",
-        "Méthane entérique des animaux d'élevage en France en 2007 : l'édition publiée",
-    )
+    title = tr("Enteric methane from livestock in France in 2007: the published edition")
     facts = [(RESULT, computed), (SCOPE, result.ALL_SPECIES), (METHOD, result.METHOD)]
     return frame_pages.book(edition, title, facts, [*in_part(PAPER_TABLES, *paper), *in_part(AUDIT_TRAIL, *audit)])
 
@@ -89,7 +86,7 @@ def yearly(edition: Edition) -> Workbook:
         (SCOPE, result.ALL_SPECIES),
         (METHOD, result.METHOD),
     ]
-    title = say("Inventory of enteric methane, {s}", "Inventaire du méthane entérique, {s}", s=scope)
+    title = tr("Inventory of enteric methane, {s}", s=scope)
     return frame_pages.book(edition, title, facts, pages, cautions.leading(edition))
 
 
@@ -102,12 +99,12 @@ def _with_national_origins(edition: Edition, area: AreaTables) -> pd.DataFrame:
 
 def _place_in_france(edition: Edition, area: AreaTables) -> list[tuple[Text, Text]]:
     sentences = one_area.share_and_trend(edition, area)
-    return [(Text("In context", "Mise en perspective"), phrases.joined(sentences))] if sentences else []
+    return [(tr("In context"), phrases.joined(sentences))] if sentences else []
 
 
 def local(edition: Edition, area: AreaTables) -> Workbook:
     """Tables 1 to 7 of one region or département."""
-    level = Text("region", "région") if area.level == "region" else Text("département", "département")
+    level = tr("region") if area.level == "region" else tr("département")
     pattern = "{name} ({level} {code}), {y}"
     scope = say(pattern, pattern, name=area.name, level=level, code=area.code, y=area.year)
     remarks = notes.under_tables(_with_national_origins(edition, area))
@@ -122,13 +119,13 @@ def local(edition: Edition, area: AreaTables) -> Workbook:
         frame_pages.notes(notes.LOCAL, cautions.national(edition)),
     ]
     facts = [
-        (RESULT, say("{t} t of methane", "{t} t de méthane", t=figure(area.emissions["ch4_t"].sum()))),
+        (RESULT, tr("{t} t of methane", t=figure(area.emissions["ch4_t"].sum()))),
         *_place_in_france(edition, area),
         (STATUS, status.of_rows(area.emissions) or status.FINAL),
         (SCOPE, result.ALL_SPECIES if has_equines else result.NO_EQUINES),
         (METHOD, result.METHOD),
     ]
-    title = say("Enteric methane, {s}", "Méthane entérique, {s}", s=scope)
+    title = tr("Enteric methane, {s}", s=scope)
     pages = [
         *in_part(RESULTS, area_pages.local_series(edition, area)),
         *in_part(PAPER_TABLES, *paper),

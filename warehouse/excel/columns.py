@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.findings import Language, Text, printable
 from schemas.table import Column
 from warehouse.excel.page import Grid
@@ -14,7 +15,7 @@ WIDEST_COLUMN = 68  # in characters
 WIDEST_PROSE = {"paragraph": 84, "note": 48, "cause": 80, "reason": 48, "status": 62}
 PADDING = 4
 LINES_OF_A_HEADING = 2.6
-YES, NO = Text("yes", "oui"), Text("no", "non")
+YES, NO = tr("yes"), tr("no")
 _BREAKABLE_SPACE = re.compile(r"(?<=«) | (?=[;:»%])|(?<=\d) (?=k?t\b|Mt\b|kg\b)")
 
 

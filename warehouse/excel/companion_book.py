@@ -2,32 +2,24 @@
 
 from openpyxl import Workbook
 
-from schemas.findings import Text
-from schemas.wording import say
+from schemas._messages import tr
 from warehouse.edition import Edition
 from warehouse.excel import companion_pages, frame_pages
 from warehouse.excel.page import in_part
 from warehouse.wording import cautions
 
 COMPANIONS = [
-    Text(
+    tr(
         "These methods set enteric methane in context. None of their figures is part "
-        "of the inventory, or to be added to it.",
-        "Ces méthodes situent le méthane entérique dans son contexte. Aucun de leurs chiffres ne fait partie de "
-        "l'inventaire ni ne doit lui être ajouté.",
+        "of the inventory, or to be added to it."
     ),
-    Text(
+    tr(
         "Several totals printed in Bilan Carbone do not follow from their parts; we add the parts. The guide calls its "
-        "own factors provisional, and they describe French farming before 2010.",
-        "Plusieurs totaux imprimés du Bilan Carbone ne découlent pas de leurs composantes ; nous sommons les "
-        "composantes. Le guide qualifie ses facteurs de provisoires, et ils "
-        "décrivent l'agriculture française d'avant 2010.",
+        "own factors provisional, and they describe French farming before 2010."
     ),
-    Text(
+    tr(
         "The catalogue leaves out the guide's tables 32, 33, 35, 37 and 38, which give nitrogen or energy and no "
-        "emissions, and table 62, which gives the grams of each food behind the mean meal.",
-        "Le catalogue omet les tableaux 32, 33, 35, 37 et 38 du guide, qui donnent de l'azote ou de l'énergie et non "
-        "des émissions, ainsi que le tableau 62, qui donne les grammes de chaque aliment du repas moyen.",
+        "emissions, and table 62, which gives the grams of each food behind the mean meal."
     ),
 ]
 
@@ -39,9 +31,5 @@ def companions(edition: Edition) -> Workbook:
         frame_pages.notes(COMPANIONS, cautions.warnings(edition, {"companions", "coverage", "reading"})),
     ]
     pages = [*in_part(frame_pages.RESULTS, *companion_pages.pages(edition)), *in_part(frame_pages.AUDIT_TRAIL, *trail)]
-    title = say(
-        "Around enteric methane: companion methods, {y}",
-        "Autour du méthane entérique : méthodes complémentaires, {y}",
-        y=edition.year,
-    )
+    title = tr("Around enteric methane: companion methods, {y}", y=edition.year)
     return frame_pages.book(edition, title, [(frame_pages.SCOPE, COMPANIONS[0])], pages)

@@ -3,33 +3,29 @@
 import pandas as pd
 
 from schemas import companions as declared
+from schemas._messages import tr
 from schemas.findings import Text
 from schemas.table import Column, Table
-from schemas.wording import figure, say
+from schemas.wording import figure
 from warehouse.edition import Edition
 from warehouse.excel.page import NOT_ESTIMATED, Block, Grid, Heading, Page, grid
 from warehouse.wording import phrases
 
 _OURS = {  # names within our own examples; the user's names stay as typed
-    "international": Text("Mean, international studies", "Moyen, études internationales"),
-    "french": Text("Mean, French studies", "Moyen, études françaises"),
-    "grass": Text("Grass (example)", "Herbe (exemple)"),
-    "maize": Text("Maize (example)", "Maïs (exemple)"),
-    "early_lactation": Text("Early lactation", "Début de lactation"),
-    "grazing": Text("Grazing", "Pâturage"),
-    "late_lactation": Text("Later lactation", "Suite de la lactation"),
-    "dry_period": Text("Dry period", "Tarissement"),
+    "international": tr("Mean, international studies"),
+    "french": tr("Mean, French studies"),
+    "grass": tr("Grass (example)"),
+    "maize": tr("Maize (example)"),
+    "early_lactation": tr("Early lactation"),
+    "grazing": tr("Grazing"),
+    "late_lactation": tr("Later lactation"),
+    "dry_period": tr("Dry period"),
 }
 _UNITS = {"kg active": "kg de matière active", "t DM": "t MS", "meal": "repas", "bottle": "bouteille", "head": "tête"}
-_CARBON = Text(
-    "Carbon equivalent under the GWPs of AR4; multiply by 44/12 for CO₂e.",
-    "Équivalent carbone selon les PRG de l'AR4 ; multiplier par 44/12 pour l'équivalent CO₂.",
-)
-_EXAMPLES = Text(
+_CARBON = tr("Carbon equivalent under the GWPs of AR4; multiply by 44/12 for CO₂e.")
+_EXAMPLES = tr(
     "CO₂ is found by difference. For the two examples, the paper gives only the milk, the main forage and the "
-    "concentrate; every other input is our assumption, so they are no check on the paper.",
-    "Le CO₂ est obtenu par différence. Pour les deux exemples, l'article ne donne que le lait, le fourrage "
-    "principal et le concentré ; toutes les autres données sont nos hypothèses : ils ne vérifient donc pas l'article.",
+    "concentrate; every other input is our assumption, so they are no check on the paper."
 )
 
 
@@ -44,16 +40,13 @@ def pages(edition: Edition) -> list[Page]:
 
 def _slurry(edition: Edition) -> Page:
     rows = _named(edition.tables["slurry_methane"], "is_reference", "slurry")
-    note = Text(
+    note = tr(
         "The routes are alternatives, not to be added. The paper's MCF restates its share of carbon, so their "
         "agreement confirms nothing. The spread is that of the published studies, in kg CH₄ per m³. "
-        "The paper gives no volume per animal, so there is no national total.",
-        "Les méthodes sont des variantes, à ne pas additionner. Le MCF de la fiche reformule sa part de carbone : leur "
-        "accord ne confirme rien. La dispersion est celle des études publiées, en "
-        "kg de CH₄ par m³. La fiche ne donne pas de volume par animal : il n'y a donc pas de total national.",
+        "The paper gives no volume per animal, so there is no national total."
     )
-    title = Text("Methane from stored pig slurry", "Méthane du lisier de porc au stockage")
-    return Page(Text("Pig slurry", "Lisier de porc"), title, [note, Grid(_shown(declared.SLURRY_METHANE, rows), rows)])
+    title = tr("Methane from stored pig slurry")
+    return Page(tr("Pig slurry"), title, [note, Grid(_shown(declared.SLURRY_METHANE, rows), rows)])
 
 
 def _cow_by_year(edition: Edition) -> Page:
@@ -65,38 +58,32 @@ def _cow_by_year(edition: Edition) -> Page:
     methane = [table[name] for name in methods.split()]
     blocks: list[Block] = [
         _EXAMPLES,
-        Heading(Text("Carbon over a year", "Carbone sur un an")),
+        Heading(tr("Carbon over a year")),
         Grid([declared.SYSTEM, *flows], rows),
-        Heading(Text("Carbon per kg of milk", "Carbone par kg de lait")),
+        Heading(tr("Carbon per kg of milk")),
         Grid([declared.SYSTEM, *per_kg], rows),
-        Heading(Text("Methane by three methods", "Le méthane selon trois méthodes")),
+        Heading(tr("Methane by three methods")),
         Grid([declared.SYSTEM, *methane], rows, signed=["gap_to_tier2_pct"]),
         _examples_against_tier_2(rows[rows["is_example"]]),
     ]
-    title = Text(
-        "Carbon balance and methane of a dairy cow, over a year",
-        "Bilan carbone et méthane d'une vache laitière, sur un an",
-    )
-    return Page(Text("Cow's carbon", "Carbone de la vache"), title, blocks, one_page=True)
+    title = tr("Carbon balance and methane of a dairy cow, over a year")
+    return Page(tr("Cow's carbon"), title, blocks, one_page=True)
 
 
 def _examples_against_tier_2(examples: pd.DataFrame) -> Text:
     gaps = 100 * (examples["balance_kg_ch4_per_head"] / examples["tier2_kg_ch4_per_head"] - 1)
-    return say(
+    return tr(
         "The paper finds its methane very close to Tier 2. Our examples differ from Tier 2 by {gaps}. Their rations "
         "are partly ours, and our Tier 2 is the IPCC's default cow at their yield, so they do not test that.",
-        "L'article trouve un méthane très proche du Tier 2. Nos exemples s'en écartent de {gaps}. Leurs rations sont "
-        "en partie les nôtres, et notre Tier 2 est la vache par défaut du GIEC à leur rendement : ils ne vérifient "
-        "donc pas ce résultat.",
-        gaps=phrases.listed([say("{n} %", "{n} %", n=figure(gap, signed=True)) for gap in gaps]),
+        gaps=phrases.listed([tr("{n} %", n=figure(gap, signed=True)) for gap in gaps]),
     )
 
 
 def _cow_by_period(edition: Edition) -> Page:
     rows = _named(edition.tables["dairy_carbon_periods"], "is_example", "system", "period")
-    title = Text("Carbon balance of a dairy cow, by period", "Bilan carbone d'une vache laitière, par période")
+    title = tr("Carbon balance of a dairy cow, by period")
     data = Grid(_shown(declared.DAIRY_CARBON_PERIODS, rows), rows)
-    return Page(Text("Carbon by period", "Carbone par période"), title, [_EXAMPLES, data])
+    return Page(tr("Carbon by period"), title, [_EXAMPLES, data])
 
 
 def _herd(edition: Edition) -> Page:
@@ -106,41 +93,35 @@ def _herd(edition: Edition) -> Page:
         grid(table, names, rows, rows["scope"] == "total", NOT_ESTIMATED)
         for names in (f"scope {posts} ceq_t", "scope co2e_t low_co2e_t high_co2e_t enteric_ch4_t ours_ch4_t")
     ]
-    note = Text(
+    note = tr(
         "Tables 46 to 48 on animals present, ± 50 %. The last two columns compare enteric methane. The guide has "
-        "no figure for piglets, ponies and donkeys, nor for the posts marked n/a; totals leave them out.",
-        "Tableaux 46 à 48 appliqués aux animaux présents, à ± 50 %. Les deux dernières colonnes comparent le méthane "
-        "entérique. Le guide ne chiffre ni les porcelets, ni les poneys et ânes, ni les "
-        "postes notés n.d. ; les totaux les omettent.",
+        "no figure for piglets, ponies and donkeys, nor for the posts marked n/a; totals leave them out."
     )
-    title = say("The herd of {y} under Bilan Carbone", "Le cheptel de {y} selon le Bilan Carbone", y=edition.year)
-    return Page(Text("Bilan Carbone", "Bilan Carbone"), title, [*grids, note, _CARBON])
+    title = tr("The herd of {y} under Bilan Carbone", y=edition.year)
+    return Page(tr("Bilan Carbone"), title, [*grids, note, _CARBON])
 
 
 def _products(edition: Edition) -> Page:
     rows = edition.tables["product_footprints"]
     data = Grid(_without_gases(_shown(declared.PRODUCT_FOOTPRINTS, rows)), rows, signed=["gap_pct"])
-    title = Text("Footprints of animal products", "Empreinte des produits animaux")
-    return Page(Text("Products", "Produits"), title, [_CARBON, data])
+    title = tr("Footprints of animal products")
+    return Page(tr("Products"), title, [_CARBON, data])
 
 
 def _products_by_gas(edition: Edition) -> Page:
     gases = [*declared.COMPUTED_GASES, *declared.PRINTED_GASES]
     rows = edition.tables["product_footprints"].dropna(subset=gases[0].name)
-    note = Text(
-        "The guide splits neither cheese, yoghurt nor butter, and prints veal's split only for the whole calf.",
-        "Le guide ne ventile ni les fromages, ni le yaourt, ni le beurre, et ne ventile le veau que par animal.",
-    )
-    title = Text("Animal products by gas (kg C-eq/kg)", "Produits animaux, par gaz (kg éq. C/kg)")
+    note = tr("The guide splits neither cheese, yoghurt nor butter, and prints veal's split only for the whole calf.")
+    title = tr("Animal products by gas (kg C-eq/kg)")
     data = Grid([declared.PRODUCT_FOOTPRINTS["label_en"], *gases], rows)
-    return Page(Text("Products by gas", "Produits par gaz"), title, [_CARBON, data, note])
+    return Page(tr("Products by gas"), title, [_CARBON, data, note])
 
 
 def _catalogue(edition: Edition) -> Page:
     rows = _with_french_units(edition.tables["bilan_carbone_factors"])
-    title = Text("Factors of Bilan Carbone", "Facteurs du Bilan Carbone")
+    title = tr("Factors of Bilan Carbone")
     data = Grid(_without_gases(_shown(declared.BILAN_CARBONE_FACTORS, rows)), rows)
-    return Page(Text("Catalogue", "Catalogue"), title, [_CARBON, data])
+    return Page(tr("Catalogue"), title, [_CARBON, data])
 
 
 def _activities(edition: Edition) -> Page:
@@ -149,8 +130,8 @@ def _activities(edition: Edition) -> Page:
     total = {"label_en": "Total", "label_fr": "Total", **lines[added].sum(skipna=False)}
     rows = pd.concat([lines, pd.DataFrame([total])])
     data = Grid(_shown(declared.ACTIVITY_FOOTPRINTS, lines), rows, [*[False] * len(lines), True])
-    title = Text("Footprint of the activities supplied", "Empreinte des activités fournies")
-    return Page(Text("Activities", "Activités"), title, [_CARBON, data])
+    title = tr("Footprint of the activities supplied")
+    return Page(tr("Activities"), title, [_CARBON, data])
 
 
 def _named(rows: pd.DataFrame, is_ours: str, *columns: str) -> pd.DataFrame:

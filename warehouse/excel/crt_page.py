@@ -4,11 +4,11 @@ from typing import Any
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.analysis import CRT_TABLE_3A, CRT_VALUES
 from schemas.findings import Text
 from schemas.official import CRT_INDICATORS
 from schemas.table import Column, amount, text
-from schemas.wording import say
 from warehouse.edition import Edition, records
 from warehouse.excel.page import Block, Footnote, Grid, Heading, Page
 
@@ -16,28 +16,20 @@ WIDTHS = (24, 25, 16, 17, 13, 19, 13, 13, 13)
 WHOLE_SECTOR, CATTLE = "3.A", "3.A.1"
 _SPELT_OUT = ("3.A.2", "3.A.3")  # the form has sheep and swine three times: a sum, a sum of "other", and the animal
 _ONLY_FOR_ANIMALS = ("gross_energy_mj_per_head_day", "ym_pct")  # on its rows of sums, the form greys these cells
-_UNITS = {"kg/day": Text("(kg/day)", "(kg/jour)"), "h/day": Text("(h/day)", "(h/jour)")}
+_UNITS = {"kg/day": tr("(kg/day)"), "h/day": tr("(h/day)")}
 _NOTES = (
-    Text(
+    tr(
         "NE: not estimated. NA: not applicable; the method works from metabolisable energy, not gross energy, and "
-        "counts no work apart. NO: not occurring. IE: included elsewhere. Cells that the form greys out are empty.",
-        "NE : non estimé. NA : sans objet ; la méthode part de l'énergie métabolisable et non de l'énergie brute, et "
-        "ne compte pas le travail à part. NO : inexistant. IE : inclus ailleurs. Les cases grisées du formulaire sont "
-        "vides.",
+        "counts no work apart. NO: not occurring. IE: included elsewhere. Cells that the form greys out are empty."
     ),
-    Text(
+    tr(
         "Populations are animals present in metropolitan France, so implied factors differ from those of tables 1 to "
         "7, which count some animals produced. Mules and asses are the paper's ponies and donkeys; the ponies of "
-        "ECUS are among the horses.",
-        "Les populations sont les animaux présents en métropole : les facteurs implicites diffèrent donc de ceux des "
-        "tableaux 1 à 7, qui comptent certains animaux produits. Les mulets et ânes sont les poneys et ânes de "
-        "l'article ; les poneys d'ECUS figurent parmi les chevaux.",
+        "ECUS are among the horses."
     ),
-    Text(
+    tr(
         "Weights and the grazing season are those that the paper's equations assume, not measurements of the year. "
-        "Milk is the year's, over all animals of the class and 365 days.",
-        "Les poids et la saison de pâturage sont ceux que supposent les équations de l'article, non des mesures de "
-        "l'année. Le lait est celui de l'année, rapporté à tous les animaux de la classe et à 365 jours.",
+        "Milk is the year's, over all animals of the class and 365 days."
     ),
 )
 
@@ -45,19 +37,15 @@ _NOTES = (
 def crt(edition: Edition) -> Page:
     """The form's rows in its order, then its block of additional information."""
     blocks: list[Block] = [_form(edition), *_additional_information(edition), *map(Footnote, _NOTES)]
-    title = say(
-        "UNFCCC table 3.A, enteric fermentation, {y}",
-        "Tableau 3.A de la CCNUCC, fermentation entérique, {y}",
-        y=edition.year,
-    )
-    return Page(Text("CRT 3.A", "CRT 3.A"), title, blocks, one_page=True, widths=WIDTHS)
+    title = tr("UNFCCC table 3.A, enteric fermentation, {y}", y=edition.year)
+    return Page(tr("CRT 3.A"), title, blocks, one_page=True, widths=WIDTHS)
 
 
 def _form(edition: Edition) -> Grid:
     """The whole sector is no row of the form, so it comes last, under the cells to copy."""
     rows = sorted(records(edition.of_year("crt_table_3a")), key=lambda row: row.crt_code == WHOLE_SECTOR)
     lines = [line for row in rows for line in _lines(row)]
-    columns = [CRT_TABLE_3A["crt_code"], text("label", "", "Category", "Catégorie"), *CRT_VALUES]
+    columns = [CRT_TABLE_3A["crt_code"], text("label", "", tr("Category")), *CRT_VALUES]
     return Grid(columns, pd.DataFrame(lines, dtype=object), [line["is_bold"] for line in lines])
 
 
@@ -67,9 +55,9 @@ def _lines(row: Any) -> list[dict[str, Any]]:
     animal = {"crt_code": row.crt_code, "label": Text(row.label_en, row.label_fr), "is_bold": False, **figures}
     a_sum = animal | dict.fromkeys(_ONLY_FOR_ANIMALS) | {"is_bold": row.crt_code.count(".") <= 2}
     if row.crt_code == CATTLE:
-        return [a_sum, {"label": Text("Option A:", "Option A :"), "is_bold": False}]
+        return [a_sum, {"label": tr("Option A:"), "is_bold": False}]
     if row.crt_code in _SPELT_OUT:
-        other = {"crt_code": f"{row.crt_code}.a", "label": Text("Other (please specify)", "Autres (à préciser)")}
+        other = {"crt_code": f"{row.crt_code}.a", "label": tr("Other (please specify)")}
         return [a_sum, a_sum | other | {"is_bold": False}, animal | {"crt_code": None}]
     return [a_sum if row.is_total else animal]
 
@@ -79,7 +67,7 @@ def _additional_information(edition: Edition) -> list[Block]:
     animals = records(edition.of_year("crt_table_3a_additional"))
     if not animals:
         return []
-    columns = [text("indicator", "", "Indicator", "Indicateur"), text("unit", "", "Unit", "Unité")]
+    columns = [text("indicator", "", tr("Indicator")), text("unit", "", tr("Unit"))]
     cells = {
         "indicator": [indicator.heading for indicator in CRT_INDICATORS],
         "unit": [_UNITS.get(i.unit, f"({i.unit})") if i.unit else None for i in CRT_INDICATORS],
@@ -87,7 +75,7 @@ def _additional_information(edition: Edition) -> list[Block]:
     for animal in animals:
         columns.append(amount(animal.crt_code, "", "", animal.label_en, animal.label_fr, decimals=1))
         cells[animal.crt_code] = [_value_or_key(animal, indicator) for indicator in CRT_INDICATORS]
-    heading = Heading(Text("Additional information", "Informations complémentaires"))
+    heading = Heading(tr("Additional information"))
     return [heading, Grid(columns, pd.DataFrame(cells, dtype=object))]
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pandas as pd
 from openpyxl import Workbook
 
+from schemas._messages import tr, tr_in
 from schemas.findings import Text
 from schemas.inputs import INPUT_FILES
 from schemas.table import text
@@ -16,12 +17,12 @@ from warehouse.excel.page import Alert, Block, Footnote, Grid, Heading, Page, Pa
 from warehouse.wording import phrases, result
 from warehouse.wording.sources import credits
 
-RESULTS = Part(Text("Results", "Résultats"), "1F4E79")
-PAPER_TABLES = Part(Text("The paper's tables", "Les tableaux de l'article"), "B36B00")
-AUDIT_TRAIL = Part(Text("Audit trail", "Justification des chiffres"), "6B6B6B")
-RESULT, METHOD, SCOPE = Text("Result", "Résultat"), Text("Method", "Méthode"), Text("Scope", "Champ")
-STATUS = Text("Status", "Statut")
-_PARAGRAPH = text("paragraph", "", "Detail", "Détail")
+RESULTS = Part(tr("Results"), "1F4E79")
+PAPER_TABLES = Part(tr("The paper's tables"), "B36B00")
+AUDIT_TRAIL = Part(tr("Audit trail"), "6B6B6B")
+RESULT, METHOD, SCOPE = tr("Result"), tr("Method"), tr("Scope")
+STATUS = tr("Status")
+_PARAGRAPH = text("paragraph", "", tr("Detail"))
 
 
 def _pairs(first: Text, rows: Sequence[tuple[Text, Text]]) -> Grid:
@@ -30,9 +31,9 @@ def _pairs(first: Text, rows: Sequence[tuple[Text, Text]]) -> Grid:
 
 def cover(edition: Edition, title: Text, facts: Sequence[tuple[Text, Text]], alerts: Sequence[Text] = ()) -> Page:
     """The title, the warnings to read first, then each fact beside its name."""
-    rows = [*facts, (Text("Release", "Édition"), result.stamp(edition))]
-    listed = replace(_pairs(Text("Item", "Rubrique"), rows), has_header=False)
-    return Page(Text("Cover", "Couverture"), title, [*map(Alert, alerts), listed], is_cover=True)
+    rows = [*facts, (tr("Release"), result.stamp(edition))]
+    listed = replace(_pairs(tr_in("line of the cover", "Item"), rows), has_header=False)
+    return Page(tr("Cover"), title, [*map(Alert, alerts), listed], is_cover=True)
 
 
 def _hidden(pages: Sequence[Page]) -> list[Block]:
@@ -40,11 +41,7 @@ def _hidden(pages: Sequence[Page]) -> list[Block]:
     hidden = [
         say(pattern, pattern, name=page.name, because=page.hidden_because) for page in pages if page.hidden_because
     ]
-    line = say(
-        "Hidden, having nothing to show: {sheets}.",
-        "Feuilles masquées, faute de contenu : {sheets}.",
-        sheets=phrases.joined(hidden, "; ", " ; "),
-    )
+    line = tr("Hidden, having nothing to show: {sheets}.", sheets=phrases.joined(hidden, "; ", " ; "))
     return [Footnote(line)] if hidden else []
 
 
@@ -54,34 +51,34 @@ def contents(pages: Sequence[Page]) -> Page:
     parts = [page.part for page in shown]
     openings = {parts.index(part): part for part in parts if part}
     listed = replace(
-        _pairs(Text("Sheet", "Feuille"), [(page.name, page.title) for page in shown]),
+        _pairs(tr("Sheet"), [(page.name, page.title) for page in shown]),
         links=True,
         has_header=not openings,
         sections={at: part.name for at, part in openings.items()},
         section_colours={at: part.colour for at, part in openings.items()},
     )
-    name = Text("Contents", "Sommaire")
+    name = tr("Contents")
     return Page(name, name, [listed, *_hidden(pages)], one_page=True)
 
 
 def sources(edition: Edition, names: str, layouts: str | None = None) -> Page:
     """`layouts` is a pattern for `recognised_as`: the kinds of input file that the workbook draws on."""
-    name = Text("Sources", "Sources")
-    blocks: list[Block] = [_pairs(Text("Source", "Source"), credits(names))]
+    name = tr("Sources")
+    blocks: list[Block] = [_pairs(tr("Source"), credits(names))]
     files = edition.tables["input_files"]
     files = files[(files["origin"] == "user") & files["recognised_as"].str.contains(layouts or "", na=False)]
     if layouts and len(files):
         listed = Grid([INPUT_FILES["rows_kept"], INPUT_FILES["file"]], files)
-        blocks += [Heading(Text("Files supplied by the compiler", "Fichiers fournis par le compilateur")), listed]
+        blocks += [Heading(tr("Files supplied by the compiler")), listed]
     return Page(name, name, blocks)
 
 
 def notes(general: Sequence[Text], found: Sequence[Text] = ()) -> Page:
     """The run's warnings, which are `found`, then the standing notes."""
-    name, warning = Text("Notes", "Notes"), Text("Warning", "Avertissement")
-    rows = [(warning, message) for message in found] + [(Text("Note", "Note"), note) for note in general]
-    title = Text("Warnings and notes", "Avertissements et notes") if found else name
-    return Page(name, title, [_pairs(Text("Kind", "Nature"), rows)])
+    name, warning = tr("Notes"), tr("Warning")
+    rows = [(warning, message) for message in found] + [(tr("Note"), note) for note in general]
+    title = tr("Warnings and notes") if found else name
+    return Page(name, title, [_pairs(tr("Kind"), rows)])
 
 
 def book(

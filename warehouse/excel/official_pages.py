@@ -4,6 +4,7 @@ from typing import Any
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.columns import CH4_KT, YEAR, percent
 from schemas.findings import Text
 from schemas.official import (
@@ -15,7 +16,6 @@ from schemas.official import (
     TOTAL,
 )
 from schemas.table import Table, number, text
-from schemas.wording import say
 from warehouse.edition import Edition, records
 from warehouse.excel.crt_page import crt
 from warehouse.excel.page import YEARS, Block, Chart, Footnote, Grid, Heading, Page
@@ -34,10 +34,8 @@ def verification(edition: Edition) -> Page:
     blocks = [*_the_gap(edition), *_revisions(edition), *_estimate(edition), *_year_by_year(edition)]
     column_count = max(FEWEST_COLUMNS, *(len(block.columns) for block in blocks if isinstance(block, Grid)))
     widths = [FIRST_WIDTH] + [OTHER_WIDTH] * (column_count - 1)
-    title = Text(
-        "Our total beside France's official inventory", "Notre total face à l'inventaire officiel de la France"
-    )
-    return Page(Text("Verification", "Vérification"), title, blocks, widths=widths)
+    title = tr("Our total beside France's official inventory")
+    return Page(tr("Verification"), title, blocks, widths=widths)
 
 
 def _the_gap(edition: Edition) -> list[Block]:
@@ -46,9 +44,8 @@ def _the_gap(edition: Edition) -> list[Block]:
     if breakdown is None:
         return sentences
     total = breakdown.total
-    heading = say(
+    heading = tr(
         "The gap in {y}, against the submission of {s} ({p})",
-        "L'écart en {y}, face à la soumission {s} ({p})",
         y=total.year,
         s=total.submission,
         p=PERIMETERS[total.perimeter],
@@ -59,11 +56,11 @@ def _the_gap(edition: Edition) -> list[Block]:
 
 def _causes(edition: Edition) -> list[Block]:
     causes = official.gap_causes(edition)
-    total = pd.DataFrame([(Text("Whole gap", "Écart total"), causes["effect_kt"].sum())], columns=causes.columns)
+    total = pd.DataFrame([(tr("Whole gap"), causes["effect_kt"].sum())], columns=causes.columns)
     rows = pd.concat([causes, total], ignore_index=True)
-    columns = [text("label", "", "Cause", "Cause"), number("effect_kt", "", "", "Gap (kt)", "Écart (kt)", decimals=1)]
+    columns = [text("label", "", tr("Cause")), number("effect_kt", "", "", tr("Gap (kt)"), decimals=1)]
     data = Grid(columns, rows, [*[False] * len(causes), True], signed=["effect_kt"])
-    axis = Text("Ours less theirs, kt CH₄", "Inventaire moins déclaré, kt de CH₄")
+    axis = tr("Ours less theirs, kt CH₄")
     return [Chart("bar", data, "label", ["effect_kt"], axis, number_format="+0;-0;0", height_rows=len(rows) + 7), data]
 
 
@@ -83,7 +80,7 @@ def _revisions(edition: Edition) -> list[Block]:
         return []
     year = (revision.total or revision.classes[0]).year
     heading = Heading(
-        say("What France itself revised for {y}", "Ce que la France a elle-même révisé pour {y}", y=year),
+        tr("What France itself revised for {y}", y=year),
         on_new_page=True,
     )
     by_class = _by_class(REPORTED_REVISIONS, revision, "previous_ch4_kt ch4_kt", "revision_kt")
@@ -94,7 +91,7 @@ def _estimate(edition: Edition) -> list[Block]:
     sentences = official.early_estimate(edition)
     if not sentences:
         return []
-    heading = Heading(Text("An early estimate of the official figure", "Une estimation précoce du chiffre officiel"))
+    heading = Heading(tr("An early estimate of the official figure"))
     columns = [OFFICIAL_ESTIMATE[name] for name in ("year", "ch4_kt", "low_ch4_kt", "high_ch4_kt")]
     return [heading, *sentences, Grid(columns, edition.tables["official_estimate"])]
 
@@ -107,16 +104,16 @@ def _year_by_year(edition: Edition) -> list[Block]:
     for at, (label, rows) in enumerate(series.items()):
         by_year[f"level_{at}"] = {row.year: row.other_ch4_kt for row in rows}
         by_year[f"gap_{at}"] = {row.year: row.gap_pct for row in rows}
-        levels.append(CH4_KT.but(name=f"level_{at}", heading=say("{s} (kt)", "{s} (kt)", s=label)))
-        gaps.append(percent(f"gap_{at}", "", *say("Gap: {s} (%)", "Écart : {s} (%)", s=label)))
+        levels.append(CH4_KT.but(name=f"level_{at}", heading=tr("{s} (kt)", s=label)))
+        gaps.append(percent(f"gap_{at}", "", *tr("Gap: {s} (%)", s=label)))
 
-    ours = CH4_KT.but(name="ours", heading=Text("This inventory (kt)", "Cet inventaire (kt)"))
+    ours = CH4_KT.but(name="ours", heading=tr("This inventory (kt)"))
     wide = pd.DataFrame(by_year).sort_index().rename_axis("year").reset_index()
     gap_names = [column.name for column in gaps]
     data = Grid([YEAR, ours, *levels, *gaps], wide, list(wide["year"] == edition.year), signed=gap_names)
-    axis = Text("Ours over theirs (%)", "Écart de l'inventaire (%)")
+    axis = tr("Ours over theirs (%)")
     chart = Chart("line", data, "year", gap_names, axis, YEARS, number_format="+0;-0;0", height_rows=16)
-    return [Heading(Text("Year by year", "Année par année"), on_new_page=True), chart, data, *_perimeters(edition)]
+    return [Heading(tr("Year by year"), on_new_page=True), chart, data, *_perimeters(edition)]
 
 
 def _other_series(edition: Edition) -> dict[Text, list[Any]]:
@@ -140,20 +137,19 @@ def _summed_totals(edition: Edition) -> list[Any]:
 
 def _series_label(name: str) -> Text:
     if name == TIER_1:
-        return Text("Tier 1, FAO's factors", "Tier 1, facteurs FAO")
+        return tr("Tier 1, FAO's factors")
     year, _, perimeter = name.removeprefix("submission_").partition("_")
     if not (name.startswith("submission_") and year.isdecimal() and perimeter in ("", *PERIMETERS)):
         return phrases.as_typed(name)
-    label = say("Submission of {y}", "Soumission {y}", y=year)
+    label = tr("Submission of {y}", y=year)
     return phrases.joined([label, PERIMETERS[perimeter]], ", ") if perimeter else label
 
 
 def _perimeters(edition: Edition) -> list[Block]:
     editions = dict.fromkeys(records(edition.tables["reported_total_gaps"], ["submission", "perimeter"]))
-    named = [say("{s}, {p}", "{s}, {p}", s=submission, p=PERIMETERS[perimeter]) for submission, perimeter in editions]
-    note = say(
+    named = [tr("{s}, {p}", s=submission, p=PERIMETERS[perimeter]) for submission, perimeter in editions]
+    note = tr(
         "Submissions are separate vintages, never to be joined into one series. Their perimeters: {all}.",
-        "Les soumissions sont des millésimes distincts, à ne jamais raccorder. Leurs périmètres : {all}.",
         all=phrases.joined(named, "; ", " ; "),
     )
     return [Footnote(note)] if named else []

@@ -1,17 +1,14 @@
 """The sheet on what the compiler corrected or typed, and on what the compiler's inputs do to the total."""
 
-from schemas.findings import Text
+from schemas._messages import tr
 from schemas.own_figures import CORRECTIONS, TOTAL_EFFECTS, TYPED_FIGURES
 from schemas.table import text
 from warehouse.edition import Edition
 from warehouse.excel.page import Block, Grid, Heading, Page, grid
 
-NAME = Text("Own figures", "Saisies")
-AGAINST = text("against", "What the total is compared with.", "Set against", "Comparé à")
-TITLE = Text(
-    "The compiler's corrections and typed figures, and their effect on the total",
-    "Corrections et chiffres saisis par le compilateur, et leur effet sur le total",
-)
+NAME = tr("Own figures")
+AGAINST = text("against", "What the total is compared with.", tr("Set against"))
+TITLE = tr("The compiler's corrections and typed figures, and their effect on the total")
 
 
 def own_figures(edition: Edition) -> Page:
@@ -19,8 +16,8 @@ def own_figures(edition: Edition) -> Page:
     blocks = [*_corrections(edition), *_typed_figures(edition), *_effects(edition)]
     if blocks:
         return Page(NAME, TITLE, blocks)
-    nothing = Text("Nothing was corrected or typed.", "Aucun chiffre n'a été corrigé ni saisi.")
-    return Page(NAME, TITLE, [nothing], hidden_because=Text("nothing corrected or typed", "ni correction ni saisie"))
+    nothing = tr("Nothing was corrected or typed.")
+    return Page(NAME, TITLE, [nothing], hidden_because=tr("nothing corrected or typed"))
 
 
 def _corrections(edition: Edition) -> list[Block]:
@@ -28,12 +25,10 @@ def _corrections(edition: Edition) -> list[Block]:
     if rows.empty:
         return []
     return [
-        Heading(Text("Corrections", "Corrections")),
-        Text(
+        Heading(tr("Corrections")),
+        tr(
             "A correction replaces a publisher's figure, and carries into subtotals and areas. It lapses, and is not "
-            "used, once the publisher gives another figure than the one that it replaces.",
-            "Une correction remplace un chiffre publié, et se reporte sur les sous-totaux et les territoires. Elle "
-            "devient caduque, et n'est plus appliquée, dès que le chiffre publié n'est plus celui qu'elle remplace.",
+            "used, once the publisher gives another figure than the one that it replaces."
         ),
         grid(CORRECTIONS, "year label_en unit value publisher_value outcome replaces area_name reason", rows),
     ]
@@ -44,12 +39,10 @@ def _typed_figures(edition: Edition) -> list[Block]:
     if rows.empty:
         return []
     return [
-        Heading(Text("Typed figures", "Chiffres saisis")),
-        Text(
+        Heading(tr("Typed figures")),
+        tr(
             "They stand in for Agreste's until those arrive. What is not typed keeps the year before's proportions "
-            "or, in a year that FAOSTAT covers, those of the spliced herd.",
-            "Ils tiennent lieu des chiffres d'Agreste jusqu'à leur parution. Les effectifs non saisis gardent les "
-            "proportions de l'année précédente ou, si FAOSTAT couvre l'année, celles du cheptel raccordé.",
+            "or, in a year that FAOSTAT covers, those of the spliced herd."
         ),
         grid(TYPED_FIGURES, "year label_en unit value publisher_value outcome source", rows),
     ]
@@ -60,17 +53,13 @@ def _effects(edition: Edition) -> list[Block]:
     rows = effects[(effects["effect_t"].round() != 0) | (effects["cause"] != "edition")]  # without mere rounding
     if rows.empty:
         return []
-    against = {True: Text("the year before", "l'année précédente"), False: Text("the same year", "la même année")}
+    against = {True: tr("the year before"), False: tr("the same year")}
     latest_first = rows.sort_values("year", ascending=False, kind="stable")
     shown = latest_first.assign(against=[against[is_new] for is_new in latest_first["is_new_year"]])
     names = ("before_ch4_t", "after_ch4_t", "effect_t", "effect_pct")
     columns = [TOTAL_EFFECTS["year"], TOTAL_EFFECTS["cause"], AGAINST, *(TOTAL_EFFECTS[name] for name in names)]
     return [
-        Heading(Text("Effect on the national total", "Effet sur le total national")),
-        Text(
-            "Each kind of input is added in turn to the figures that come with the tool, so a year's effects add up.",
-            "Chaque type de donnée est ajouté tour à tour aux chiffres livrés avec l'outil : les effets d'une année "
-            "s'additionnent.",
-        ),
+        Heading(tr("Effect on the national total")),
+        tr("Each kind of input is added in turn to the figures that come with the tool, so a year's effects add up."),
         Grid(columns, shown, signed=("effect_t", "effect_pct")),
     ]

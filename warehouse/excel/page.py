@@ -6,12 +6,13 @@ from typing import Literal, NamedTuple
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.findings import Text
 from schemas.table import Column, Table
 
-YEARS = Text("Year", "Année")
-KILOTONNES = Text("kt CH₄ a year", "kt de CH₄ par an")
-NOT_ESTIMATED = Text("n/a", "n.d.")
+YEARS = tr("Year")
+KILOTONNES = tr("kt CH₄ a year")
+NOT_ESTIMATED = tr("n/a")
 
 
 @dataclass(frozen=True)

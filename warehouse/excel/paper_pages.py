@@ -5,23 +5,23 @@ from dataclasses import replace
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.columns import CH4_T, SHARE
 from schemas.findings import Text
 from schemas.inventory import PUBLISHED, RECONCILIATION, TIER1_COMPARISON
 from schemas.table import text
-from schemas.wording import say
 from warehouse.excel.page import NOT_ESTIMATED, Chart, Grid, Page, grid
 from warehouse.wording import tables as wording
 
 _SLICES = {
-    "dairy_cows": Text("Dairy cows", "Vaches laitières"),
-    "suckler_cows": Text("Suckler cows", "Vaches allaitantes"),
-    "total_breeding_bulls": Text("Breeding bulls", "Mâles reproducteurs"),
+    "dairy_cows": tr("Dairy cows"),
+    "suckler_cows": tr("Suckler cows"),
+    "total_breeding_bulls": tr("Breeding bulls"),
     "total_growing_cattle": wording.GROWING_CATTLE,
-    "total_sheep": Text("Sheep", "Ovins"),
-    "total_goats": Text("Goats", "Caprins"),
-    "total_equines": Text("Equines", "Équins"),
-    "total_pigs": Text("Pigs", "Porcins"),
+    "total_sheep": tr("Sheep"),
+    "total_goats": tr("Goats"),
+    "total_equines": tr("Equines"),
+    "total_pigs": tr("Pigs"),
 }
 
 
@@ -36,7 +36,7 @@ def _table(number: int, rows: pd.DataFrame, scope: Text, remarks: Sequence[Text]
     footnotes = [wording.FOOTNOTES[number]] if number in wording.FOOTNOTES else []
     page = Page(wording.name(number), wording.title(number, scope), [table, *footnotes, *remarks])
     if rows["ef_kg_ch4_per_head"].isna().all():
-        return replace(page, hidden_because=Text("not estimated at this level", "non estimé à ce niveau"))
+        return replace(page, hidden_because=tr("not estimated at this level"))
     return page
 
 
@@ -48,17 +48,13 @@ def mirror(
     shares = tables[6].set_index("row_id").loc[list(_SLICES)].assign(group=list(_SLICES.values()))
     is_estimated = shares["share_pct"].notna()  # the others go last, as a chart would draw them as zero
     shares = pd.concat([shares[is_estimated], shares[~is_estimated]])
-    data = Grid([text("group", "", "Animals", "Animaux"), CH4_T, SHARE], shares, missing=NOT_ESTIMATED)
-    axis = Text("% of enteric methane", "% du méthane entérique")
+    data = Grid([text("group", "", tr("Animals")), CH4_T, SHARE], shares, missing=NOT_ESTIMATED)
+    axis = tr("% of enteric methane")
     chart = Chart("bar", data, "group", ["share_pct"], axis, first_rows=int(is_estimated.sum()))
-    title = say(
-        "Figure 2. Share of each group of animals, {scope}",
-        "Figure 2. Part de chaque groupe d'animaux, {scope}",
-        scope=scope,
-    )
+    title = tr("Figure 2. Share of each group of animals, {scope}", scope=scope)
     return [
         *(_table(number, rows, scope, remarks.get(number, ()), decimals) for number, rows in tables.items()),
-        Page(Text("Figure 2", "Figure 2"), title, [chart, data], one_page=True),
+        Page(tr("Figure 2"), title, [chart, data], one_page=True),
     ]
 
 
@@ -68,26 +64,24 @@ def reconciliation(cells: pd.DataFrame) -> Page:
     cells = cells.loc[order.sort_values(kind="stable").index]
     names = "table_number label_en column_name printed computed tolerance verdict note"
     counts = cells["verdict"].value_counts().reindex(["equal", "rounding", "misprint"], fill_value=0)
-    summary = say(
+    summary = tr(
         "{equal} cells are equal to the printed digits, {rounding} are within the rounding of the printed inputs, "
         "and {misprint} are misprints. Cells with a note come first.",
-        "{equal} cellules sont égales aux chiffres imprimés, {rounding} s'expliquent par l'arrondi des données "
-        "imprimées et {misprint} sont des coquilles. Les cellules annotées viennent en premier.",
         **counts,
     )
     return Page(
-        Text("Reconciliation", "Rapprochement"),
-        Text("Every printed cell beside ours", "Rapprochement de chaque cellule imprimée avec le calcul"),
+        tr("Reconciliation"),
+        tr("Every printed cell beside ours"),
         [summary, grid(RECONCILIATION, names, cells, cells["verdict"] == "misprint")],
     )
 
 
 def tier1_comparison(rows: pd.DataFrame) -> Page:
     """The paper's total beside that of its Tier 1 column, from `published.tier1_comparison`."""
-    name = Text("Against Tier 1", "Écart au Tier 1")
-    title = Text("The paper's method beside Tier 1, France, 2007", "La méthode de l'article et le Tier 1, France, 2007")
+    name = tr("Against Tier 1")
+    title = tr("The paper's method beside Tier 1, France, 2007")
     if rows.empty:
-        return Page(name, title, [], hidden_because=Text("not in this warehouse", "absent de cet entrepôt"))
+        return Page(name, title, [], hidden_because=tr("not in this warehouse"))
     names = ("label_en", "headcount_thousands", "ch4_t", "tier1_ch4_t", "gap_pct")
     table = Grid([TIER1_COMPARISON[column] for column in names], rows, list(rows["is_total"]), signed=["gap_pct"])
     return Page(name, title, [wording.against_tier1(rows), table, wording.FOOTNOTES[7]])

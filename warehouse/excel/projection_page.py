@@ -3,10 +3,9 @@
 import pandas as pd
 
 from schemas import codes
+from schemas._messages import tr
 from schemas.columns import CH4_KT
-from schemas.findings import Text
 from schemas.table import Column
-from schemas.wording import say
 from schemas.world import AREA, HELD, WORLD_TOTALS
 from warehouse.edition import Edition
 from warehouse.excel.page import Grid, Page
@@ -21,12 +20,9 @@ from warehouse.excel.world_pages import (
 )
 from warehouse.wording.world import Holdings, sentence
 
-METHOD = Text(
+METHOD = tr(
     "Each herd is FAO's own projection; else its 2005-2007 mean grown by the compiler's rate; else its latest "
-    "size, held. Factors do not change. As growth starts from 2005-2007, a projection can be below today's figure.",
-    "Chaque cheptel est celui que projette la FAO ; sinon sa moyenne de 2005-2007 augmentée du taux fourni ; sinon "
-    "son dernier effectif, reconduit. Les facteurs ne changent pas. La croissance partant de 2005-2007, une "
-    "projection peut être inférieure au chiffre actuel.",
+    "size, held. Factors do not change. As growth starts from 2005-2007, a projection can be below today's figure."
 )
 
 
@@ -52,8 +48,8 @@ def _by_group(edition: Edition, held: Holdings) -> Page:
     rows = pd.concat([larger, subregions])
     columns = [WORLD_TOTALS["area"], *_figure_columns(edition), *note_column(rows)]
     data = Grid(columns, rows, list(rows["area_code"].isin(larger["area_code"])))
-    title = Text("Projected enteric methane, by region", "Projections du méthane entérique, par région")
-    return Page(Text("Projections", "Projections"), title, [*alerts(held), METHOD, data], one_page=True)
+    title = tr("Projected enteric methane, by region")
+    return Page(tr("Projections"), title, [*alerts(held), METHOD, data], one_page=True)
 
 
 def _by_country(edition: Edition, held: Holdings) -> Page:
@@ -61,8 +57,8 @@ def _by_country(edition: Edition, held: Holdings) -> Page:
     rows["note"] = [sentence(held.country_lacks(area)) for area in rows["area_code"]]
     rows = rows.sort_values(_of(held.year).name, ascending=False)
     data = Grid([AREA, *_figure_columns(edition), *note_column(rows)], rows, list(rows["area_code"] == codes.FRANCE))
-    title = Text("Projected enteric methane, by country", "Projections du méthane entérique, par pays")
-    return Page(Text("Projections by country", "Projections par pays"), title, [*alerts(held), METHOD, data])
+    title = tr("Projected enteric methane, by country")
+    return Page(tr("Projections by country"), title, [*alerts(held), METHOD, data])
 
 
 def _base_year(edition: Edition) -> int | None:
@@ -72,12 +68,12 @@ def _base_year(edition: Edition) -> int | None:
 def _figure_columns(edition: Edition) -> list[Column]:
     horizons = sorted(set(edition.tables["world_projections"]["year"]))
     by_year = [_of(year) for year in (_base_year(edition), *horizons) if year]
-    heading = say("Of which held in {y} (kt)", "Dont reconduit en {y} (kt)", y=horizons[-1])
+    heading = tr("Of which held in {y} (kt)", y=horizons[-1])
     return [*by_year, HELD.but(heading=heading)]
 
 
 def _of(year: int) -> Column:
-    return CH4_KT.but(name=f"ch4_kt_in_{year}", heading=say("{y} (kt CH₄)", "{y} (kt CH₄)", y=year))
+    return CH4_KT.but(name=f"ch4_kt_in_{year}", heading=tr("{y} (kt CH₄)", y=year))
 
 
 def _beside_base_year(edition: Edition, projected: str, observed: str) -> pd.DataFrame:

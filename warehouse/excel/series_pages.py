@@ -4,9 +4,9 @@ from typing import Any
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.analysis import DAIRY_CROSS_CHECK
 from schemas.columns import CH4_KT, CO2E_KT, SCOPES, SPECIES_NAMES, YEAR
-from schemas.findings import Text
 from schemas.inventory import SERIES
 from schemas.table import Column, text
 from schemas.wording import say
@@ -15,14 +15,14 @@ from warehouse.excel.page import KILOTONNES, YEARS, Block, Chart, Footnote, Grid
 from warehouse.wording import breaks, milk, notes, official_choice, result
 from warehouse.wording.status import of_series as status_of_each_year
 
-STATUS = text("status", "", "Status of the data", "Statut des données")
-SERIES_SHEET = Text("Series", "Série")
+STATUS = text("status", "", tr("Status of the data"))
+SERIES_SHEET = tr("Series")
 OFFICIAL = "official_kt"
 
 
 def co2e_column(edition: Edition) -> Column:
     """The column of CO2-equivalents, whose heading names the GWP set."""
-    return CO2E_KT.but(heading=say("kt CO₂e ({gwp})", "kt éq. CO₂ ({gwp})", gwp=result.gwp_name(edition)))
+    return CO2E_KT.but(heading=tr("kt CO₂e ({gwp})", gwp=result.gwp_name(edition)))
 
 
 def _submitted(edition: Edition) -> tuple[int, dict[int, float]] | None:
@@ -45,7 +45,7 @@ def scope_columns(unit: Column, name_of_unit: str) -> list[Column]:
 
 
 def _milk_column(species: str) -> Column:
-    heading = say("{who}, g CH₄/kg milk", "{who}, g CH₄/kg de lait", who=milk.DAIRY_FEMALES[species])
+    heading = tr("{who}, g CH₄/kg milk", who=milk.DAIRY_FEMALES[species])
     return SERIES["dairy_ch4_g_per_kg_milk"].but(name=f"milk_of_{species}", heading=heading)
 
 
@@ -61,7 +61,7 @@ def series_grid(edition: Edition) -> Grid:
     columns = [YEAR, *scope_columns(CH4_KT, "kt CH₄"), co2e_column(edition)]
     if submitted := _submitted(edition):
         submission, by_column[OFFICIAL] = submitted
-        heading = say("Official, {y} submission (kt CH₄)", "Officiel, soumission {y} (kt CH₄)", y=submission)
+        heading = tr("Official, {y} submission (kt CH₄)", y=submission)
         columns.append(CH4_KT.but(name=OFFICIAL, heading=heading))
     columns += [*map(_milk_column, milk.DAIRY_FEMALES), STATUS]
     years = sorted(by_column["total"])
@@ -79,7 +79,7 @@ def series(edition: Edition, data: Grid | None = None) -> Page:
     """`data` is the `series_grid`, where another page draws on it too."""
     data = data or series_grid(edition)
     years = data.rows["year"]
-    title = say("Annual series, {a} to {b}", "Série annuelle, de {a} à {b}", a=years.min(), b=years.max())
+    title = tr("Annual series, {a} to {b}", a=years.min(), b=years.max())
     footnotes = map(Footnote, (notes.STATUSES, milk.WHAT_IT_COUNTS))
     blocks: list[Block] = [series_chart(data), *breaks.each(edition), *milk.of_cows(edition), data, *footnotes]
     return Page(SERIES_SHEET, title, blocks)
@@ -88,11 +88,8 @@ def series(edition: Edition, data: Grid | None = None) -> Page:
 def dairy(edition: Edition) -> Page:
     """Our factor for the dairy cow in each year, beside Tier 2 and Tier 1."""
     data = Grid(DAIRY_CROSS_CHECK.columns, edition.tables["dairy_cross_check"])
-    axis = Text("kg CH₄ per cow and year", "kg de CH₄ par vache et par an")
-    note = Text(
-        "Tier 2 is the IPCC's Western European cow at each year's yield; Tier 1 is FAO's factor.",
-        "Le Tier 2 est la vache ouest-européenne du GIEC au rendement de chaque année ; le Tier 1, le facteur FAO.",
-    )
-    title = Text("The dairy cow's factor by three methods", "Le facteur de la vache laitière selon trois méthodes")
+    axis = tr("kg CH₄ per cow and year")
+    note = tr("Tier 2 is the IPCC's Western European cow at each year's yield; Tier 1 is FAO's factor.")
+    title = tr("The dairy cow's factor by three methods")
     chart = Chart("line", data, "year", DAIRY_CROSS_CHECK.names[2:], axis, YEARS)
-    return Page(Text("Dairy cows", "Vaches laitières"), title, [note, chart, data], one_page=True)
+    return Page(tr("Dairy cows"), title, [note, chart, data], one_page=True)

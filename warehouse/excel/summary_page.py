@@ -2,9 +2,9 @@
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.analysis import UNCERTAINTY
 from schemas.columns import CH4_T, SCOPES, SHARE
-from schemas.findings import Text
 from schemas.inventory import SERIES
 from schemas.table import Column, number, text
 from schemas.wording import say
@@ -18,9 +18,9 @@ CHART_ROWS = 15
 MOST_WARNINGS = 3  # of each kind, so that the page stays one; the cover has every leading one
 _CATTLE = ["dairy_cows", "suckler_cows", "cattle"]
 _EFFECT_HEADINGS = {
-    "change_t": Text("Since {y} (kt)", "Depuis {y} (kt)"),
-    "headcount_effect_t": Text("of which headcounts", "dont effectifs"),
-    "factor_effect_t": Text("of which factors", "dont facteurs"),
+    "change_t": tr("Since {y} (kt)"),
+    "headcount_effect_t": tr("of which headcounts"),
+    "factor_effect_t": tr("of which factors"),
 }
 
 
@@ -29,7 +29,7 @@ def _species(edition: Edition) -> Grid:
     intervals = intervals[intervals["approach"] == result.MONTE_CARLO].set_index("scope")
     rows = edition.of_year("series").join(intervals["uncertainty_pct"], on="scope")
     rows["share_pct"] = 100 * rows["ch4_t"] / edition.total["ch4_t"]
-    margin = UNCERTAINTY["uncertainty_pct"].but(heading=Text("Uncertainty (± %)", "Incertitude (± %)"), decimals=0)
+    margin = UNCERTAINTY["uncertainty_pct"].but(heading=tr("Uncertainty (± %)"), decimals=0)
     columns = [SERIES["scope"], CH4_T, SHARE, margin, SERIES["change_pct"], SERIES["trend_pct"]]
     is_total = list(rows["scope"] == "total")
     return Grid([*columns, series_pages.co2e_column(edition)], rows, is_total, signed=["change_pct", "trend_pct"])
@@ -49,10 +49,10 @@ def _by_group(edition: Edition, from_years: list[int]) -> Grid:
             tonnes = {group: getattr(change, effect) for group, change in moved.items()}
             cattle, total = [tonnes[group] for group in _CATTLE], sum(tonnes.values())
             kilotonnes[f"{effect}_{from_year}"] = [t / 1000 for t in (*cattle, total - sum(cattle), total)]
-    labels = [*(groups.NAMES[name] for name in _CATTLE), Text("Other species", "Autres espèces"), SCOPES["total"]]
+    labels = [*(groups.NAMES[name] for name in _CATTLE), tr("Other species"), SCOPES["total"]]
     effects = [_effect_column(effect, from_year) for from_year in from_years for effect in changes.EFFECTS]
     rows, is_total = pd.DataFrame({"group": labels, **kilotonnes}), [label == SCOPES["total"] for label in labels]
-    return Grid([text("group", "", "Animals", "Animaux"), *effects], rows, is_total, signed=list(kilotonnes))
+    return Grid([text("group", "", tr("Animals")), *effects], rows, is_total, signed=list(kilotonnes))
 
 
 def _what_moved(edition: Edition) -> list[Block]:
@@ -60,7 +60,7 @@ def _what_moved(edition: Edition) -> list[Block]:
     if not from_years:
         return []
     return [
-        Heading(Text("What moved the total", "Ce qui a fait varier le total")),
+        Heading(tr("What moved the total")),
         *(changes.what_moved(edition, from_year) for from_year in from_years),
         *breaks.of_trend(edition, brief=True),
         _by_group(edition, from_years),
@@ -71,14 +71,14 @@ def _what_moved(edition: Edition) -> list[Block]:
 def _beside_the_official_figure(edition: Edition) -> list[Block]:
     estimate_and_whose = official.early_estimate(edition)[:2]
     sentences = [phrases.joined(part) for part in (official.gap_in_brief(edition), estimate_and_whose) if part]
-    heading = Heading(Text("Beside France's official inventory", "Face à l'inventaire officiel de la France"))
+    heading = Heading(tr("Beside France's official inventory"))
     return [heading, *sentences] if sentences else []
 
 
 def _to_keep_in_mind(edition: Edition, warning_count: int, alerts: int) -> list[Block]:
     """`alerts` counts the warnings that already head the page."""
     weighty = cautions.weighty(edition)[:MOST_WARNINGS]
-    blocks: list[Block] = [Heading(Text("To keep in mind", "À garder à l'esprit")), *weighty] if weighty else []
+    blocks: list[Block] = [Heading(tr("To keep in mind")), *weighty] if weighty else []
     if others := max(warning_count - alerts - len(weighty), 0):
         blocks.append(Footnote(cautions.count_of_others(others)))
     return blocks
@@ -98,4 +98,4 @@ def summary(edition: Edition, warning_count: int, by_year: Grid | None = None) -
         *_beside_the_official_figure(edition),
         *_to_keep_in_mind(edition, warning_count, len(alerts)),
     ]
-    return Page(Text("Summary", "Synthèse"), result.title(edition), blocks, one_page=True, widths=WIDTHS)
+    return Page(tr("Summary"), result.title(edition), blocks, one_page=True, widths=WIDTHS)

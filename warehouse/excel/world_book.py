@@ -4,9 +4,10 @@ import pandas as pd
 from openpyxl import Workbook
 
 from schemas import codes, fao
+from schemas._messages import tr
 from schemas.findings import Text, spans
 from schemas.table import Tables
-from schemas.wording import figure, say
+from schemas.wording import figure
 from warehouse.edition import Edition
 from warehouse.excel import frame_pages, projection_page, world_pages
 from warehouse.excel.page import Page, in_part
@@ -14,26 +15,20 @@ from warehouse.wording import cautions, phrases
 
 Fact = tuple[Text, Text]
 WORLD = [
-    Text(
+    tr(
         "Tier 1: headcount times a default factor, which the IPCC puts at ± 30 to "
-        "50 %. These are not countries' reports.",
-        "Tier 1 : effectif multiplié par un facteur par défaut, incertain de 30 à 50 % selon le GIEC. Ce ne sont "
-        "pas les déclarations des pays.",
+        "50 %. These are not countries' reports."
     ),
-    Text(
+    tr(
         "A missing figure is left out, never taken as zero. A total says what it lacks, unless other years show that "
-        "to be under 1 % of it. China and former countries are counted once.",
-        "Une valeur manquante est omise, jamais comptée pour zéro. Un total indique ce qui lui manque, sauf si les "
-        "autres années montrent que c'est moins de 1 %. La Chine et les anciens pays ne sont comptés qu'une fois.",
+        "to be under 1 % of it. China and former countries are counted once."
     ),
-    Text(
+    tr(
         "Cattle that come without their number of dairy cows are split by the country's share in FAO's statistics of "
-        "the nearest year. The ranking gives the share wherever it is used.",
-        "Les bovins fournis sans le nombre de vaches laitières sont répartis selon la part du pays dans les "
-        "statistiques de la FAO de l'année la plus proche. Le classement indique cette part partout où elle sert.",
+        "the nearest year. The ranking gives the share wherever it is used."
     ),
 ]
-_METHOD = Text("IPCC Tier 1, with FAO's factors", "Tier 1 du GIEC, avec les facteurs de la FAO")
+_METHOD = tr("IPCC Tier 1, with FAO's factors")
 
 
 def is_wanted(tables: Tables) -> bool:
@@ -59,13 +54,13 @@ def world(edition: Edition) -> Workbook:
 
     warnings = cautions.warnings(edition, {"world", "reading"})
     if warnings:
-        facts.append((Text("Warnings", "Avertissements"), say("{n}: see Notes", "{n} : voir Notes", n=len(warnings))))
+        facts.append((tr("Warnings"), tr("{n}: see Notes", n=len(warnings))))
     trail = [
         frame_pages.sources(edition, "fao_method faostat ipcc", "FAOSTAT|growth"),
         frame_pages.notes(WORLD, warnings),
     ]
     pages = [*in_part(frame_pages.RESULTS, *results), *in_part(frame_pages.AUDIT_TRAIL, *trail)]
-    title = Text("Enteric methane in the world", "Le méthane entérique dans le monde")
+    title = tr("Enteric methane in the world")
     return frame_pages.book(edition, title, [*facts, (frame_pages.METHOD, _METHOD)], pages, alerts)
 
 
@@ -80,9 +75,8 @@ def _observed_pages(edition: Edition, year: int) -> list[Page]:
 
 def _observed_facts(edition: Edition, year: int) -> list[Fact]:
     total = world_pages.world_series(edition).set_index("year").loc[year]
-    result = say(
+    result = tr(
         "{kt} kt of methane in {year}. Countries counted: {countries}.",
-        "{kt} kt de méthane en {year}. Pays comptés : {countries}.",
         kt=_kilotonnes(total["ch4_kt"]),
         year=year,
         countries=total["countries"],
@@ -97,14 +91,13 @@ def _later_years(edition: Edition, year: int) -> list[Fact]:
     if passed_over.empty:
         return []
     lacks = world_pages.holdings(edition, passed_over.max()).lacks_beyond(world_pages.holdings(edition, year))
-    reason = say(
+    reason = tr(
         "The files have less than their usual coverage in {years}. {last} also lacks {lacks}.",
-        "Les fichiers n'ont pas leur couverture habituelle en {years}. Il manque en plus à {last} : {lacks}.",
         years=spans(passed_over),
         last=passed_over.max(),
-        lacks=phrases.joined(lacks, "; ", " ; ") if lacks else Text("scattered figures", "des valeurs éparses"),
+        lacks=phrases.joined(lacks, "; ", " ; ") if lacks else tr("scattered figures"),
     )
-    return [(Text("Later years", "Années suivantes"), reason)]
+    return [(tr("Later years"), reason)]
 
 
 def _split_cattle(edition: Edition, year: int) -> list[Fact]:
@@ -112,24 +105,22 @@ def _split_cattle(edition: Edition, year: int) -> list[Fact]:
     split = rows[rows["headcount_rule"] == "dairy_share"]
     if split.empty or not split["ch4_kt"].any():
         return []
-    rule = say(
+    rule = tr(
         "{share} of the total comes from cattle that the files give without their dairy cows. They are split by each "
         "country's dairy share in FAO's statistics: see Ranking.",
-        "{share} du total vient de bovins que les fichiers donnent sans leurs vaches laitières. Ils sont répartis "
-        "selon la part de laitières de chaque pays dans les statistiques de la FAO : voir Classement.",
         share=phrases.share(100 * split["ch4_kt"].sum() / rows["ch4_kt"].sum()),
     )
-    return [(Text("Cattle", "Bovins"), phrases.capitalised(rule))]
+    return [(tr("Cattle"), phrases.capitalised(rule))]
 
 
 def _projected_fact(edition: Edition) -> Fact:
     groups = world_pages.all_animals(edition, "world_projection_totals")
     horizons = [_horizon(row) for _, row in groups[groups["area_code"] == fao.WORLD].iterrows()]
-    return Text("Projections", "Projections"), phrases.joined(horizons, "; ", " ; ")
+    return tr("Projections"), phrases.joined(horizons, "; ", " ; ")
 
 
 def _horizon(total: pd.Series) -> Text:
-    return say("{kt} kt in {year}", "{kt} kt en {year}", kt=_kilotonnes(total["ch4_kt"]), year=total["year"])
+    return tr("{kt} kt in {year}", kt=_kilotonnes(total["ch4_kt"]), year=total["year"])
 
 
 def _kilotonnes(kt: float) -> Text:

@@ -3,11 +3,12 @@
 import pandas as pd
 
 from schemas import codes, fao
+from schemas._messages import tr
 from schemas.columns import CH4_KT, RANK, SHARE, YEAR
 from schemas.fao import ALL_ANIMALS, WORLD
 from schemas.findings import Text
 from schemas.table import Column, text
-from schemas.wording import figure, say
+from schemas.wording import figure
 from schemas.world import AREA, WORLD_COVERAGE, WORLD_FRANCE, WORLD_TOTALS
 from warehouse.edition import Edition, records
 from warehouse.excel.page import KILOTONNES, YEARS, Alert, Block, Chart, Grid, Page
@@ -16,8 +17,8 @@ from warehouse.wording import phrases
 from warehouse.wording.world import Holdings, sentence
 
 CHARTED = 15
-NOTE = text("note", "What the figure lacks or assumes.", "Note", "Note")
-INCOMPLETE = CH4_KT.but(name="incomplete_ch4_kt", heading=Text("Incomplete year (kt)", "Année incomplète (kt)"))
+NOTE = text("note", "What the figure lacks or assumes.", tr("Note"))
+INCOMPLETE = CH4_KT.but(name="incomplete_ch4_kt", heading=tr("Incomplete year (kt)"))
 
 
 def world_series(edition: Edition) -> pd.DataFrame:
@@ -40,7 +41,7 @@ def holdings(edition: Edition, year: int) -> Holdings:
 def partial_total(held: Holdings) -> list[Text]:
     """A warning where the total of the files is not the world's."""
     if lacks := held.world_lacks:
-        opening = say("The total of {y} is not the world's.", "Le total de {y} n'est pas celui du monde.", y=held.year)
+        opening = tr("The total of {y} is not the world's.", y=held.year)
         return [phrases.joined([opening, sentence(lacks)])]
     return []
 
@@ -54,8 +55,8 @@ def ranking(edition: Edition, year: int) -> Page:
     columns = [RANK, AREA, CH4_KT, co2e_column(edition), SHARE, *note_column(rows)]
     data = Grid(columns, rows, list(rows["area_code"] == codes.FRANCE))
     chart = Chart("bar", data, "area", ["ch4_kt"], KILOTONNES, first_rows=min(len(rows), CHARTED))
-    title = say("Countries by enteric methane, {y}", "Classement des pays selon le méthane entérique, {y}", y=year)
-    return Page(Text("Ranking", "Classement"), title, [*alerts(held), chart, data])
+    title = tr("Countries by enteric methane, {y}", y=year)
+    return Page(tr("Ranking"), title, [*alerts(held), chart, data])
 
 
 def regions(edition: Edition, year: int) -> Page:
@@ -68,8 +69,8 @@ def regions(edition: Edition, year: int) -> Page:
     columns = [WORLD_TOTALS[name] for name in ("area", "ch4_kt", "countries", "gaps")]
     data = Grid([*columns, *note_column(rows)], rows, list(rows["area_code"].isin(larger["area_code"])))
     chart = Chart("bar", data, "area", ["ch4_kt"], KILOTONNES, first_rows=min(len(subregions), CHARTED))
-    title = say("FAO's regions, {y}", "Régions de la FAO, {y}", y=year)
-    return Page(Text("Regions", "Régions"), title, [*alerts(held), chart, data], one_page=True)
+    title = tr("FAO's regions, {y}", y=year)
+    return Page(tr("Regions"), title, [*alerts(held), chart, data], one_page=True)
 
 
 def trend(edition: Edition) -> Page:
@@ -86,36 +87,31 @@ def trend(edition: Edition) -> Page:
     methane = [CH4_KT] if is_usual.all() else [CH4_KT, INCOMPLETE]
     counts = [WORLD_TOTALS["countries"], WORLD_COVERAGE["coverage_pct"]]
     data = Grid([YEAR, *methane, co2e_column(edition), *counts, *note_column(rows)], rows)
-    explanation = Text(
-        "Coverage compares a year with what the files hold in other years. A change in coverage shows in the total.",
-        "La couverture compare une année à ce que les fichiers contiennent les autres années. Un changement de "
-        "couverture se traduit dans le total.",
+    explanation = tr(
+        "Coverage compares a year with what the files hold in other years. A change in coverage shows in the total."
     )
     chart = Chart("stacked", data, "year", [column.name for column in methane], KILOTONNES, YEARS)
-    title = Text("Total of the countries in the files", "Total des pays présents dans les fichiers")
-    return Page(Text("Trend", "Tendance"), title, [*alerts(held), explanation, chart, data])
+    title = tr("Total of the countries in the files")
+    return Page(tr("Trend"), title, [*alerts(held), explanation, chart, data])
 
 
 def france(edition: Edition) -> Page:
     """France's rank and share in each year."""
     rows = edition.tables["world_france"]
-    incomplete = Text("Incomplete year: see Trend.", "Année incomplète : voir Tendance.")
+    incomplete = tr("Incomplete year: see Trend.")
     usual = _usual_years(edition)
     rows = rows.assign(note=[phrases.NOTHING if year in usual else incomplete for year in rows["year"]])
     data = Grid([*WORLD_FRANCE.columns, *note_column(rows)], rows)
     blocks: list[Block] = [
         *alerts(holdings(edition, shown_year(edition))),
-        Text(
+        tr(
             "Tier 1 with FAO's factors, as for every country: this is not the national inventory. Where the files lack "
-            "France, it is ranked on bundled FAOSTAT figures for the same animals, with no share of their total.",
-            "Tier 1 avec les facteurs de la FAO, comme pour tous les pays : ce n'est pas l'inventaire national. "
-            "Si la France manque dans les fichiers, elle est classée d'après les chiffres FAOSTAT livrés, pour les "
-            "mêmes animaux, sans part dans leur total.",
+            "France, it is ranked on bundled FAOSTAT figures for the same animals, with no share of their total."
         ),
     ]
     if len(rows):
         blocks += [Chart("stacked", data, "year", ["ch4_kt"], KILOTONNES, YEARS), data]
-    return Page(Text("France", "France"), Text("France's place", "La place de la France"), blocks)
+    return Page(tr("France"), tr("France's place"), blocks)
 
 
 def all_animals(edition: Edition, name: str, year: int | None = None) -> pd.DataFrame:
@@ -156,12 +152,7 @@ def _dairy_shares(edition: Edition, year: int) -> dict[int, Text]:
     """The rule that split each country's cattle, where it is the bundled share."""
     rows = edition.of_year("world_emissions", year).dropna(subset="dairy_share")
     return {
-        row.area_code: say(
-            "Dairy share: {pct} % (FAO, {y}).",
-            "Part de laitières : {pct} % (FAO, {y}).",
-            pct=figure(100 * row.dairy_share),
-            y=row.dairy_share_year,
-        )
+        row.area_code: tr("Dairy share: {pct} % (FAO, {y}).", pct=figure(100 * row.dairy_share), y=row.dairy_share_year)
         for row in records(rows, ["area_code", "dairy_share", "dairy_share_year"])
     }
 

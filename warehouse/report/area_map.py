@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from schemas import codes
+from schemas._messages import tr, tr_in
 from schemas.areas import LEVELS
 from schemas.findings import Text
-from schemas.wording import say
 from warehouse.edition import Edition, records
 from warehouse.report import classes, colours, outlines
 from warehouse.report.classes import Classes
@@ -17,11 +17,11 @@ from warehouse.report.parts import Key, Row, Table, cell
 from warehouse.wording import areas, groups
 
 MEASURES = {  # columns of the tables of totals
-    "ch4_t": Text("Tonnes", "Tonnes"),
-    "kg_ch4_per_ha": Text("Per hectare", "Par hectare"),
-    "trend_pct": Text("Change", "Évolution"),
+    "ch4_t": tr("Tonnes"),
+    "kg_ch4_per_ha": tr("Per hectare"),
+    "trend_pct": tr_in("over several years", "Change"),
 }
-NO_FIGURE = Key(Text("no figure", "sans chiffre"), "", "hatch")
+NO_FIGURE = Key(tr("no figure"), "", "hatch")
 
 
 class Part(NamedTuple):
@@ -106,11 +106,9 @@ def _scales(totals: pd.DataFrame) -> dict[str, Classes]:
 def _legends(scales: dict[str, Classes], drawn: list[Area], any_row: Any) -> dict[str, Legend]:
     dates = {"year": any_row.year, "since": any_row.from_year}
     titles = {
-        "ch4_t": say("Tonnes of methane in {year}", "Tonnes de méthane en {year}", **dates),
-        "kg_ch4_per_ha": say(
-            "Kg of methane per hectare of farmland in {year}", "Kg de méthane par hectare agricole en {year}", **dates
-        ),
-        "trend_pct": say("Change from {since} to {year}, in %", "Évolution de {since} à {year}, en %", **dates),
+        "ch4_t": tr("Tonnes of methane in {year}", **dates),
+        "kg_ch4_per_ha": tr("Kg of methane per hectare of farmland in {year}", **dates),
+        "trend_pct": tr("Change from {since} to {year}, in %", **dates),
     }
     legends = {}
     for measure, scale in scales.items():
@@ -125,14 +123,14 @@ def _tonnes(value: float) -> Text:
 
 
 def _figures(row: Any, level: str) -> dict[str, tuple[Text, Text]]:
-    whole = Text("of the nation", "du total national")
+    whole = tr("of the nation")
     if level == "departement":
-        whole = Text("of the nation, less equines", "du total national hors équins")
+        whole = tr("of the nation, less equines")
     return {
-        "ch4_t": (_tonnes(row.ch4_t), Text("tonnes of methane", "tonnes de méthane")),
-        "share_pct": (cell(row.share_pct, 1), say("% {whole}", "% {whole}", whole=whole)),
-        "kg_ch4_per_ha": (cell(row.kg_ch4_per_ha, 1), Text("kg per hectare of farmland", "kg par hectare agricole")),
-        "trend_pct": (cell(row.trend_pct, 1, signed=True), say("% since {y}", "% depuis {y}", y=row.from_year)),
+        "ch4_t": (_tonnes(row.ch4_t), tr("tonnes of methane")),
+        "share_pct": (cell(row.share_pct, 1), tr("% {whole}", whole=whole)),
+        "kg_ch4_per_ha": (cell(row.kg_ch4_per_ha, 1), tr("kg per hectare of farmland")),
+        "trend_pct": (cell(row.trend_pct, 1, signed=True), tr("% since {y}", y=row.from_year)),
     }
 
 
@@ -159,12 +157,12 @@ def _histories(every_year: pd.DataFrame) -> dict[str, list[tuple[int, Text]]]:
 
 def _table(level: str, totals: list[Any], without_figures: list[str]) -> Table:
     headings = [
-        Text("Area", "Territoire"),
+        tr("Area"),
         MEASURES["ch4_t"],
-        Text("Share (%)", "Part (%)"),
-        Text("Kg per hectare", "Kg par hectare"),
-        say("Since {y} (%)", "Depuis {y} (%)", y=totals[0].from_year),
+        tr("Share (%)"),
+        tr("Kg per hectare"),
+        tr("Since {y} (%)", y=totals[0].from_year),
     ]
     rows = [Row(total.area_name, [shown for shown, _ in _figures(total, level).values()]) for total in totals]
     rows += [Row(name, [cell(None)] * (len(headings) - 1)) for name in without_figures]
-    return Table(say("{level}, {y}", "{level}, {y}", level=LEVELS[level], y=totals[0].year), headings, rows)
+    return Table(tr("{level}, {y}", level=LEVELS[level], y=totals[0].year), headings, rows)

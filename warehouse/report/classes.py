@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from schemas._messages import tr
 from schemas.findings import Text
-from schemas.wording import say
 from warehouse.report import colours, scales
 from warehouse.report.parts import Key, cell
 
@@ -28,11 +28,11 @@ class Classes(NamedTuple):
         """The legend, from the lowest class."""
         decimals = scales.decimals(self.limits)
         written = [cell(limit, decimals, signed=self.limits[0] < 0) for limit in self.limits]
-        between = [say("{a} to {b}", "{a} à {b}", a=low, b=high) for low, high in pairwise(written)]
+        between = [tr("{a} to {b}", a=low, b=high) for low, high in pairwise(written)]
         labels: list[Text] = [
-            say("under {n}", "moins de {n}", n=written[0]),
+            tr("under {n}", n=written[0]),
             *between,
-            say("{n} or more", "{n} et plus", n=written[-1]),
+            tr("{n} or more", n=written[-1]),
         ]
         return [Key(label, colour) for label, colour in zip(labels, self.colours, strict=True)]
 

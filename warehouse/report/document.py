@@ -7,6 +7,7 @@ from pathlib import Path
 
 import jinja2
 
+from schemas._messages import tr, tr_in
 from schemas.findings import Language, Text
 from warehouse.edition import Edition
 from warehouse.report import area_map, national, official, outlines, paper_tables, scenarios
@@ -98,6 +99,6 @@ def _environment(language: Language) -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals["say"] = Text
+    environment.globals |= {"tr": tr, "tr_in": tr_in}
     environment.filters |= {"unbroken_units": unbroken_units, "unbroken_signs": unbroken_signs}
     return environment

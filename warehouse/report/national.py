@@ -6,27 +6,24 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.columns import CH4_T, SCOPES, SHARE, SPECIES_NAMES
 from schemas.findings import Text
-from schemas.wording import say
 from warehouse.edition import Edition, records
 from warehouse.report import charts, colours
 from warehouse.report.charts import Band, Bar, Line
 from warehouse.report.parts import Chart, Figure, Key, Row, Section, Table, Words, cell
 from warehouse.wording import breaks, changes, groups, milk, result
 
-KILOTONNES = Text("kt of methane a year", "kt de méthane par an")
-FITTED_AXIS = Text("kt a year; axis fitted to the figures", "kt par an ; axe ajusté aux valeurs")
-INVENTORY = Text("This inventory", "Cet inventaire")
-YEAR = Text("Year", "Année")
-ANIMALS = Text("Animals", "Animaux")
-INTERVAL = Text("95 % interval", "Intervalle à 95 %")
-SMALL_CHARTS = Text(
-    "Each species has a scale of its own. The grey band is its 95 % interval.",
-    "Chaque espèce a sa propre échelle. La bande grise est son intervalle à 95 %.",
-)
-CAUSES = [Key(Text("Headcounts", "Effectifs"), colours.BLUE), Key(Text("Factors", "Facteurs"), colours.ORANGE)]
-NET = Key(Text("Net change", "Variation nette"), colours.INK, "dot")
+KILOTONNES = tr("kt of methane a year")
+FITTED_AXIS = tr("kt a year; axis fitted to the figures")
+INVENTORY = tr("This inventory")
+YEAR = tr("Year")
+ANIMALS = tr("Animals")
+INTERVAL = tr("95 % interval")
+SMALL_CHARTS = tr("Each species has a scale of its own. The grey band is its 95 % interval.")
+CAUSES = [Key(tr("Headcounts"), colours.BLUE), Key(tr("Factors"), colours.ORANGE)]
+NET = Key(tr("Net change"), colours.INK, "dot")
 
 
 class Estimate(NamedTuple):
@@ -42,7 +39,7 @@ class Estimate(NamedTuple):
 
     def span(self, year: int) -> Text:
         """A year's interval, for a table."""
-        return say("{a} to {b}", "{a} à {b}", a=cell(self.low[year], 1), b=cell(self.high[year], 1))
+        return tr("{a} to {b}", a=cell(self.low[year], 1), b=cell(self.high[year], 1))
 
 
 def by_species(edition: Edition) -> Table:
@@ -58,13 +55,13 @@ def by_species(edition: Edition) -> Table:
         trends = [cell(getattr(scope, column), 1, signed=True) for column in trend_columns.values()]
         rows.append(Row(SCOPES[scope.scope], [*level, *trends], scope.scope == "total"))
     headings = [
-        Text("Species", "Espèce"),
+        tr("Species"),
         CH4_T.heading or "",
         SHARE.heading or "",
-        Text("Uncertainty (± %)", "Incertitude (± %)"),
-        *(say("Since {y} (%)", "Depuis {y} (%)", y=year) for year in trend_columns),
+        tr("Uncertainty (± %)"),
+        *(tr("Since {y} (%)", y=year) for year in trend_columns),
     ]
-    return Table(say("By species, {y}", "Par espèce, {y}", y=edition.year), headings, rows)
+    return Table(tr("By species, {y}", y=edition.year), headings, rows)
 
 
 def _trend_columns(edition: Edition) -> dict[int, str]:
@@ -79,8 +76,8 @@ def series(edition: Edition) -> Section:
     estimates = _estimates(edition)
     return Section(
         "series",
-        Text("Series", "Série"),
-        say("The series since {y}", "La série depuis {y}", y=edition.first_year),
+        tr("Series"),
+        tr("The series since {y}", y=edition.first_year),
         figures=[_stack(edition, estimates["total"]), _each_species(edition, estimates)],
         notes=[SMALL_CHARTS, *breaks.each(edition)],
     )
@@ -95,8 +92,8 @@ def causes(edition: Edition) -> Section | None:
     tables = [_causes_table(edition, year, moved) for year, moved in periods.items()]
     return Section(
         "causes",
-        Text("Causes", "Causes"),
-        Text("What moved the total", "Ce qui a fait varier le total"),
+        tr("Causes"),
+        tr("What moved the total"),
         [*changes.sentences(edition), *milk.of_cows(edition)],
         [Figure(drawn, tables)],
         notes=[changes.HOW_TO_READ, milk.WHAT_IT_COUNTS],
@@ -127,7 +124,7 @@ def table_of_years(title: Text, columns: Sequence[tuple[Words, Mapping[int, floa
 
 def in_kt(title: Text) -> Text:
     """A table's caption: its title, and its unit."""
-    return say("{title} ({unit})", "{title} ({unit})", title=title, unit=KILOTONNES)
+    return tr("{title} ({unit})", title=title, unit=KILOTONNES)
 
 
 def _estimates(edition: Edition) -> dict[str, Estimate]:
@@ -151,7 +148,7 @@ def _stack(edition: Edition, total: Estimate) -> Figure:
     keys = [Key(label, colours.GROUPS[name]) for name, label in groups.NAMES.items()]
     keys += [Key(SCOPES["total"], colours.INK, "line"), Key(INTERVAL, colours.INK, "dashes")]
 
-    title = Text("All livestock", "Ensemble du cheptel")
+    title = tr("All livestock")
     columns = [*groups_kt.values(), total.central]
     rows = [
         Row(str(year), [*(cell(column[year], 1) for column in columns), total.span(year)], year == edition.year)
@@ -177,22 +174,22 @@ def _each_species(edition: Edition, estimates: dict[str, Estimate]) -> Figure:
         Row(str(year), [_with_span(estimates[species], year) for species in SPECIES_NAMES], year == edition.year)
         for year in estimates["total"].central
     ]
-    caption = Text("Each species, with its 95 % interval", "Chaque espèce, avec son intervalle à 95 %")
+    caption = tr("Each species, with its 95 % interval")
     return Figure(drawn, [Table(in_kt(caption), [YEAR, *SPECIES_NAMES.values()], rows)])
 
 
 def _species_chart(edition: Edition, species: str, estimate: Estimate) -> Chart:
     line = Line(estimate.central, colours.SPECIES[species])
     drawing = charts.over_years([estimate.band(), line], edition.language, charts.SMALL)
-    return Chart(SPECIES_NAMES[species], Text("kt a year", "kt par an"), drawing)
+    return Chart(SPECIES_NAMES[species], tr("kt a year"), drawing)
 
 
 def _with_span(estimate: Estimate, year: int) -> Text:
-    return say("{kt} ({span})", "{kt} ({span})", kt=cell(estimate.central[year], 1), span=estimate.span(year))
+    return tr("{kt} ({span})", kt=cell(estimate.central[year], 1), span=estimate.span(year))
 
 
 def _period(edition: Edition, from_year: int) -> Text:
-    return say("From {a} to {b}", "De {a} à {b}", a=from_year, b=edition.year)
+    return tr("From {a} to {b}", a=from_year, b=edition.year)
 
 
 def _causes_chart(edition: Edition, from_year: int, moved: pd.DataFrame) -> Chart:
@@ -212,5 +209,5 @@ def _causes_table(edition: Edition, from_year: int, moved: pd.DataFrame) -> Tabl
         Row(label, [cell(kt, 1, signed=True) for kt in effects], label == SCOPES["total"])
         for label, effects in zip(labels, values, strict=True)
     ]
-    headings = [ANIMALS, Text("Change", "Variation"), *(key.label for key in CAUSES)]
+    headings = [ANIMALS, tr("Change"), *(key.label for key in CAUSES)]
     return Table(in_kt(_period(edition, from_year)), headings, rows)

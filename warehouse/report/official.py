@@ -2,9 +2,9 @@
 
 from itertools import cycle
 
+from schemas._messages import tr
 from schemas.findings import Text
 from schemas.official import PERIMETERS
-from schemas.wording import say
 from warehouse.edition import Edition, records
 from warehouse.report import charts, colours
 from warehouse.report.charts import Bar, Line
@@ -23,8 +23,8 @@ def section(edition: Edition) -> Section | None:
     details = [*official.gap_explained(edition), *official.revisions(edition)]
     return Section(
         "official",
-        Text("Official inventory", "Inventaire officiel"),
-        Text("The gap to France's official inventory", "L'écart à l'inventaire officiel de la France"),
+        tr("Official inventory"),
+        tr("The gap to France's official inventory"),
         sentences,
         [Figure(drawn, tables)],
         notes=[*([phrases.joined(estimate)] if estimate else []), official.CAVEAT],
@@ -37,7 +37,7 @@ def _submissions(edition: Edition) -> dict[Text, dict[int, float]]:
     rows = edition.tables["reported_total_gaps"].sort_values(["submission", "year"], ascending=[False, True])
     found: dict[Text, dict[int, float]] = {}
     for row in records(rows):
-        name = say("Submission {s}, {p}", "Soumission {s}, {p}", s=row.submission, p=PERIMETERS[row.perimeter])
+        name = tr("Submission {s}, {p}", s=row.submission, p=PERIMETERS[row.perimeter])
         found.setdefault(name, {})[row.year] = row.reported_ch4_kt
     return found
 
@@ -48,7 +48,7 @@ def _series(edition: Edition) -> tuple[Chart, Table]:
     lines = {name: Line(values, *next(styles)) for name, values in theirs.items()}
     lines = {INVENTORY: Line(ours, colours.INK), **lines}
     drawing = charts.over_years(list(lines.values()), edition.language, charts.HALF, from_zero=False)
-    title = Text("The totals", "Les totaux")
+    title = tr("The totals")
     chart = Chart(title, FITTED_AXIS, drawing, [line.key(name) for name, line in lines.items()])
     return chart, table_of_years(title, [(name, line.values) for name, line in lines.items()])
 
@@ -57,9 +57,9 @@ def _causes(edition: Edition) -> tuple[Chart, Table] | None:
     causes, breakdown = records(official.gap_causes(edition)), official_choice.gap_by_class(edition)
     if not causes or breakdown is None:
         return None
-    title = say("What the gap of {y} is made of", "Composition de l'écart de {y}", y=breakdown.classes[0].year)
+    title = tr("What the gap of {y} is made of", y=breakdown.classes[0].year)
     bars = [Bar(cause.label.to(edition.language), [cause.effect_kt]) for cause in causes]
-    keys = [Key(Text("Ours less theirs", "Notre chiffre moins le chiffre déclaré"), colours.BLUE)]
+    keys = [Key(tr("Ours less theirs"), colours.BLUE)]
     chart = Chart(title, KILOTONNES, charts.bars(bars, [colours.BLUE], edition.language), keys)
     rows = [Row(cause.label, [cell(cause.effect_kt, 1, signed=True)]) for cause in causes]
-    return chart, Table(in_kt(title), [Text("Cause", "Cause"), Text("Gap", "Écart")], rows)
+    return chart, Table(in_kt(title), [tr("Cause"), tr("Gap")], rows)

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from schemas._messages import tr
 from schemas.findings import Text
 from schemas.inventory import YEARLY
 from warehouse.edition import Edition, records
@@ -49,7 +50,7 @@ def _table(edition: Edition, number: int, chains: Chains, remarks: list[Text]) -
         )
         for row in records(edition.of_year(YEARLY[number].name))
     ]
-    headings: list[Words] = [Text("Category", "Catégorie"), *(column.heading or column.name for column in columns)]
+    headings: list[Words] = [tr("Category"), *(column.heading or column.name for column in columns)]
     footnotes = [wording.FOOTNOTES[number]] if number in wording.FOOTNOTES else []
     title = wording.title(number, result.place_and_year(edition))
     return PaperTable(number, title, headings, rows, [*footnotes, *remarks])

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from schemas._messages import tr
 from schemas.findings import Text
 from schemas.wording import figure
 
 Words = Text | str  # a name or a year is the same in both languages
-MISSING = Text("–", "–")
+MISSING = tr("–")
 
 
 class Row(NamedTuple):

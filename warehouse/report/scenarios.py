@@ -4,8 +4,8 @@ from itertools import cycle
 
 import pandas as pd
 
+from schemas._messages import tr, tr_in
 from schemas.analysis import LEVERS
-from schemas.findings import Text
 from warehouse.edition import Edition, records
 from warehouse.report import charts, colours
 from warehouse.report.charts import Line
@@ -14,7 +14,7 @@ from warehouse.report.parts import Chart, Figure, Row, Section, Table, Words, ce
 from warehouse.wording import notes
 
 YEARS_BEFORE = 10  # of the inventory, drawn before the first scenario starts
-SCENARIOS = Text("Scenarios", "Scénarios")
+SCENARIOS = tr("Scenarios")
 
 
 def section(edition: Edition) -> Section | None:
@@ -36,7 +36,7 @@ def _paths(edition: Edition, totals: pd.DataFrame) -> Figure:
     lines: list[tuple[Words, Line]] = [(INVENTORY, Line(past, colours.INK))]
     lines += [(str(name), Line(_kilotonnes(rows), *next(styles))) for name, rows in totals.groupby("scenario")]
 
-    title = Text("The total in each scenario", "Le total dans chaque scénario")
+    title = tr("The total in each scenario")
     drawing = charts.over_years([line for _, line in lines], edition.language, from_zero=False)
     chart = Chart(title, FITTED_AXIS, drawing, [line.key(name) for name, line in lines])
     return Figure([chart], [table_of_years(title, [(name, line.values) for name, line in lines])])
@@ -51,9 +51,6 @@ def _levers(totals: pd.DataFrame) -> Table:
         rows.append(
             Row(last.scenario, [f"{base_years[last.scenario]}-{last.year}", cell(last.ch4_t / 1000, 1), *effects])
         )
-    headings = [Text("Scenario", "Scénario"), Text("Years", "Années"), Text("Total", "Total"), Text("Change", "Écart")]
-    caption = Text(
-        "Each scenario's last year, and what each lever contributes (kt)",
-        "Dernière année de chaque scénario et contribution de chaque levier (kt)",
-    )
+    headings = [tr("Scenario"), tr("Years"), tr("Total"), tr_in("from the base year", "Change")]
+    caption = tr("Each scenario's last year, and what each lever contributes (kt)")
     return Table(caption, [*headings, *LEVERS.values()], rows)

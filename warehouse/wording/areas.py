@@ -3,43 +3,33 @@
 import pandas as pd
 
 from schemas import codes
+from schemas._messages import tr
 from schemas.areas import LEVELS
 from schemas.findings import Text, spans
-from schemas.wording import figure, say
+from schemas.wording import figure
 from warehouse.edition import Edition, records
 from warehouse.wording import phrases
 
 EMISSIONS = {"region": "regional_emissions", "departement": "departmental_emissions"}
 TOTALS = {"region": "regional_totals", "departement": "departmental_totals"}
 LARGEST_NAMED = 3
-NOT_ESTIMATED = Text("not estimated", "non estimé")
-SHARED_OUT = Text(
+NOT_ESTIMATED = tr("not estimated")
+SHARED_OUT = tr(
     "Local figures share the national total out by Agreste's local statistics, and have no range of their own. "
-    "Overseas France is outside every total.",
-    "Les chiffres locaux répartissent le total national selon les statistiques locales d'Agreste et n'ont pas "
-    "d'intervalle propre. L'outre-mer est hors de tous les totaux.",
+    "Overseas France is outside every total."
 )
-WITHOUT_EQUINES = Text(
-    "Départements leave out equines, which are counted by region only.",
-    "Les départements ne comprennent pas les équins, comptés par région seulement.",
-)
+WITHOUT_EQUINES = tr("Départements leave out equines, which are counted by region only.")
 MAP_CREDITS = [
     (
-        Text("Local figures", "Chiffres locaux"),
-        Text(
+        tr("Local figures"),
+        tr(
             "Agreste, SAA, Licence Ouverte. The bundled local figures and hectares are the 2026 edition, transcribed "
-            "by a model from a third party's conversion. The herds add up to the nation; the hectares are unchecked.",
-            "Agreste, SAA, Licence Ouverte. Les chiffres locaux et les surfaces livrés sont ceux de l'édition 2026, "
-            "transcrits par un modèle d'après la conversion d'un tiers. Les effectifs redonnent le total national ; "
-            "les surfaces n'ont pas été contrôlées.",
+            "by a model from a third party's conversion. The herds add up to the nation; the hectares are unchecked."
         ),
     ),
     (
-        Text("Boundaries", "Contours"),
-        Text(
-            "IGN (Admin Express 2018) and Insee, Licence Ouverte, converted by Grégoire David and simplified.",
-            "IGN (Admin Express 2018) et Insee, Licence Ouverte, convertis par Grégoire David et simplifiés.",
-        ),
+        tr("Boundaries"),
+        tr("IGN (Admin Express 2018) and Insee, Licence Ouverte, converted by Grégoire David and simplified."),
     ),
 ]
 
@@ -55,15 +45,13 @@ def in_brief(edition: Edition) -> list[Text]:
     """The regions that emit most, and most per hectare; or that the year has no local figures."""
     year = local_year(edition, "region")
     if year is None:
-        return [say("There are no local figures for {y}.", "Il n'y a pas de chiffres locaux pour {y}.", y=edition.year)]
+        return [tr("There are no local figures for {y}.", y=edition.year)]
     regions = edition.of_year(TOTALS["region"], year)
     largest = regions.nlargest(LARGEST_NAMED, "ch4_t")
     densest = records(regions.nlargest(1, "kg_ch4_per_ha"))[0]
-    sentence = say(
+    sentence = tr(
         "In {year}, the largest regions, {names}, make {share} % of the total. Methane per hectare of farmland is "
         "highest in {densest} ({kg} kg).",
-        "En {year}, les premières régions, {names}, font {share} % du total. Le méthane par hectare agricole est le "
-        "plus élevé dans la région {densest} ({kg} kg).",
         year=year,
         names=phrases.listed([phrases.as_typed(name) for name in largest["area_name"]]),
         share=figure(largest["share_pct"].sum()),
@@ -102,9 +90,8 @@ def _name(level: str) -> Text:
 def _earlier_year(edition: Edition, level: str, year: int) -> list[Text]:
     if year == edition.year:
         return []
-    sentence = say(
+    sentence = tr(
         "The {level} have no figures for {wanted}; these are for {year}.",
-        "Les {level} n'ont pas de chiffres pour {wanted} ; ceux-ci portent sur {year}.",
         level=_name(level),
         wanted=edition.year,
         year=year,
@@ -116,9 +103,7 @@ def _no_departements_yet(edition: Edition) -> list[Text]:
     years = edition.tables[TOTALS["departement"]]["year"]
     if years.empty or years.min() <= edition.year:
         return []
-    return [
-        say("The départements' figures start in {y}.", "Les chiffres par département commencent en {y}.", y=years.min())
-    ]
+    return [tr("The départements' figures start in {y}.", y=years.min())]
 
 
 def _changes_of_edition(edition: Edition, level: str) -> list[Text]:
@@ -126,9 +111,8 @@ def _changes_of_edition(edition: Edition, level: str) -> list[Text]:
     years = rows.loc[(rows["area_level"] == level) & rows["is_new_edition"], "year"]
     if years.empty:
         return []
-    sentence = say(
+    sentence = tr(
         "The statistics of {level} change edition in {years}: a change over time may hold a break there.",
-        "Les statistiques des {level} changent d'édition en {years} : une évolution peut y comporter une rupture.",
         level=_name(level),
         years=spans(years),
     )
@@ -140,11 +124,11 @@ def _missing_areas(totals: pd.DataFrame, level: str) -> list[Text]:
     if missing.empty:
         return []
     names = phrases.listed([phrases.as_typed(name) for name in missing])
-    return [say("Without figures, which is not zero: {n}.", "Sans chiffres, ce qui n'est pas zéro : {n}.", n=names)]
+    return [tr("Without figures, which is not zero: {n}.", n=names)]
 
 
 def _farmland_year(totals: pd.DataFrame, year: int) -> list[Text]:
     farmland_year = totals["farmland_year"].iloc[0]
     if farmland_year == year:
         return []
-    return [say("Hectares are those of {y}.", "Les surfaces sont celles de {y}.", y=farmland_year)]
+    return [tr("Hectares are those of {y}.", y=farmland_year)]

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from schemas._messages import tr
 from schemas.breaks import break_caveat
 from schemas.columns import SCOPES, SPECIES_NAMES
 from schemas.findings import Text
@@ -31,9 +32,8 @@ def of_species(edition: Edition) -> list[Text]:
         for row in records(edition.tables["series_breaks"], ["year", "scope", "change_pct"])
         if row.scope in SPECIES_NAMES and edition.first_year < row.year <= edition.year
     ]
-    line = say(
+    line = tr(
         "Changes since {first} include breaks in the statistics: {breaks}.",
-        "Les évolutions depuis {first} comprennent des ruptures de série : {breaks}.",
         first=edition.first_year,
         breaks=phrases.listed(found),
     )
@@ -54,9 +54,8 @@ def _described(year: int, rows: list[Any]) -> Text:
         say(pattern, pattern, scope=phrases.in_a_sentence(SCOPES[row.scope]), change=figure(row.change_pct, 1, True))
         for row in rows
     ]
-    return say(
+    return tr(
         "Break in the statistics between {before} and {year} (methane: {sizes}). {evidence}",
-        "Rupture de série entre {before} et {year} (méthane : {sizes}). {evidence}",
         before=year - 1,
         year=year,
         sizes=phrases.joined(sizes, ", ", " ; "),

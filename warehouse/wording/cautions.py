@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.findings import Text
-from schemas.wording import say
 from warehouse.edition import Edition, records
 
 OTHER_WORKBOOKS = ("world", "companions")  # topics that do not bear on France's inventory
@@ -48,6 +48,4 @@ def weighty(edition: Edition) -> list[Text]:
 
 def count_of_others(count: int) -> Text:
     """Points to the warnings that a page leaves out."""
-    return say(
-        "Warnings not shown here: {n}. See the Notes.", "Avertissements non repris ici : {n}. Voir les Notes.", n=count
-    )
+    return tr("Warnings not shown here: {n}. See the Notes.", n=count)

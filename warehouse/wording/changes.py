@@ -5,17 +5,16 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.findings import Text
-from schemas.wording import figure, say
+from schemas.wording import figure
 from warehouse.edition import Edition, records
 from warehouse.wording import breaks, groups, phrases, result
 
 EFFECTS = ["change_t", "headcount_effect_t", "factor_effect_t"]
-HOW_TO_READ = Text(
+HOW_TO_READ = tr(
     "The factor is the methane of one animal in a year. By the paper's method, that of dairy cows and goats follows "
-    "their milk yield.",
-    "Le facteur est le méthane d'un animal en un an. Selon l'article, celui des vaches et des chèvres laitières suit "
-    "leur rendement.",
+    "their milk yield."
 )
 
 
@@ -59,9 +58,8 @@ def _range_of_trend(edition: Edition, from_year: int) -> Text:
     if from_year != edition.first_year or edition.of_year("trend_uncertainty").empty:
         return phrases.NOTHING
     ends = result.interval(edition, "trend_uncertainty")
-    return say(
+    return tr(
         "; 95 % interval: {low} to {high} %",
-        " ; intervalle à 95 % : {low} à {high} %",
         low=figure(ends["low_trend_pct"], signed=True),
         high=figure(ends["high_trend_pct"], signed=True),
     )
@@ -73,11 +71,9 @@ def what_moved(edition: Edition, from_year: int) -> Text:
     change, by_heads, by_factors = _sum_of(list(moved.values()))
     largest = max(moved, key=lambda group: abs(moved[group].change_t))
     before = edition.total["ch4_t"] - change
-    return say(
+    return tr(
         "Since {year}: {change} kt ({percent} %{span}). Headcounts account for {heads} kt and factors for "
         "{factors} kt. The largest change is in {group} ({largest} kt).",
-        "Depuis {year} : {change} kt ({percent} %{span}). Les effectifs comptent pour {heads} kt et les facteurs "
-        "pour {factors} kt. La plus forte variation est celle des {group} ({largest} kt).",
         year=from_year,
         change=_kilotonnes(change),
         percent=figure(100 * change / before, 1, signed=True),

@@ -3,13 +3,14 @@
 from functools import cache
 
 from schemas import codes
+from schemas._messages import tr
 from schemas.columns import SPECIES_NAMES
 from schemas.findings import Text
 
 NAMES = {
-    "dairy_cows": Text("Dairy cows", "Vaches laitières"),
-    "suckler_cows": Text("Suckler cows", "Vaches allaitantes"),
-    "cattle": Text("Other cattle", "Autres bovins"),
+    "dairy_cows": tr("Dairy cows"),
+    "suckler_cows": tr("Suckler cows"),
+    "cattle": tr("Other cattle"),
     **{species: name for species, name in SPECIES_NAMES.items() if species != "cattle"},
 }
 

@@ -2,14 +2,14 @@
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.findings import Text
-from schemas.wording import figure, say
+from schemas.wording import figure
 from warehouse.edition import Edition, records
 
-DAIRY_FEMALES = {"cattle": Text("Dairy cows", "Vaches laitières"), "goats": Text("Dairy goats", "Chèvres laitières")}
-WHAT_IT_COUNTS = Text(
-    "Methane per kg of milk counts the dairy females alone, without young stock, and gives no share to meat.",
-    "Le méthane par kg de lait ne compte que les femelles laitières, sans les jeunes, et n'attribue rien à la viande.",
+DAIRY_FEMALES = {"cattle": tr("Dairy cows"), "goats": tr("Dairy goats")}
+WHAT_IT_COUNTS = tr(
+    "Methane per kg of milk counts the dairy females alone, without young stock, and gives no share to meat."
 )
 
 
@@ -25,16 +25,14 @@ def of_cows(edition: Edition) -> list[Text]:
     now, then = grams[edition.year], grams[edition.first_year]
     if pd.isna(now):
         return []
-    since = say(
+    since = tr(
         ", against {then} g in {first} ({change} %)",
-        ", contre {then} g en {first} ({change} %)",
         then=figure(then, 1),
         first=edition.first_year,
         change=figure(100 * (now / then - 1), signed=True),
     )
-    sentence = say(
+    sentence = tr(
         "Dairy cows emit {now} g of methane per kg of milk in {year}{since}.",
-        "Les vaches laitières émettent {now} g de méthane par kg de lait en {year}{since}.",
         now=figure(now, 1),
         year=edition.year,
         since=since if edition.year > edition.first_year and pd.notna(then) else "",

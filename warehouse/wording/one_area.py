@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.findings import Text
-from schemas.wording import figure, say
+from schemas.wording import figure
 from warehouse.edition import AreaTables, Edition, records
 from warehouse.wording import areas, breaks
 
@@ -17,24 +18,13 @@ def share_and_trend(edition: Edition, area: AreaTables) -> list[Text]:
     if not found:
         return []
     row = found[0]
-    whole = Text(", equines excepted", ", hors équins") if area.level == "departement" else ""
-    sentences = [
-        say(
-            "{n} % of metropolitan France{whole}.",
-            "{n} % de la France métropolitaine{whole}.",
-            n=figure(row.share_pct, 1),
-            whole=whole,
-        )
-    ]
+    whole = tr(", equines excepted") if area.level == "departement" else ""
+    sentences = [tr("{n} % of metropolitan France{whole}.", n=figure(row.share_pct, 1), whole=whole)]
     if pd.notna(row.kg_ch4_per_ha):
-        sentences.append(
-            say("{kg} kg per hectare of farmland.", "{kg} kg par hectare agricole.", kg=figure(row.kg_ch4_per_ha))
-        )
+        sentences.append(tr("{kg} kg per hectare of farmland.", kg=figure(row.kg_ch4_per_ha)))
     if row.from_year < row.year and pd.notna(row.trend_pct):
-        editions = (
-            Text(", across a change of edition", ", avec un changement d'édition") if row.crosses_editions else ""
-        )
+        editions = tr(", across a change of edition") if row.crosses_editions else ""
         change = figure(row.trend_pct, 1, signed=True)
-        sentences.append(say("{n} % since {y}{e}.", "{n} % depuis {y}{e}.", n=change, y=row.from_year, e=editions))
+        sentences.append(tr("{n} % since {y}{e}.", n=change, y=row.from_year, e=editions))
         sentences += breaks.of_trend(replace(edition, year=area.year), row.from_year, brief=True)
     return sentences

@@ -3,19 +3,20 @@
 from functools import cache
 
 from schemas import codes
+from schemas._messages import tr
 from schemas.findings import Text
 from schemas.inventory import HEADCOUNT_RULE
 from warehouse.wording import groups
 
-UNITS = {"head": Text("head", "têtes")}
+UNITS = {"head": tr("head")}
 METHODS = {
-    "derived": Text("derived", "calculé"),
-    "spliced": Text("spliced", "raccordé"),
-    "interpolated": Text("interpolated", "interpolé"),
-    "carried_over": Text("carried over", "reconduit"),
-    "typed": Text("typed", "saisi"),
-    "proportional": Text("estimated from typed totals", "estimé d'après les totaux saisis"),
-    "corrected": Text("corrected", "corrigé"),
+    "derived": tr("derived"),
+    "spliced": tr("spliced"),
+    "interpolated": tr("interpolated"),
+    "carried_over": tr("carried over"),
+    "typed": tr("typed"),
+    "proportional": tr("estimated from typed totals"),
+    "corrected": tr("corrected"),
 }
 OWN_FACTOR_RULES = ("supplied", "feeding_calendar")
 _LAST_SAA_CODE = {"cattle": 20, "pigs": 26, "goats": 30, "sheep": 35}  # each species' total closes its run of codes

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
+from schemas._messages import tr
 from schemas.findings import Text
-from schemas.wording import figure, say
+from schemas.wording import figure
 
 NOTHING = Text("", "")
 
@@ -23,7 +24,7 @@ def listed(names: Sequence[Text]) -> Text:
     """'a, b and c'."""
     if len(names) < 2:
         return joined(names)
-    return say("{first} and {last}", "{first} et {last}", first=joined(names[:-1], ", "), last=names[-1])
+    return tr("{first} and {last}", first=joined(names[:-1], ", "), last=names[-1])
 
 
 def capitalised(words: Text) -> Text:
@@ -39,7 +40,7 @@ def in_a_sentence(label: Text) -> Text:
 def share(percent: float) -> Text:
     """A share in whole per cent, which never rounds a part to nothing or to the whole."""
     if 0 < percent < 0.5:
-        return Text("under 1 %", "moins de 1 %")
+        return tr("under 1 %")
     if 99.5 <= percent < 100 - 1e-9:
-        return Text("over 99 %", "plus de 99 %")
-    return say("{n} %", "{n} %", n=figure(percent))
+        return tr("over 99 %")
+    return tr("{n} %", n=figure(percent))

@@ -2,23 +2,21 @@
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.findings import Text, spans
-from schemas.wording import figure, say
+from schemas.wording import figure
 from warehouse.edition import Edition
 
 BY_YEAR = ("previous_ch4_t", "latest_ch4_t", "difference_t", "difference_pct", "headcount_effect_t", "factor_effect_t")
 MOST_CAUSES = 8
-_NONE = Text(
-    "No earlier release has other figures, or this is the first release.",
-    "Aucune édition antérieure n'a d'autres chiffres, ou il s'agit de la première édition.",
-)
+_NONE = tr("No earlier release has other figures, or this is the first release.")
 
 
 def title(edition: Edition) -> Text:
     """Names the release that the figures are compared with."""
     if release := edition.about("recalculated_against"):
-        return say("Changes from release {name}", "Révisions par rapport à l'édition {name}", name=release)
-    return Text("Changes from the release before", "Révisions par rapport à l'édition précédente")
+        return tr("Changes from release {name}", name=release)
+    return tr("Changes from the release before")
 
 
 def by_year(edition: Edition) -> pd.DataFrame:
@@ -37,9 +35,8 @@ def _largest(years: pd.DataFrame) -> list[Text]:
     if revised.empty:
         return []
     largest = revised.loc[revised["difference_t"].abs().idxmax()]
-    sentence = say(
+    sentence = tr(
         "Years recalculated: {years}. The total moves most in {year}: {t} t ({percent} %).",
-        "Années recalculées : {years}. Le total varie le plus en {year} : {t} t ({percent} %).",
         years=spans(revised["year"]),
         year=int(largest["year"]),
         t=figure(largest["difference_t"], signed=True),
@@ -54,12 +51,12 @@ def _causes(rows: pd.DataFrame) -> list[Text]:
     causes = weighed.groupby(["cause", "cause_fr"]).agg(moved_t=("moved_t", "sum"), years=("year", spans))
     causes = causes.sort_values("moved_t", ascending=False, kind="stable")
     lines = [
-        say("• {years}, {cause}", "• {years}, {cause}", years=years, cause=Text(*cause))
+        tr("• {years}, {cause}", years=years, cause=Text(*cause))
         for cause, years in causes["years"].head(MOST_CAUSES).items()
     ]
     others = len(causes) - len(lines)
-    rest = [say("• Other causes: {n}", "• Autres causes : {n}", n=others)] if others else []
-    return [Text("Causes, from the heaviest down:", "Causes, de la plus lourde à la plus légère :"), *lines, *rest]
+    rest = [tr("• Other causes: {n}", n=others)] if others else []
+    return [tr("Causes, from the heaviest down:"), *lines, *rest]
 
 
 def sentences(edition: Edition) -> list[Text]:

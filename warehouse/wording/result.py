@@ -2,27 +2,26 @@
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.breaks import crossed
 from schemas.findings import Text
-from schemas.wording import figure, say
+from schemas.wording import figure
 from warehouse.edition import Edition
 
 MONTE_CARLO = 2  # the IPCC's approach 2, whose interval the sentences quote
-METHOD = Text("Factors and equations of Vermorel et al. 2008", "Facteurs et équations de Vermorel et al. 2008")
-ALL_SPECIES = Text("Cattle, sheep, goats, equines and pigs", "Bovins, ovins, caprins, équins et porcins")
-NO_EQUINES = Text("Cattle, sheep, goats and pigs, without equines", "Bovins, ovins, caprins et porcins, hors équins")
+METHOD = tr("Factors and equations of Vermorel et al. 2008")
+ALL_SPECIES = tr("Cattle, sheep, goats, equines and pigs")
+NO_EQUINES = tr("Cattle, sheep, goats and pigs, without equines")
 
 
 def place_and_year(edition: Edition) -> Text:
     """'metropolitan France, 2025'."""
-    return say("metropolitan France, {y}", "France métropolitaine, {y}", y=edition.year)
+    return tr("metropolitan France, {y}", y=edition.year)
 
 
 def title(edition: Edition) -> Text:
     """The title of the summary and of the report."""
-    return say(
-        "Enteric methane in metropolitan France, {y}", "Méthane entérique en France métropolitaine, {y}", y=edition.year
-    )
+    return tr("Enteric methane in metropolitan France, {y}", y=edition.year)
 
 
 def stamp(edition: Edition) -> Text:
@@ -34,7 +33,7 @@ def stamp(edition: Edition) -> Text:
 def gwp_name(edition: Edition) -> Text:
     """'GWP AR5: 28', which goes with every CO2-equivalent."""
     total = edition.total
-    return say("GWP {set}: {gwp:g}", "PRG {set} : {gwp:g}", set=total["gwp_set"], gwp=total["gwp"])
+    return tr("GWP {set}: {gwp:g}", set=total["gwp_set"], gwp=total["gwp"])
 
 
 def interval(edition: Edition, name: str = "uncertainty") -> pd.Series:
@@ -47,9 +46,8 @@ def interval(edition: Edition, name: str = "uncertainty") -> pd.Series:
 def headline(edition: Edition) -> Text:
     """The total in kt of methane with its 95 % interval, and in Mt CO2e."""
     ends = interval(edition)
-    return say(
+    return tr(
         "{total} kt of methane in {year} (95 % interval: {low} to {high} kt), or {co2e} Mt CO₂e ({gwp}).",
-        "{total} kt de méthane en {year} (intervalle à 95 % : {low} à {high} kt), soit {co2e} Mt éq. CO₂ ({gwp}).",
         total=figure(edition.total["ch4_t"] / 1000),
         year=edition.year,
         low=figure(ends["low_ch4_t"] / 1000),
@@ -61,20 +59,20 @@ def headline(edition: Edition) -> Text:
 
 def _since(edition: Edition, from_year: int) -> Text:
     if crossed(edition.tables["series_breaks"], from_year, edition.year).empty:
-        return say("since {y}", "depuis {y}", y=from_year)
-    return say("since {y}, across a break", "depuis {y}, avec une rupture", y=from_year)
+        return tr("since {y}", y=from_year)
+    return tr("since {y}, across a break", y=from_year)
 
 
 def key_figures(edition: Edition) -> list[tuple[Text, Text]]:
     """The figures to show large, each with its caption. The first year of the series has no changes."""
     total, ends = edition.total, interval(edition)
-    methane = say("{n} kt CH₄", "{n} kt CH₄", n=figure(total["ch4_t"] / 1000))
+    methane = tr("{n} kt CH₄", n=figure(total["ch4_t"] / 1000))
     low, high = figure(ends["low_ch4_t"] / 1000), figure(ends["high_ch4_t"] / 1000)
-    span = say("95 % interval: {low} to {high}", "intervalle à 95 % : {low} à {high}", low=low, high=high)
-    equivalent = say("{n} Mt", "{n} Mt", n=figure(total["co2e_kt"] / 1000, 1))
-    figures = [(methane, span), (equivalent, say("CO₂e ({gwp})", "éq. CO₂ ({gwp})", gwp=gwp_name(edition)))]
+    span = tr("95 % interval: {low} to {high}", low=low, high=high)
+    equivalent = tr("{n} Mt", n=figure(total["co2e_kt"] / 1000, 1))
+    figures = [(methane, span), (equivalent, tr("CO₂e ({gwp})", gwp=gwp_name(edition)))]
     for from_year, percent in {edition.year - 1: total["change_pct"], edition.first_year: total["trend_pct"]}.items():
         if from_year < edition.year and pd.notna(percent):
-            change = say("{n} %", "{n} %", n=figure(percent, 1, signed=True))
+            change = tr("{n} %", n=figure(percent, 1, signed=True))
             figures.append((change, _since(edition, from_year)))
     return figures

@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.columns import SPECIES_NAMES
 from schemas.findings import Text, spans
 from schemas.inventory import EMISSIONS
-from schemas.wording import say
 from warehouse.edition import Edition, records
 from warehouse.wording import groups, phrases
 
@@ -18,8 +18,8 @@ FLAGS = {
     if column.kind == "bool" and column.heading
 }
 MOST_CATEGORIES_NAMED, FEWEST_SPECIES_FOR_ALL_BUT = 2, 4
-THE_TOTAL = Text("the total", "du total")
-FINAL = Text("No figure is marked provisional or estimated.", "Aucun chiffre n'est signalé provisoire ou estimé.")
+THE_TOTAL = tr("the total")
+FINAL = tr("No figure is marked provisional or estimated.")
 _FRENCH_OF_DATA = {  # a heading is masculine singular; these agree with "données"
     "is_provisional": "données provisoires",
     "is_spliced": "données raccordées",
@@ -49,7 +49,7 @@ def _subjects(flagged: frozenset[str], species_of: dict[str, list[str]]) -> list
     """Whole species by their name; a few categories by theirs; else 'some' of the species."""
     spared = [species for species, members in species_of.items() if not flagged.issuperset(members)]
     if len(species_of) >= FEWEST_SPECIES_FOR_ALL_BUT and len(spared) == 1 and flagged.isdisjoint(species_of[spared[0]]):
-        return [say("all but {name}", "hors {name}", name=phrases.in_a_sentence(SPECIES_NAMES[spared[0]]))]
+        return [tr("all but {name}", name=phrases.in_a_sentence(SPECIES_NAMES[spared[0]]))]
     names, partly = [], []
     for species, members in species_of.items():
         concerned = [category for category in members if category in flagged]
@@ -57,7 +57,7 @@ def _subjects(flagged: frozenset[str], species_of: dict[str, list[str]]) -> list
         if len(concerned) == len(members):
             names.append(name)
         elif len(concerned) > MOST_CATEGORIES_NAMED:
-            partly.append(say("some {name}", "une partie des {name}", name=name))
+            partly.append(tr("some {name}", name=name))
         else:
             names += [phrases.in_a_sentence(groups.category_labels()[category]) for category in concerned]
     return names + partly
@@ -67,10 +67,9 @@ def _clause(flagged: _Flagged, species_of: dict[str, list[str]], whole: Text) ->
     word = FLAGS[flagged.flag]
     state = Text(word.en, _FRENCH_OF_DATA.get(flagged.flag, word.fr))
     if len(flagged.categories) == sum(map(len, species_of.values())):
-        return say("all figures {state}", "{state} pour l'ensemble", state=state)
-    return say(
+        return tr("all figures {state}", state=state)
+    return tr(
         "{who} {state}, {share} of {whole}",
-        "{state} ({who}), {share} {whole}",
         who=phrases.listed(_subjects(flagged.categories, species_of)),
         state=state,
         share=phrases.share(flagged.share_pct),
@@ -117,7 +116,7 @@ def in_one_line(found: Sequence[Text]) -> Text:
 def of_rows(emissions: pd.DataFrame, whole: Text = THE_TOTAL) -> Text | None:
     """The status of one year's categories as a sentence; None if none is flagged."""
     found = clauses(_rows(emissions), whole)
-    return say("{words}.", "{words}.", words=phrases.capitalised(in_one_line(found))) if found else None
+    return tr("{words}.", words=phrases.capitalised(in_one_line(found))) if found else None
 
 
 def _typed(edition: Edition) -> list[Text]:
@@ -126,14 +125,9 @@ def _typed(edition: Edition) -> list[Text]:
     if applied.empty:
         return []
     reference_years = applied.loc[applied["unit"] == "head", "reference_year"]  # milk alone sets no proportion
-    detail = say(
-        "; what is not typed keeps the proportions of {y}",
-        " ; le reste garde les proportions de {y}",
-        y=spans(reference_years.dropna()),
-    )
-    sentence = say(
+    detail = tr("; what is not typed keeps the proportions of {y}", y=spans(reference_years.dropna()))
+    sentence = tr(
         "Figures typed by the compiler stand in for Agreste's{detail}.",
-        "Des chiffres saisis par le compilateur tiennent lieu de ceux d'Agreste{detail}.",
         detail=detail if reference_years.notna().any() else "",
     )
     return [sentence]
@@ -141,7 +135,7 @@ def _typed(edition: Edition) -> list[Text]:
 
 def _corrected(edition: Edition) -> list[Text]:
     count = (edition.of_year("corrections")["outcome"] == "applied").sum()
-    sentence = say("Figures corrected by the compiler: {n}.", "Chiffres corrigés par le compilateur : {n}.", n=count)
+    sentence = tr("Figures corrected by the compiler: {n}.", n=count)
     return [sentence] if count else []
 
 
@@ -154,9 +148,9 @@ def of_series(edition: Edition) -> dict[int, Text]:
     """The status of each year, for a cell. It also marks a break in the total, and typed or corrected figures."""
     tables = edition.tables
     marked_years = {
-        Text("break in the statistics", "rupture de série"): _years(tables["series_breaks"], "scope", "total"),
-        Text("typed figures", "chiffres saisis"): _years(tables["typed_figures"], "outcome", "applied"),
-        Text("corrected figures", "chiffres corrigés"): _years(tables["corrections"], "outcome", "applied"),
+        tr("break in the statistics"): _years(tables["series_breaks"], "scope", "total"),
+        tr("typed figures"): _years(tables["typed_figures"], "outcome", "applied"),
+        tr("corrected figures"): _years(tables["corrections"], "outcome", "applied"),
     }
     statuses = {}
     for year, flags in by_year(tables["emissions"]).items():

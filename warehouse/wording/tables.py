@@ -2,65 +2,51 @@
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.findings import Text
 from schemas.inventory import PUBLISHED
 from schemas.table import Column
-from schemas.wording import figure, say
+from schemas.wording import figure
 
 _OF = {
-    1: Text("cattle", "bovins"),
-    2: Text("sheep", "ovins"),
-    3: Text("goats", "caprins"),
-    4: Text("equines", "équins"),
-    5: Text("pigs", "porcins"),
+    1: tr("cattle"),
+    2: tr("sheep"),
+    3: tr("goats"),
+    4: tr("equines"),
+    5: tr("pigs"),
 }
 _TITLES = {
-    6: Text("Enteric methane of all livestock", "Bilan du méthane entérique par espèce"),
-    7: Text("Emission factors beside Tier 1", "Facteurs d'émission comparés à la méthode Tier 1"),
+    6: tr("Enteric methane of all livestock"),
+    7: tr("Emission factors beside Tier 1"),
 }
 _COWS, GROWING_CATTLE = (
-    Text("Cows and breeding bulls", "Vaches et mâles reproducteurs"),
-    Text("Growing cattle", "Bovins en croissance"),
+    tr("Cows and breeding bulls"),
+    tr("Growing cattle"),
 )
 SECTIONS = {  # by table, then by the row that each opens
     1: {"dairy_cows": _COWS, "beef_replacement_heifers": GROWING_CATTLE},
-    6: {"dairy_cows": _COWS, "total_replacement_heifers": GROWING_CATTLE, "total_horses": Text("Equines", "Équins")},
+    6: {"dairy_cows": _COWS, "total_replacement_heifers": GROWING_CATTLE, "total_horses": tr("Equines")},
 }
 _SUBTOTALS_OF_6 = [
     f"total_{name}" for name in ("cows", "growing_cattle", "cattle", "equines", "herbivores", "livestock")
 ]
 FOOTNOTES = {
-    1: Text(
-        "The last two totals leave out veal calves, to which the paper gives no methane.",
-        "Les deux derniers totaux excluent les veaux de boucherie, auxquels l'article n'attribue pas de méthane.",
-    ),
-    2: Text(
-        "Lambs are those produced in the year; their factor covers their whole life.",
-        "Les agneaux sont ceux produits dans l'année ; leur facteur couvre toute leur période d'élevage.",
-    ),
-    5: Text(
-        "Pigs are those present at one time; the factor covers a year of one place.",
-        "Les porcs sont ceux présents à un instant donné ; le facteur couvre une place pendant un an.",
-    ),
-    7: Text(
-        "Other cattle leave out veal calves. The Tier 1 column is the paper's; FAO applies other factors to France.",
-        "Les autres bovins excluent les veaux de boucherie. La colonne Tier 1 est celle de l'article ; la FAO applique "
-        "d'autres facteurs à la France.",
-    ),
+    1: tr("The last two totals leave out veal calves, to which the paper gives no methane."),
+    2: tr("Lambs are those produced in the year; their factor covers their whole life."),
+    5: tr("Pigs are those present at one time; the factor covers a year of one place."),
+    7: tr("Other cattle leave out veal calves. The Tier 1 column is the paper's; FAO applies other factors to France."),
 }
 
 
 def name(number: int) -> Text:
     """'Table 1'."""
-    return say("Table {n}", "Tableau {n}", n=number)
+    return tr("Table {n}", n=number)
 
 
 def title(number: int, scope: Text) -> Text:
     """`scope` names the place and the year."""
-    subject = _TITLES.get(number) or say("Enteric methane of {of}", "Méthane entérique des {of}", of=_OF[number])
-    return say(
-        "{name}. {subject}, {scope}", "{name}. {subject}, {scope}", name=name(number), subject=subject, scope=scope
-    )
+    subject = _TITLES.get(number) or tr("Enteric methane of {of}", of=_OF[number])
+    return tr("{name}. {subject}, {scope}", name=name(number), subject=subject, scope=scope)
 
 
 def is_bold(number: int, row_id: str) -> bool:
@@ -74,17 +60,15 @@ def figure_columns(number: int) -> list[Column]:
     if number == 5:  # a pig's factor is about 1 kg
         columns["ef_kg_ch4_per_head"] = columns["ef_kg_ch4_per_head"].but(decimals=2)
     if number in _OF:
-        columns["share_pct"] = columns["share_pct"].but(heading=say("% of {of}", "% {of}", of=_OF[number]))
+        columns["share_pct"] = columns["share_pct"].but(heading=tr("% of {of}", of=_OF[number]))
     return list(columns.values())
 
 
 def against_tier1(rows: pd.DataFrame) -> Text:
     """The last row of `published.tier1_comparison`, in a sentence."""
     total = rows.iloc[-1]
-    return say(
+    return tr(
         "The paper's factors give {ours} t of methane, against {tier1} t with its Tier 1 column: a gap of {gap} %.",
-        "Les facteurs de l'article donnent {ours} t de méthane, contre {tier1} t avec sa colonne Tier 1, "
-        "soit un écart de {gap} %.",
         ours=figure(total["ch4_t"]),
         tier1=figure(total["tier1_ch4_t"]),
         gap=figure(total["gap_pct"], 1, signed=True),

@@ -7,8 +7,8 @@ from functools import cache, cached_property
 import pandas as pd
 
 from schemas import codes, fao
+from schemas._messages import tr, tr_in
 from schemas.findings import Text
-from schemas.wording import say
 from warehouse.edition import records
 from warehouse.wording import phrases
 
@@ -17,20 +17,20 @@ NAMED = 4  # countries in one phrase
 UNKNOWN = float("inf")  # the weight of what no year of the files holds
 CATTLE = frozenset({fao.DAIRY, fao.OTHER_CATTLE})
 KINDS = {
-    CATTLE: Text("cattle", "les bovins"),
-    frozenset({fao.DAIRY}): Text("dairy cows", "les vaches laitières"),
-    frozenset({fao.OTHER_CATTLE}): Text("non-dairy cattle", "les bovins non laitiers"),
-    frozenset({fao.BUFFALO}): Text("buffalo", "les buffles"),
-    frozenset({fao.SHEEP}): Text("sheep", "les ovins"),
-    frozenset({fao.GOATS}): Text("goats", "les caprins"),
-    frozenset({fao.MARKET_PIGS, fao.BREEDING_PIGS}): Text("pigs", "les porcins"),
-    frozenset({fao.MARKET_PIGS}): Text("market pigs", "les porcs à l'engrais"),
-    frozenset({fao.BREEDING_PIGS}): Text("breeding pigs", "les porcs reproducteurs"),
-    frozenset({fao.CAMELS}): Text("camels", "les chameaux"),
-    frozenset({fao.LLAMAS}): Text("llamas", "les lamas"),
-    frozenset({fao.HORSES}): Text("horses", "les chevaux"),
-    frozenset({fao.ASSES}): Text("asses", "les ânes"),
-    frozenset({fao.MULES}): Text("mules", "les mulets"),
+    CATTLE: tr_in("what a total lacks", "cattle"),
+    frozenset({fao.DAIRY}): tr_in("what a total lacks", "dairy cows"),
+    frozenset({fao.OTHER_CATTLE}): tr_in("what a total lacks", "non-dairy cattle"),
+    frozenset({fao.BUFFALO}): tr_in("what a total lacks", "buffalo"),
+    frozenset({fao.SHEEP}): tr_in("what a total lacks", "sheep"),
+    frozenset({fao.GOATS}): tr_in("what a total lacks", "goats"),
+    frozenset({fao.MARKET_PIGS, fao.BREEDING_PIGS}): tr_in("what a total lacks", "pigs"),
+    frozenset({fao.MARKET_PIGS}): tr_in("what a total lacks", "market pigs"),
+    frozenset({fao.BREEDING_PIGS}): tr_in("what a total lacks", "breeding pigs"),
+    frozenset({fao.CAMELS}): tr_in("what a total lacks", "camels"),
+    frozenset({fao.LLAMAS}): tr_in("what a total lacks", "llamas"),
+    frozenset({fao.HORSES}): tr_in("what a total lacks", "horses"),
+    frozenset({fao.ASSES}): tr_in("what a total lacks", "asses"),
+    frozenset({fao.MULES}): tr_in("what a total lacks", "mules"),
 }
 Weights = Mapping[int, float]  # kt of methane, by country or by item
 
@@ -82,10 +82,10 @@ class Holdings:
         if sum(countries.values()) > notable_kt:
             lacks.append(self._countries_or_continents(countries, group))
         if sum(cattle.values()) > notable_kt and not CATTLE & self.absent_items:
-            lacks.append(say("the cattle of {c}", "les bovins pour {c}", c=_countries(cattle)))
+            lacks.append(tr("the cattle of {c}", c=_countries(cattle)))
         if sum(others.values()) > notable_kt:
             items = [item for item, kt in others.items() if kt > notable_kt] or list(others)
-            lacks.append(say("{a} in some countries", "{a} de certains pays", a=_animals(items)))
+            lacks.append(tr("{a} in some countries", a=_animals(items)))
         return lacks
 
     @cached_property
@@ -123,19 +123,14 @@ class Holdings:
         empty = [fao.area_names()[part] for part in parts if not _members(part) & self.held.keys()]
         if not empty:
             return _countries(absent)
-        return say(
-            "{n} countries, with all of {parts}",
-            "{n} pays, dont en entier : {parts}",
-            n=len(absent),
-            parts=phrases.listed(empty),
-        )
+        return tr("{n} countries, with all of {parts}", n=len(absent), parts=phrases.listed(empty))
 
 
 def sentence(lacks: Sequence[Text]) -> Text:
     """'Lacks …', or nothing."""
     if not lacks:
         return phrases.NOTHING
-    return say("Lacks {things}.", "Il manque : {things}.", things=phrases.joined(lacks, "; ", " ; "))
+    return tr("Lacks {things}.", things=phrases.joined(lacks, "; ", " ; "))
 
 
 def _by_country(rows: pd.DataFrame, column: str) -> dict[int, dict[int, float]]:
@@ -167,12 +162,12 @@ def _countries(weights: Weights) -> Text:
         return phrases.listed([fao.area_names()[area] for area in areas])
     names = [fao.area_names()[area] for area in areas[: NAMED - 1] if weights[area] < UNKNOWN]
     if not names:
-        return say("{n} countries", "{n} pays", n=len(areas))
-    return phrases.listed([*names, say("{n} other countries", "{n} autres pays", n=len(areas) - len(names))])
+        return tr("{n} countries", n=len(areas))
+    return phrases.listed([*names, tr("{n} other countries", n=len(areas) - len(names))])
 
 
 def _everywhere(items: Collection[int]) -> Text:
-    return say("every country's {a}", "{a} de tous les pays", a=_animals(items))
+    return tr("every country's {a}", a=_animals(items))
 
 
 def _animals(items: Collection[int]) -> Text:

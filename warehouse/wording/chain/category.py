@@ -4,18 +4,19 @@ from typing import Any
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.areas import REGIONAL_EMISSIONS
 from schemas.columns import SOURCES
 from schemas.findings import Text
 from schemas.inventory import FACTOR_RULE
-from schemas.wording import figure, say
+from schemas.wording import figure
 from warehouse.wording import origins, phrases, status
 from warehouse.wording.chain.steps import Row, Step, YearFigures, status_step, tonnes
 from warehouse.wording.formulas import bilingual, place
 
 
 def _from(*parts: Text) -> Step:
-    return Step(say("from {where}", "source : {where}", where=phrases.joined(parts, ", ")))
+    return Step(tr("from {where}", where=phrases.joined(parts, ", ")))
 
 
 def _calculation(figures: YearFigures, row: Row) -> list[Step]:
@@ -25,11 +26,11 @@ def _calculation(figures: YearFigures, row: Row) -> list[Step]:
         formula, quoted, _ = formula.partition(f". {correction.note}")
         if quoted:
             reasons += [Step(Text(correction.note, correction.note_fr)), _reference(bilingual(correction.reference))]
-    return [Step(say("{m}: {f}", "{m} : {f}", m=origins.METHODS[row.method], f=bilingual(formula))), *reasons]
+    return [Step(tr("{m}: {f}", m=origins.METHODS[row.method], f=bilingual(formula))), *reasons]
 
 
 def _reference(cited: Text) -> Step:
-    return Step(say("Reference: {cited}", "Référence : {cited}", cited=cited))
+    return Step(tr("Reference: {cited}", cited=cited))
 
 
 def _statistic(figures: YearFigures, row: Row) -> Step:
@@ -41,14 +42,13 @@ def _statistic(figures: YearFigures, row: Row) -> Step:
         below.append(_from(SOURCES[row.source], phrases.as_typed(row.file)))
     if row.method != "spliced":  # its formula already names the shared years
         below += _statistics(figures, row.inputs)
-    line = say(
+    line = tr(
         "{name}, {year}: {value} {unit}{mark}",
-        "{name}, {year} : {value} {unit}{mark}",
         name=origins.series_name(row.series, row.label_en),
         year=row.year,
         value=figure(row.value),
         unit=origins.UNITS.get(row.unit, row.unit),
-        mark=Text(" (provisional)", " (provisoire)") if row.is_provisional else "",
+        mark=tr(" (provisional)") if row.is_provisional else "",
     )
     return Step(line, tuple(below))
 
@@ -62,11 +62,11 @@ def _statistics(figures: YearFigures, keys: Any) -> list[Step]:
 
 
 def _rule(words: Text) -> Step:
-    return Step(say("Rule: {rule}", "Règle : {rule}", rule=words))
+    return Step(tr("Rule: {rule}", rule=words))
 
 
 def _formula(english: str) -> Step:
-    return Step(say("= {formula}", "= {formula}", formula=bilingual(english)))
+    return Step(tr("= {formula}", formula=bilingual(english)))
 
 
 def _national_headcount(figures: YearFigures, row: Row) -> list[Step]:
@@ -88,13 +88,9 @@ def _local_headcount(row: Row) -> list[Step]:
 def _local_factor(row: Row) -> list[Step]:
     lines = [_rule(REGIONAL_EMISSIONS["ef_rule"].choices[row.ef_rule])]
     if pd.notna(row.milk_yield_kg):
-        lines.append(Step(say("Milk: {kg} kg a head", "Lait : {kg} kg par tête", kg=figure(row.milk_yield_kg))))
+        lines.append(Step(tr("Milk: {kg} kg a head", kg=figure(row.milk_yield_kg))))
     if row.ef_scale != 1:
-        scaled = say(
-            "Multiplied by {scale}, so that the areas add up",
-            "Multiplié par {scale}, pour que les territoires s'additionnent",
-            scale=figure(row.ef_scale, 4),
-        )
+        scaled = tr("Multiplied by {scale}, so that the areas add up", scale=figure(row.ef_scale, 4))
         lines.append(Step(scaled))
     return lines
 
@@ -104,16 +100,10 @@ def steps(figures: YearFigures, row: Row) -> list[Step]:
     heads, factor = figure(row.headcount), row.ef_kg_ch4_per_head
     of_headcount = _local_headcount(row) if figures.is_local else _national_headcount(figures, row)
     of_factor = _local_factor(row) if figures.is_local else _national_factor(figures, row)
-    headcount_line = say("Headcount: {n} head", "Effectif : {n} têtes", n=heads)
-    factor_line = say(
-        "Factor: {kg} kg CH4 per head and year", "Facteur : {kg} kg de CH4 par tête et par an", kg=figure(factor, 2)
-    )
-    result_line = say(
-        "Result: {heads} head × {kg} kg / 1,000 = {t} t CH4",
-        "Résultat : {heads} têtes × {kg} kg / 1 000 = {t} t de CH4",
-        heads=heads,
-        kg=figure(factor, 4),
-        t=tonnes(row.ch4_t),
+    headcount_line = tr("Headcount: {n} head", n=heads)
+    factor_line = tr("Factor: {kg} kg CH4 per head and year", kg=figure(factor, 2))
+    result_line = tr(
+        "Result: {heads} head × {kg} kg / 1,000 = {t} t CH4", heads=heads, kg=figure(factor, 4), t=tonnes(row.ch4_t)
     )
     made = [Step(headcount_line, tuple(of_headcount)), Step(factor_line, tuple(of_factor)), Step(result_line)]
     flags = [words for name, words in status.FLAGS.items() if getattr(row, name, False)]

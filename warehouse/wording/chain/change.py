@@ -1,8 +1,9 @@
 """The steps behind a change: how much is the headcount's, and how much the factor's."""
 
 from schemas import totals
+from schemas._messages import tr
 from schemas.findings import Text, spans
-from schemas.wording import figure, say
+from schemas.wording import figure
 from warehouse.edition import records
 from warehouse.wording.chain.steps import Row, Step, YearFigures, tonnes
 
@@ -12,16 +13,14 @@ DRIVERS_SHOWN = 4  # categories named among the causes of a total's change
 def _causes_of_category(figures: YearFigures, category: str, from_year: int) -> list[Step]:
     before, after = figures.rows[from_year, category], figures.rows[figures.year, category]
     change = figures.changes[from_year, category]
-    by_heads = say(
+    by_heads = tr(
         "headcount, {before} to {after}: {t} t",
-        "effectif, de {before} à {after} : {t} t",
         before=figure(before.headcount),
         after=figure(after.headcount),
         t=tonnes(change.headcount_effect_t, signed=True),
     )
-    by_factor = say(
+    by_factor = tr(
         "factor, {before} to {after}: {t} t",
-        "facteur, de {before} à {after} : {t} t",
         before=figure(before.ef_kg_ch4_per_head, 2),
         after=figure(after.ef_kg_ch4_per_head, 2),
         t=tonnes(change.factor_effect_t, signed=True),
@@ -30,9 +29,8 @@ def _causes_of_category(figures: YearFigures, category: str, from_year: int) -> 
 
 
 def _moved(label: Text, changes: list[Row]) -> Step:
-    line = say(
+    line = tr(
         "{label}: {t} t (headcount {heads}, factor {factor})",
-        "{label} : {t} t (effectif {heads}, facteur {factor})",
         label=label,
         t=tonnes(sum(change.change_t for change in changes), signed=True),
         heads=tonnes(sum(change.headcount_effect_t for change in changes), signed=True),
@@ -47,17 +45,15 @@ def _causes_of_total(figures: YearFigures, row_id: str, from_year: int) -> list[
     changes.sort(key=lambda change: -abs(change.headcount_effect_t) - abs(change.factor_effect_t))
     lines = [_moved(figures.labels[change.category_id], [change]) for change in changes[:DRIVERS_SHOWN]]
     if others := changes[DRIVERS_SHOWN:]:
-        lines.append(_moved(Text("Other categories", "Autres catégories"), others))
-    return [*lines, _moved(Text("In all", "En tout"), changes)]
+        lines.append(_moved(tr("Other categories"), others))
+    return [*lines, _moved(tr("In all"), changes)]
 
 
 def _editions_crossed(figures: YearFigures, from_year: int) -> Text | None:
     editions = records(figures.tables["local_editions"]) if figures.is_local else []
     years = [row.year for row in editions if row.is_new_edition and from_year < row.year <= figures.year]
-    sentence = say(
-        "The local statistics change edition in {years}, so this change may hold a break.",
-        "Les statistiques locales changent d'édition en {years} : cette variation peut comporter une rupture.",
-        years=spans(years),
+    sentence = tr(
+        "The local statistics change edition in {years}, so this change may hold a break.", years=spans(years)
     )
     return sentence if years else None
 
@@ -65,12 +61,11 @@ def _editions_crossed(figures: YearFigures, from_year: int) -> Text | None:
 def _change(figures: YearFigures, row_id: str, from_year: int) -> Step:
     before_t = figures.methane_t(row_id, from_year)
     change_t = figures.methane_t(row_id, figures.year) - before_t
-    line = say(
+    line = tr(
         "Change from {year}: {t} t{percent}",
-        "Variation depuis {year} : {t} t{percent}",
         year=from_year,
         t=tonnes(change_t, signed=True),
-        percent=say(" ({n} %)", " ({n} %)", n=figure(100 * change_t / before_t, 1, signed=True)) if before_t else "",
+        percent=tr(" ({n} %)", n=figure(100 * change_t / before_t, 1, signed=True)) if before_t else "",
     )
     causes = _causes_of_total if totals.parts(row_id) else _causes_of_category
     caveats = [figures.break_crossed(row_id, from_year), _editions_crossed(figures, from_year)]
@@ -82,5 +77,5 @@ def steps(figures: YearFigures, row_id: str) -> list[Step]:
     lines = [_change(figures, row_id, from_year) for from_year in figures.from_years]
     if figures.year - 1 in figures.from_years:
         return lines
-    none = say("The series has no {y} to compare with.", "La série n'a pas d'année {y} à comparer.", y=figures.year - 1)
+    none = tr("The series has no {y} to compare with.", y=figures.year - 1)
     return [Step(none), *lines]

@@ -3,9 +3,10 @@
 import pandas as pd
 
 from schemas import codes, totals
+from schemas._messages import tr
 from schemas.findings import Text
 from schemas.own_figures import CAUSES, CORRECTIONS
-from schemas.wording import figure, say
+from schemas.wording import figure
 from warehouse.edition import records
 from warehouse.wording import origins, phrases
 from warehouse.wording.chain.steps import Row, Step, YearFigures, tonnes
@@ -14,9 +15,8 @@ NEEDS = ("corrections", "typed_figures", "total_effects")
 
 
 def _correction(row: Row) -> Step:
-    line = say(
+    line = tr(
         "{item}, {area}, {year}: {value} in place of {replaces} ({outcome}). Reason: {reason}",
-        "{item}, {area}, {year} : {value} au lieu de {replaces} ({outcome}). Motif : {reason}",
         item=Text(row.label_en, row.label_fr),
         area=row.area_name,
         year=row.year,
@@ -29,9 +29,8 @@ def _correction(row: Row) -> Step:
 
 
 def _typed(row: Row) -> Step:
-    line = say(
+    line = tr(
         "{item}, {year}: {value} {unit}, typed{source}",
-        "{item}, {year} : {value} {unit}, chiffre saisi{source}",
         item=Text(row.label_en, row.label_fr),
         year=row.year,
         value=figure(row.value),
@@ -42,13 +41,12 @@ def _typed(row: Row) -> Step:
 
 
 def _effect(row: Row) -> Step:
-    line = say(
+    line = tr(
         "{cause}: {t} t on the total ({percent} %){against}",
-        "{cause} : {t} t sur le total ({percent} %){against}",
         cause=CAUSES[row.cause],
         t=tonnes(row.effect_t, signed=True),
         percent=figure(row.effect_pct, 2, signed=True),
-        against=Text(", against the year before", ", par rapport à l'année précédente") if row.is_new_year else "",
+        against=tr(", against the year before") if row.is_new_year else "",
     )
     return Step(line)
 
@@ -88,8 +86,8 @@ def steps(figures: YearFigures, row_id: str) -> list[Step]:
     lines = _inputs_of_the_year(figures, rows)
     if totals.parts(row_id) and (replaced := [row for row in rows if row.ef_rule in origins.OWN_FACTOR_RULES]):
         names = phrases.joined((figures.labels[row.category_id] for row in replaced), "; ", " ; ")
-        lines.append(Step(say("Own factors: {names}", "Facteurs propres : {names}", names=names)))
+        lines.append(Step(tr("Own factors: {names}", names=names)))
     if row_id == totals.ALL_LIVESTOCK and not figures.is_local:
         lines += map(_effect, _of_year(figures, "total_effects"))
-    heading = Text("The compiler's own inputs", "Les apports du compilateur")
+    heading = tr("The compiler's own inputs")
     return [Step(heading, tuple(lines))] if lines else []

@@ -4,11 +4,12 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from schemas import totals
+from schemas._messages import tr
 from schemas.breaks import break_caveat
 from schemas.findings import Text
 from schemas.inventory import YEARLY
 from schemas.table import Tables
-from schemas.wording import figure, say
+from schemas.wording import figure
 from warehouse.edition import records
 from warehouse.wording import groups
 
@@ -82,4 +83,4 @@ def tonnes(value: float, signed: bool = False) -> Text:
 
 def status_step(words: Text) -> Step:
     """The line that opens an explanation where something is provisional or estimated."""
-    return Step(say("Status: {words}", "Statut : {words}", words=words))
+    return Step(tr("Status: {words}", words=words))

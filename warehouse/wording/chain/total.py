@@ -1,8 +1,8 @@
 """The steps behind a total: its parts."""
 
 from schemas import totals
-from schemas.findings import Text
-from schemas.wording import figure, say
+from schemas._messages import tr
+from schemas.wording import figure
 from warehouse.wording import status
 from warehouse.wording.chain.steps import Step, YearFigures, status_step, tonnes
 
@@ -16,10 +16,10 @@ def _shown_parts(row_id: str) -> list[str]:
 def _part(figures: YearFigures, row_id: str, whole_t: float) -> Step:
     label = figures.labels[row_id]
     if not figures.categories(row_id):
-        return Step(say("{label}: not estimated, and left out", "{label} : non estimé, hors total", label=label))
+        return Step(tr("{label}: not estimated, and left out", label=label))
     part_t = figures.methane_t(row_id, figures.year)
-    share = say(", {n} %", ", {n} %", n=figure(100 * part_t / whole_t, 1)) if whole_t else ""
-    return Step(say("{label}: {t} t{share}", "{label} : {t} t{share}", label=label, t=tonnes(part_t), share=share))
+    share = tr(", {n} %", n=figure(100 * part_t / whole_t, 1)) if whole_t else ""
+    return Step(tr("{label}: {t} t{share}", label=label, t=tonnes(part_t), share=share))
 
 
 def steps(figures: YearFigures, row_id: str) -> list[Step]:
@@ -27,12 +27,7 @@ def steps(figures: YearFigures, row_id: str) -> list[Step]:
     rows = [figures.rows[figures.year, category] for category in figures.categories(row_id)]
     whole_t, heads = figures.methane_t(row_id, figures.year), sum(row.headcount for row in rows)
     parts = tuple(_part(figures, part, whole_t) for part in _shown_parts(row_id))
-    result_line = say(
-        "Result: {t} t CH4 from {heads} head, the sum of",
-        "Résultat : {t} t de CH4 pour {heads} têtes, somme de",
-        t=tonnes(whole_t),
-        heads=figure(heads),
-    )
+    result_line = tr("Result: {t} t CH4 from {heads} head, the sum of", t=tonnes(whole_t), heads=figure(heads))
     made = [Step(result_line, parts)]
-    clauses = status.clauses(rows, Text("this total", "de ce total"))
+    clauses = status.clauses(rows, tr("this total"))
     return [status_step(status.in_one_line(clauses)), *made] if clauses else made
