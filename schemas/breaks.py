@@ -4,7 +4,8 @@ from typing import Any
 
 import pandas as pd
 
-from schemas._messages import tr
+from schemas._messages import join, tr
+from schemas._phrases import lowered
 from schemas.columns import REFERENCE, SCOPE, SCOPES, YEAR, notes, percent
 from schemas.findings import Text
 from schemas.table import table
@@ -37,19 +38,15 @@ def break_caveat(
     For a category, `scope` is its species. A `brief` caveat leaves out the evidence.
     """
     sentences = [_sentence(row, brief) for row in crossed(breaks, from_year, year, scope).itertuples()]
-    if not sentences:
-        return None
-    return Text(" ".join(text.en for text in sentences), " ".join(text.fr for text in sentences))
+    return join(sentences) if sentences else None
 
 
 def _sentence(row: Any, brief: bool) -> Text:
-    scope = SCOPES[row.scope]
-    return tr(
-        "This change crosses a break in the statistics between {before} and {year} "
-        "(methane, {scope}: {change} %).{evidence}",
+    crossing = tr(
+        "This change crosses a break in the statistics between {before} and {year} (methane, {scope}: {change} %).",
         before=row.year - 1,
         year=row.year,
-        scope=Text(scope.en.lower(), scope.fr.lower()),
+        scope=lowered(SCOPES[row.scope]),
         change=figure(row.change_pct, decimals=1, signed=True),
-        evidence="" if brief else Text(f" {row.note}", f" {row.note_fr}"),
     )
+    return crossing if brief else join([crossing, Text(row.note, row.note_fr)])

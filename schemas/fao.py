@@ -40,22 +40,6 @@ NON_ANNEX_I = 5849
 FRENCH_GUIANA, GUADELOUPE, MARTINIQUE, REUNION = 69, 87, 135, 182
 FRENCH_OVERSEAS = (FRENCH_GUIANA, GUADELOUPE, MARTINIQUE, REUNION)
 
-_FRENCH_NAMES = {  # those that CLDR lacks, or gives to a successor
-    15: "Belgique-Luxembourg",
-    41: "Chine continentale",
-    51: "Tchécoslovaquie",
-    62: "Éthiopie (RDP)",
-    151: "Antilles néerlandaises",
-    164: "Territoire sous tutelle des îles du Pacifique",
-    186: "Serbie-et-Monténégro",
-    206: "Soudan (ancien)",
-    228: "URSS",
-    248: "Yougoslavie",
-    259: "Îles Anglo-Normandes",
-    299: "Palestine",
-    351: "Chine",
-}
-
 
 @cache
 def area_names() -> dict[int, Text]:
@@ -65,7 +49,8 @@ def area_names() -> dict[int, Text]:
     areas, groups = codes.fao_areas(), codes.fao_groups()
     english = areas["area"].to_dict() | groups["label_en"].to_dict()
     by_iso_code = areas["iso2"].map(dict(Locale("fr").territories)).dropna().to_dict()
-    french = by_iso_code | _FRENCH_NAMES | groups["label_fr"].to_dict()
+    our_own = codes.read_list(codes.FOLDER / "fao_areas_in_french.csv", index_col="area_code")["label_fr"].to_dict()
+    french = by_iso_code | our_own | groups["label_fr"].to_dict()
     return {code: Text(name, french.get(code, name)) for code, name in english.items()}
 
 

@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterable
 from typing import Any, Literal, NamedTuple
 
-from schemas import _messages
+from schemas._messages import Language as Language
+from schemas._messages import Text as Text
+from schemas._messages import WordedError, Words, as_str, join, tr, tr_plural
 
-Language = _messages.Language
-Text = _messages.Text
 Severity = Literal["error", "warning", "notice"]
 
 SHOWN_PROBLEMS = 30
@@ -57,20 +57,20 @@ def by_weight(findings: Iterable[Finding]) -> list[Finding]:
     return list(dict.fromkeys(sorted(findings, key=place_in_order)))
 
 
-class InputError(ValueError):
+class InputError(WordedError, ValueError):
     """Bad input or usage. Each problem names its file and place; the command line exits with 2."""
 
-    def __init__(self, *problems: str) -> None:
+    def __init__(self, *problems: Words) -> None:
         super().__init__(*problems)
-        self.problems = problems
+        self.problems: tuple[str, ...] = self.args
 
     def __str__(self) -> str:
         hidden = len(self.problems) - SHOWN_PROBLEMS
-        more = [f"... and {hidden} more"] if hidden > 0 else []
-        return "\n".join([*self.problems[:SHOWN_PROBLEMS], *more])
+        more = [tr_plural("... and {count} more", "... and {count} more", hidden)] if hidden > 0 else []
+        return as_str(join([*self.problems[:SHOWN_PROBLEMS], *more], "\n"))
 
 
-class OutputError(RuntimeError):
+class OutputError(WordedError, RuntimeError):
     """The output folder or a download failed for a reason that the user can act on; exit status 1."""
 
 
@@ -81,14 +81,17 @@ def printable(text: str) -> str:
 
 def quoted(found: object) -> str:
     text = str(found)
-    return repr(text if len(text) <= 60 else text[:57] + "...") if text else "an empty cell"
+    if not text:
+        return as_str(tr("an empty cell"))
+    escaped = repr(text if len(text) <= 60 else text[:57] + "...")
+    return as_str(Text(escaped, f"« {escaped[1:-1]} »"))
 
 
 def suggestion(found: str, known: Iterable[str]) -> str:
     """The end of an error message: the nearest known name, else all of them if they are few."""
     names = list(known)
     if close := difflib.get_close_matches(found.lower(), names, n=1, cutoff=0.55):
-        return f"; did you mean {close[0]!r}?"
+        return as_str(tr("; did you mean {name}?", name=quoted(close[0])))
     return f" ({', '.join(names)})" if len(names) <= 12 else ""
 
 

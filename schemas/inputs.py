@@ -83,6 +83,7 @@ OBSERVATIONS = table(
         choices=words("typed", "proportional", "corrected"),
     ),
     text("own_formula", "That rule's calculation, with its numbers and the reason for a correction.", nullable=True),
+    text("own_formula_fr", "The same in French; null up to release 1.1.", nullable=True),
 )
 
 SOURCE_OVERLAPS = table(

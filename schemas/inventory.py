@@ -122,6 +122,7 @@ def _provenance(prefix: str, what: str, rule: Column) -> tuple[Column, ...]:
         FILE.but(name=f"{prefix}_file", description=f"File that gives the {what}."),
         rule,
         text(f"{prefix}_formula", f"The {what}'s calculation, with its numbers."),
+        text(f"{prefix}_formula_fr", "The same in French; null up to release 1.1.", nullable=True),
         text(f"{prefix}_inputs", "Rows of `statistics` that it uses, as `year:series`.", nullable=True),
     )
 
@@ -158,6 +159,7 @@ HEADCOUNT_ORIGIN = _provenance("headcount", "headcount", HEADCOUNT_RULE)
 FACTOR_ORIGIN = (
     *_provenance("ef", "factor", FACTOR_RULE),
     REFERENCE.but(name="ef_reference", description="Reference of the factor or of its equation."),
+    text("ef_reference_fr", "The same in French; null up to release 1.1.", nullable=True),
 )
 DAIRY_YIELD = MILK_YIELD.but(nullable=True, description="Milk yield, for dairy cows and dairy goats.")
 RESULT = (CATEGORY, SPECIES, HEADCOUNT, FACTOR, CH4_T, DAIRY_YIELD)

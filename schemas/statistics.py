@@ -30,6 +30,7 @@ STATISTICS = table(
         ),
     ),
     text("formula", "The calculation, with its numbers; null for a reported figure.", nullable=True),
+    text("formula_fr", "The same in French; null up to release 1.1.", nullable=True),
     text("inputs", "Other rows of this table that it uses, as `year:series`.", nullable=True),
     SOURCE,
     FILE,
@@ -58,5 +59,6 @@ FAOSTAT_CORRECTIONS = table(
     FILE.but(description="The release of FAOSTAT in use for that figure.").optional(),
     *notes("The reason for the correction, and its calculation."),
     REFERENCE,
+    text("reference_fr", "The same in French; null up to release 1.1.", nullable=True),
     may_be_empty=True,
 )

@@ -10,11 +10,16 @@ import pandas as pd
 import pandera.pandas as pa
 from pandera.errors import SchemaErrors
 
+from schemas._messages import as_str, tr
 from schemas.findings import Text
 
 Kind = Literal["text", "int", "float", "bool"]
 Rule = Callable[[Any], Any]  # from values to whether each is valid
 _DTYPES = {"text": "str", "int": "Int64", "float": "float64", "bool": "bool"}
+_PANDERAS_CHECKS = {
+    "not_nullable": as_str(tr("a value")),
+    "multiple_fields_uniqueness": as_str(tr("no other row with this key")),
+}
 _SQL_TYPES = {"text": "VARCHAR", "int": "INTEGER", "float": "DOUBLE", "bool": "BOOLEAN"}
 
 
@@ -59,13 +64,15 @@ class Column:
         """What a value must be, in words, and the function that tells which values are."""
         rules: dict[str, Rule] = {}
         if self.kind == "float":
-            rules["a finite number"] = np.isfinite
+            rules[as_str(tr("a finite number"))] = np.isfinite
         if self.minimum is not None:
-            rules[f"at least {self.minimum:g}"] = lambda values: values >= self.minimum
+            rules[as_str(tr("at least {low:g}", low=self.minimum))] = lambda values: values >= self.minimum
         if self.maximum is not None:
-            rules[f"at most {self.maximum:g}"] = lambda values: values <= self.maximum
+            rules[as_str(tr("at most {high:g}", high=self.maximum))] = lambda values: values <= self.maximum
         if self.choices:
-            rules[f"one of {', '.join(self.choices)}"] = lambda values: values.isin(list(self.choices))
+            rules[as_str(tr("one of {names}", names=", ".join(self.choices)))] = lambda values: values.isin(
+                list(self.choices)
+            )
         return rules
 
     def accepts(self, values: pd.Series) -> bool:
@@ -165,8 +172,9 @@ class Table:
             if len(frame) or not self.may_be_empty:
                 self.schema.validate(frame, lazy=True, inplace=True)
         except SchemaErrors as errors:
-            names = {"not_nullable": "a value", "multiple_fields_uniqueness": "no other row with this key"}
-            return errors.failure_cases.replace({"check": names})
+            names = {rule: rule for column in self.columns for rule in column.rules()} | _PANDERAS_CHECKS
+            checks = [names.get(check, check) for check in errors.failure_cases["check"]]
+            return errors.failure_cases.assign(check=pd.Series(checks, errors.failure_cases.index, object))
         return pd.DataFrame(columns=["index", "column", "failure_case", "check"])
 
     def validate(self, frame: pd.DataFrame) -> pd.DataFrame:

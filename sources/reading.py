@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from schemas._messages import Words, as_str, as_text, tr, tr_plural
+from schemas._phrases import at, first_few, notice
 from schemas.findings import Finding, quoted
 from schemas.inputs import READINGS, UNITS
 from sources.tabular.table import TextTable
@@ -23,29 +25,33 @@ class Reading:
         """How many figures and rows of forms were read."""
         return sum(map(len, self.figures)) + sum(len(frame) for frames in self.forms.values() for frame in frames)
 
-    def notice(self, message: str) -> None:
+    def notice(self, message: Words) -> None:
         """For the record: it reaches the table `findings`, and `enteric inspect`."""
-        self.findings.append(Finding("notice", "reading", message))
+        self.findings.append(notice("reading", message))
 
-    def warn(self, en: str, fr: str) -> None:
-        """For the user: it also reaches the terminal and the workbook."""
-        self.findings.append(Finding("warning", "reading", en, fr))
+    def warn(self, en: Words, fr: str | None = None) -> None:
+        """For the user: it also reaches the terminal and the workbook. `fr` is for a message outside our catalogue."""
+        message = as_text(en)
+        self.findings.append(Finding("warning", "reading", message.en, fr or message.fr))
 
     def skip_unknown_rows(self, table: TextTable, unknown: pd.Series) -> None:
         """One warning that counts a publisher's rows that we do not know. `unknown` has what each of them names."""
         if unknown.empty:
             return
-        names = listed([quoted(name) for name in unknown.unique()])
-        self.warn(
-            f"{where(table)}: {len(unknown):,} row(s) skipped, as we do not know {names}",
-            f"{table.file} : {len(unknown)} ligne(s) écartée(s), de libellé inconnu : {names}",
+        message = tr_plural(
+            "{where}: {count:,} row skipped, as we do not know {names}",
+            "{where}: {count:,} rows skipped, as we do not know {names}",
+            len(unknown),
+            where=where(table),
+            names=first_few(map(quoted, unknown.unique())),
         )
+        self.warn(message)
 
     def add_figures(self, table: TextTable, figures: pd.DataFrame) -> None:
         """Keep a publisher's figures, unless the table had problems."""
         table.raise_problems()
         if figures.empty:
-            self.notice(f"{where(table)}: skipped, as it has no figure that the inventory uses")
+            self.notice(tr("{where}: skipped, as it has no figure that the inventory uses", where=where(table)))
             return
         self.layouts.append(table.header.layout.name)
         unit = figures["measure"].map(UNITS)
@@ -59,9 +65,9 @@ class Reading:
 
 def listed(names: list[str]) -> str:
     """The first few names, for a message."""
-    return ", ".join(names[:10]) + (", ..." if len(names) > 10 else "")
+    return as_str(first_few(names))
 
 
 def where(table: TextTable) -> str:
     """The file, and the sheet if there is one."""
-    return table.file if table.sheet is None else f"{table.file}, sheet {table.sheet}"
+    return table.file if table.sheet is None else as_str(at(table.file, f"sheet {table.sheet}"))

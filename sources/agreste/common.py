@@ -3,6 +3,8 @@
 import pandas as pd
 
 from schemas import codes
+from schemas._messages import tr, tr_plural
+from schemas._phrases import DATASETS
 from sources.reading import Reading, where
 from sources.tabular.cells import code
 from sources.tabular.table import TextTable
@@ -38,7 +40,7 @@ def with_known_items(table: TextTable, reading: Reading, rows: pd.DataFrame, col
     """The rows that have an `item_code`. Any other is a problem, unless the table does not feed France's total."""
     is_unknown = rows["item_code"].isna()
     if dataset in FEEDS_THE_TOTAL:
-        table.reject(rows, is_unknown, column, f"a category of Agreste's {dataset} table")
+        table.reject(rows, is_unknown, column, tr("a category of Agreste's {dataset} table", dataset=DATASETS[dataset]))
         return rows
     table.refuse_errors(rows, column)
     reading.skip_unknown_rows(table, rows.loc[is_unknown, column])
@@ -55,7 +57,7 @@ def add_figures(reading: Reading, table: TextTable, frame: pd.DataFrame, dataset
     values, stated_reasons, _ = table.numbers(rows, "value", whole=scale <= 1)
     is_negative = values < 0
     is_local = rows["area_level"].isin(LOCAL_LEVELS)
-    table.reject(rows, is_negative & ~is_local, "value", "a national figure of zero or more")
+    table.reject(rows, is_negative & ~is_local, "value", tr("a national figure of zero or more"))
 
     reasons = stated_reasons.mask(_is_withheld(rows, values), "secret")
     if dataset == "livestock":
@@ -65,7 +67,14 @@ def add_figures(reading: Reading, table: TextTable, frame: pd.DataFrame, dataset
     figures = rows.assign(publisher="agreste", dataset=dataset, value=known_values, missing_reason=reasons)
     reading.add_figures(table, figures)
     if is_negative.any():
-        reading.notice(f"{where(table)}: {is_negative.sum()} negative local figures, kept as published")
+        reading.notice(
+            tr_plural(
+                "{where}: {count} negative local figure, kept as published",
+                "{where}: {count} negative local figures, kept as published",
+                is_negative.sum(),
+                where=where(table),
+            )
+        )
 
 
 def with_area_columns(frame: pd.DataFrame) -> pd.DataFrame:

@@ -4,6 +4,8 @@ import re
 
 import pandas as pd
 
+from schemas import _phrases
+from schemas._messages import as_str, tr, tr_plural
 from sources.agreste import common as agreste
 from sources.agreste import editions
 from sources.reading import Reading, where
@@ -54,7 +56,7 @@ def _names_a_table_of_ours(header: Header, rows: list[Row]) -> bool:
 
 
 LAYOUT = Layout(
-    "Agreste's text export",
+    as_str(tr("Agreste's text export")),
     _field,
     required=("year", "value", f"FRDOM or {TABLE_NAME}"),
     spellings=(("year", "ANNREF"), ("value", "VALEUR"), (f"FRDOM or {TABLE_NAME}", "FRDOM")),
@@ -71,7 +73,13 @@ def read(table: TextTable, reading: Reading) -> None:
             _require_columns(table, name)
             _read_dataset(table, reading, rows, DATASETS[name])
         else:
-            reading.notice(f"{where(table)}: Agreste's table {name} skipped; the inventory does not use it")
+            reading.notice(
+                tr(
+                    "{where}: Agreste's table {name} skipped; the inventory does not use it",
+                    where=where(table),
+                    name=name,
+                )
+            )
 
 
 def _table_names(table: TextTable, frame: pd.DataFrame) -> pd.Series:
@@ -80,7 +88,12 @@ def _table_names(table: TextTable, frame: pd.DataFrame) -> pd.Series:
     names = frame[TABLE_NAME].str.upper() if TABLE_NAME in table else pd.Series(in_header, frame.index)
     table.refuse_errors(frame, TABLE_NAME)
     if in_header in DATASETS:
-        table.reject(frame, ~names.str.fullmatch(r"SAANR_\d+"), TABLE_NAME, f"{in_header}, as in the header")
+        table.reject(
+            frame,
+            ~names.str.fullmatch(r"SAANR_\d+"),
+            TABLE_NAME,
+            tr("{table}, as in the header", table=in_header),
+        )
         table.raise_problems()
     return names
 
@@ -88,13 +101,16 @@ def _table_names(table: TextTable, frame: pd.DataFrame) -> pd.Series:
 def _require_columns(table: TextTable, name: str) -> None:
     lacking = [column for column in ("FRDOM", "REGION", "DEP", CATEGORY, INDICATOR) if column not in table]
     if lacking:
-        raise table.header_error(f"no column {', '.join(lacking)}", f"every column of table {name}")
+        raise table.header_error(
+            tr_plural("no column {names}", "no columns {names}", len(lacking), names=", ".join(lacking)),
+            tr("every column of table {name}", name=name),
+        )
 
 
 def _read_dataset(table: TextTable, reading: Reading, rows: pd.DataFrame, dataset: str) -> None:
     items = _with_items(table, reading, rows, dataset)
     if items.empty:
-        reading.notice(f"{where(table)}: skipped, as it has no figure that the inventory uses")
+        reading.notice(tr("{where}: skipped, as it has no figure that the inventory uses", where=where(table)))
         return
     _check_units(table, items, dataset)
     figures = _with_areas(table, table.by_year(items, "value"))
@@ -117,7 +133,12 @@ def _with_items(table: TextTable, reading: Reading, rows: pd.DataFrame, dataset:
     measures = indicators[used.index].map(MEASURES[dataset])
     coded = used.assign(item_code=items, measure=measures)
     known = agreste.with_known_items(table, reading, coded, CATEGORY, dataset)
-    table.reject(known, known["measure"].isna(), INDICATOR, f"an indicator of Agreste's {dataset} table")
+    table.reject(
+        known,
+        known["measure"].isna(),
+        INDICATOR,
+        tr("an indicator of Agreste's {dataset} table", dataset=_phrases.DATASETS[dataset]),
+    )
     return known
 
 
@@ -128,13 +149,13 @@ def _check_units(table: TextTable, rows: pd.DataFrame, dataset: str) -> None:
     unit, spellings = ("hl", r"hl|hectolitres?") if dataset == "milk" else ("tête", r"t.{0,6}tes?")
     states_a_unit = rows[INDICATOR_LABEL].str.contains("(", regex=False)
     states_ours = rows[INDICATOR_LABEL].str.contains(rf"\((?:{spellings})\)", case=False)
-    table.reject(rows, states_a_unit & ~states_ours, INDICATOR_LABEL, f"the unit {unit}")
+    table.reject(rows, states_a_unit & ~states_ours, INDICATOR_LABEL, tr("the unit {unit}", unit=unit))
 
 
 def _with_areas(table: TextTable, rows: pd.DataFrame) -> pd.DataFrame:
     zones = rows["FRDOM"] + ";" + rows["REGION"] + ";" + rows["DEP"]
     located = rows.assign(zone=zones, area=decode(zones, _area))
-    table.reject(located, located["area"].isna(), "zone", "FRDOM;REGION;DEP of a French area, with ... for a total")
+    table.reject(located, located["area"].isna(), "zone", tr("FRDOM;REGION;DEP of a French area, with ... for a total"))
     return located
 
 
@@ -169,5 +190,12 @@ def _without_false_totals(table: TextTable, reading: Reading, equines: pd.DataFr
     false_years = distinct_values[distinct_values > 2].index.get_level_values("year")
     is_false = is_total & equines["year"].isin(false_years)
     if is_false.any():
-        reading.notice(f"{where(table)}: {is_false.sum()} rows marked as totals skipped; they repeat the regions")
+        reading.notice(
+            tr_plural(
+                "{where}: {count} row marked as a total skipped; it repeats a region",
+                "{where}: {count} rows marked as totals skipped; they repeat the regions",
+                is_false.sum(),
+                where=where(table),
+            )
+        )
     return equines[~is_false]

@@ -6,6 +6,8 @@ from functools import cache
 import pandas as pd
 
 from schemas import codes
+from schemas._messages import fill, tr, tr_in
+from schemas.findings import quoted
 from schemas.wording import figure
 from sources import bundled
 from sources.agreste import common as agreste
@@ -37,9 +39,10 @@ def scale(table: TextTable, reading: Reading, figures: pd.DataFrame, dataset: st
     wording = fold(_LABEL.split(line)[-1])
     our_unit = _HECTOLITRES if dataset == "milk" else _HEADS
     stated = _stated_scale(wording, our_unit) if line else 1
-    expected = "hectolitres" if dataset == "milk" else "head"
+    unit = tr("hectolitres") if dataset == "milk" else tr("head")
+    expected = tr_in("expected unit", "{unit}", unit=unit)
     if stated is None and re.search(_OTHER_QUANTITIES, wording):
-        raise table.header_error(f"the unit {line!r} above the header", expected)
+        raise table.header_error(tr("the unit {line} above the header", line=quoted(line)), expected)
 
     ratios = _known_over_written(table, figures, dataset)
     by_size = _scale_by_size(ratios, dataset)
@@ -47,11 +50,21 @@ def scale(table: TextTable, reading: Reading, figures: pd.DataFrame, dataset: st
         return stated
     if by_size is None:
         raise table.header_error(
-            f"the unit {line!r} above the header, which the size of the national figures does not settle", expected
+            tr(
+                "the unit {line} above the header, which the size of the national figures does not settle",
+                line=quoted(line),
+            ),
+            expected,
         )
     if stated is not None and line and _says_nothing_else(wording, our_unit):
         raise table.header_error(
-            f"the unit {line!r} above figures whose size shows units of {by_size:,g} {expected}", "them to agree"
+            tr(
+                "the unit {line} above figures whose size shows units of {size:,g} {unit}",
+                line=quoted(line),
+                size=by_size,
+                unit=unit,
+            ),
+            tr("them to agree"),
         )
     _report(table, reading, line, by_size, dataset)
     return by_size
@@ -115,11 +128,15 @@ def _scale_by_size(ratios: pd.Series, dataset: str) -> float | None:
 
 
 def _report(table: TextTable, reading: Reading, line: str, scale: float, dataset: str) -> None:
-    said = f"its unit line {line!r} is unfamiliar" if line else "it states no unit"
-    unit_en, unit_fr = ("hl", "hl") if dataset == "milk" else ("head", "têtes")
-    size = figure(scale, decimals=2 if scale < 1 else 0)
-    message = f"{where(table)}: {said}; by their size beside known years, its figures are units of {size.en} {unit_en}"
-    if scale == 1:
-        reading.notice(message)
+    if line:
+        pattern = tr(
+            "{where}: its unit line {line} is unfamiliar; by their size beside known years, its figures are units of "
+            "{size} {unit}"
+        )
     else:
-        reading.warn(message, f"{table.file} : d'après leur ordre de grandeur, valeurs lues en {size.fr} {unit_fr}")
+        pattern = tr(
+            "{where}: it states no unit; by their size beside known years, its figures are units of {size} {unit}"
+        )
+    size, unit = figure(scale, decimals=2 if scale < 1 else 0), "hl" if dataset == "milk" else tr("head")
+    report = reading.notice if scale == 1 else reading.warn
+    report(fill(pattern, where=where(table), line=quoted(line), size=size, unit=unit))

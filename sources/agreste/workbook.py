@@ -7,6 +7,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from schemas import codes
+from schemas._messages import as_str, tr, tr_in
 from schemas.findings import InputError
 from sources.agreste import common as agreste
 from sources.agreste import titles, units
@@ -56,7 +57,9 @@ def _is_a_sheet_of_ours(header: Header, rows: list[Row]) -> bool:
     return header.has_year_columns and (not header.has_foreign_column or _dataset_of_labels(cells) is not None)
 
 
-LAYOUT = Layout("Agreste's SAA workbook", _field, (REGION, CATEGORY), evidence=_is_a_sheet_of_ours, publisher="agreste")
+LAYOUT = Layout(
+    as_str(tr("Agreste's SAA workbook")), _field, (REGION, CATEGORY), evidence=_is_a_sheet_of_ours, publisher="agreste"
+)
 
 
 class _Label(NamedTuple):
@@ -75,12 +78,12 @@ def read(table: TextTable, reading: Reading) -> None:
     frame = table.read() if _yearly_headings(table) else pd.DataFrame()
     dataset = _dataset(table, frame)
     if dataset is None:
-        reading.notice(f"{where(table)}: skipped; the inventory does not use this table of the SAA")
+        reading.notice(tr("{where}: skipped; the inventory does not use this table of the SAA", where=where(table)))
         return
     rows = _with_areas(table, _with_items(table, reading, frame, dataset))
     table.raise_problems()
     if rows.empty:
-        reading.notice(f"{where(table)}: skipped, as it has no figure that the inventory uses")
+        reading.notice(tr("{where}: skipped, as it has no figure that the inventory uses", where=where(table)))
         return
 
     figures = _filled_years(table, rows)
@@ -93,8 +96,14 @@ def read(table: TextTable, reading: Reading) -> None:
 def refuse_unread_sheets(file: str, unrecognised: list[str]) -> None:
     """Stop if one of our sheets is among those of an SAA workbook in which no header was recognised."""
     problems = [
-        f"{file}, sheet {sheet}: found no known header; expected the columns {REGION} and {CATEGORY}, and columns "
-        "named like EFF_2010 or LAIT_2010"
+        tr(
+            "{file}, sheet {sheet}: found no known header; expected the columns {region} and {category}, and "
+            "columns named like EFF_2010 or LAIT_2010",
+            file=file,
+            sheet=sheet,
+            region=REGION,
+            category=CATEGORY,
+        )
         for sheet in unrecognised
         if sheet.strip().upper() in SHEETS
     ]
@@ -112,7 +121,7 @@ def _dataset(table: TextTable, frame: pd.DataFrame) -> str | None:
     yearly = _yearly_headings(table)
     if sheet.upper() in SHEETS:
         if not yearly:
-            raise table.header_error("no column of figures", "columns named like EFF_2010 or LAIT_2010")
+            raise table.header_error(tr("no column of figures"), tr("columns named like EFF_2010 or LAIT_2010"))
         return SHEETS[sheet.upper()]
     is_another_of_agrestes = re.fullmatch("[A-Z]{3}", sheet)
     if not yearly or is_another_of_agrestes:
@@ -151,10 +160,10 @@ def _with_items(table: TextTable, reading: Reading, frame: pd.DataFrame, dataset
 
 def _final_production(table: TextTable, reading: Reading, frame: pd.DataFrame, numbers: pd.Series) -> pd.DataFrame:
     """A final production under another code is a new milk, or shows that the codes have shifted."""
-    table.reject(frame, numbers == "", CATEGORY, "a code and a label, like '05 - Production finale'")
+    table.reject(frame, numbers == "", CATEGORY, tr("a code and a label, like '05 - Production finale'"))
     is_ours = numbers.isin(FINAL_PRODUCTION)
     says_final = frame[CATEGORY].str.contains("production finale", case=False)
-    table.reject(frame, says_final & ~is_ours, CATEGORY, "final production under the codes 05, 10 and 15 only")
+    table.reject(frame, says_final & ~is_ours, CATEGORY, tr("final production under the codes 05, 10 and 15 only"))
     reading.skip_unknown_rows(table, frame.loc[~numbers.isin(MILK_CODES), CATEGORY])
     return frame[is_ours].assign(item_code=numbers[is_ours].map(FINAL_PRODUCTION))
 
@@ -164,7 +173,7 @@ def _with_areas(table: TextTable, rows: pd.DataFrame) -> pd.DataFrame:
     zones = rows[REGION] + "\n" + (rows[DEPARTEMENT] if DEPARTEMENT in table else "")
     areas = decode(zones, _area)
     finest_column = DEPARTEMENT if DEPARTEMENT in table else REGION
-    table.reject(rows, areas.isna(), finest_column, "a French area, like '11 - Île-de-France'")
+    table.reject(rows, areas.isna(), finest_column, tr("a French area, like '11 - Île-de-France'"))
     return rows.assign(area=areas)
 
 
@@ -194,5 +203,5 @@ def _filled_years(table: TextTable, rows: pd.DataFrame) -> pd.DataFrame:
     figures = table.by_year(rows, "value")
     is_unfilled = (figures["value"] == "").groupby(figures["year"]).transform("all")
     if is_unfilled.all():
-        raise table.header_error("no figure", "figures below the header")
+        raise table.header_error(tr_in("what is wrong with a table", "no figure"), tr("figures below the header"))
     return figures[~is_unfilled]

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import httpx
 
+from schemas._messages import tr
 from schemas.findings import InputError
 from sources.download.patience import RefusedError, reason
 
@@ -23,7 +24,13 @@ def client(timeout_seconds: float, ca_file: Path | None) -> httpx.Client:
         return httpx.Client(timeout=timeout_seconds, follow_redirects=True, verify=context)
     except (ImportError, ValueError, httpx.InvalidURL) as error:  # SOCKS needs a package that we do not install
         names = ", ".join(sorted(name for name in os.environ if name.lower() in _PROXY_VARIABLES))
-        raise RefusedError(f"the proxy setting ({names or 'of the system'}) cannot be used: {reason(error)}") from error
+        raise RefusedError(
+            tr(
+                "the proxy setting ({variables}) cannot be used: {reason}",
+                variables=names or tr("of the system"),
+                reason=reason(error),
+            )
+        ) from error
 
 
 def check(ca_file: Path | None) -> None:
@@ -36,9 +43,13 @@ def _add(ca_file: Path, context: ssl.SSLContext) -> None:
     try:
         context.load_verify_locations(cadata=_certificates(ca_file.read_bytes()))
     except (ssl.SSLError, ValueError) as error:
-        raise InputError(f"--ca-file {ca_file}: found no certificate; expected one in PEM or DER form") from error
+        raise InputError(
+            tr("--ca-file {ca_file}: found no certificate; expected one in PEM or DER form", ca_file=ca_file)
+        ) from error
     except OSError as error:
-        raise InputError(f"--ca-file {ca_file}: cannot be read ({error.strerror})") from error
+        raise InputError(
+            tr("--ca-file {ca_file}: cannot be read ({reason})", ca_file=ca_file, reason=error.strerror)
+        ) from error
     context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN  # an intermediate is enough, as it is from Python 3.13 on
 
 

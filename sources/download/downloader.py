@@ -13,8 +13,10 @@ from urllib.parse import urljoin
 import httpx
 from filelock import FileLock
 
+from schemas._messages import Words, as_str, fill, join, tr, tr_plural
+from schemas._phrases import all_of
 from schemas.files import sha256
-from schemas.findings import InputError, OutputError
+from schemas.findings import InputError, OutputError, quoted
 from sources.download import connection, ledger, publishers
 from sources.download.patience import Patience, RefusedError, is_about_a_certificate, reason
 from sources.download.publishers import ZIP_SIGNATURE, Link
@@ -33,7 +35,7 @@ class Fetched(NamedTuple):
 class DownloadError(OutputError):
     """At least one file could not be had. `fetched` holds those that could."""
 
-    def __init__(self, message: str, fetched: Sequence[Fetched] = ()) -> None:
+    def __init__(self, message: Words, fetched: Sequence[Fetched] = ()) -> None:
         super().__init__(message)
         self.fetched = list(fetched)
 
@@ -55,7 +57,9 @@ class Downloader:
         """The publisher's current files, in the folder. `url` replaces the catalogue or page, or is that of a zip."""
         url = url or publishers.ADDRESSES[source]
         if not re.match(r"https?://[^/]", url):
-            raise InputError(f"--url: found {url!r}; expected an address that starts with http:// or https://")
+            raise InputError(
+                tr("--url: found {url}; expected an address that starts with http:// or https://", url=quoted(url))
+            )
         self._patience = Patience(self.attempts, self.first_pause_seconds, self._pause)
         connection.check(self.ca_file)
         try:
@@ -70,7 +74,7 @@ class Downloader:
             raise self._failure(source, {url: error}, []) from error
 
     def _pause(self, seconds: float, why: str) -> None:
-        self.on_pause(f"{why}; trying again in {seconds:.0f} s")
+        self.on_pause(as_str(tr("{why}; trying again in {seconds:.0f} s", why=why, seconds=seconds)))
         self.sleep(seconds)
 
     def _links(self, source: str, url: str) -> list[Link]:
@@ -111,7 +115,7 @@ class Downloader:
             digest = sha256(draft)
             is_new = digest != held
             if is_new and not read_file(draft, path.name).figures:
-                raise RefusedError(f"{path.name} holds no livestock figures")
+                raise RefusedError(tr("{file} holds no livestock figures", file=path.name))
             first_downloaded = None if is_new else known.get("downloaded")
             ledger.add_record(self.folder, path.name, _record(source, link, digest, headers, first_downloaded))
             if is_new:  # last, so that a file that is said to have failed was never replaced
@@ -138,13 +142,23 @@ class Downloader:
         return response.headers
 
     def _failure(self, source: str, errors: dict[str, Any], fetched: list[Fetched]) -> DownloadError:
-        lines = [f"The download from {url} failed: {reason(error)}" for url, error in errors.items()]
+        failed = tr("The download from {url} failed: {reason}")
+        lines: list[Words] = [fill(failed, url=url, reason=reason(error)) for url, error in errors.items()]
         if any(map(is_about_a_certificate, errors.values())):
             lines.append(publishers.CERTIFICATE_ADVICE[source])
-        saved = " and ".join(file.path.name for file in fetched if file.is_new)
-        outcome = f"{saved} was downloaded; no other file was replaced" if saved else "No good file was replaced"
-        lines.append(f"{outcome}. To download by hand: {publishers.BY_HAND[source]}, and save it in {self.folder}")
-        return DownloadError("\n".join(lines), fetched)
+        if saved := [file.path.name for file in fetched if file.is_new]:
+            outcome = tr_plural(
+                "{files} was downloaded; no other file was replaced.",
+                "{files} were downloaded; no other file was replaced.",
+                len(saved),
+                files=all_of(saved),
+            )
+        else:
+            outcome = tr("No good file was replaced.")
+        by_hand = tr(
+            "To download by hand: {how}, and save it in {folder}", how=publishers.BY_HAND[source], folder=self.folder
+        )
+        return DownloadError(join([*lines, join([outcome, by_hand])], "\n"), fetched)
 
 
 def _body(response: httpx.Response, limit: int) -> Iterator[bytes]:
@@ -153,7 +167,13 @@ def _body(response: httpx.Response, limit: int) -> Iterator[bytes]:
     for chunk in response.iter_bytes():
         size += len(chunk)
         if size > limit or time.monotonic() > deadline:
-            raise RefusedError(f"the answer exceeds {limit:,} bytes or {LONGEST_SECONDS} s")
+            raise RefusedError(
+                tr(
+                    "the answer exceeds {limit:,} bytes or {seconds} s",
+                    limit=limit,
+                    seconds=LONGEST_SECONDS,
+                )
+            )
         yield chunk
 
 

@@ -10,6 +10,8 @@ from typing import Literal, TypeVar
 
 import httpx
 
+from schemas._messages import WordedError, as_str, fill, tr, tr_plural
+
 T = TypeVar("T")
 Setback = Literal["fault", "denial"]
 
@@ -18,11 +20,11 @@ DENIAL_PAUSE_FACTOR = 20  # Agreste's server is reported to relent after 20 s or
 DENIAL_EXTRA_ATTEMPTS = 2
 
 
-class RefusedError(Exception):
+class RefusedError(WordedError):
     """Asking again would not help."""
 
 
-class DeniedError(Exception):
+class DeniedError(WordedError):
     """The server turned the request away, and may accept it later."""
 
 
@@ -53,11 +55,17 @@ class Patience:
         if setback == "denial":
             attempts, first_pause = attempts + DENIAL_EXTRA_ATTEMPTS, first_pause * DENIAL_PAUSE_FACTOR
         if count >= attempts:
-            raise RefusedError(f"{reason(error)} (tried {count} times)") from error
+            raise RefusedError(
+                tr_plural("{reason} (tried once)", "{reason} (tried {count} times)", count, reason=reason(error))
+            ) from error
         seconds = max(first_pause * 2 ** (count - 1), _seconds_asked_for(error))
         if self.waited_seconds + seconds > LONGEST_WAIT_SECONDS:
-            limit = f"waiting {seconds:,.0f} s more would pass the limit of {LONGEST_WAIT_SECONDS} s; try again later"
-            raise RefusedError(f"{reason(error)}, and {limit}") from error
+            pattern = tr(
+                "{reason}, and waiting {seconds:,.0f} s more would pass the limit of {limit} s; try again later"
+            )
+            raise RefusedError(
+                fill(pattern, reason=reason(error), seconds=seconds, limit=LONGEST_WAIT_SECONDS)
+            ) from error
         self.waited_seconds += seconds
         self.pause(seconds, reason(error))
 
@@ -65,7 +73,10 @@ class Patience:
 def reason(error: Exception) -> str:
     """What went wrong, in one line."""
     if isinstance(error, httpx.HTTPStatusError):
-        return f"the server answered {error.response.status_code} {error.response.reason_phrase}".strip()
+        status = f"{error.response.status_code} {error.response.reason_phrase}".strip()
+        return as_str(tr("the server answered {status}", status=status))
+    if isinstance(error, RefusedError | DeniedError):
+        return str(error)
     return str(error).partition("\n")[0] or type(error).__name__
 
 

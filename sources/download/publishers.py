@@ -6,6 +6,7 @@ from html.parser import HTMLParser
 from typing import NamedTuple
 from urllib.parse import unquote, urlsplit
 
+from schemas._messages import as_str, tr
 from sources.download.patience import DeniedError, RefusedError
 
 ADDRESSES = {
@@ -13,13 +14,17 @@ ADDRESSES = {
     "agreste": "https://agreste.agriculture.gouv.fr/agreste-web/disaron/SAA-SeriesLongues/detail/",
 }
 BY_HAND = {
-    "faostat": 'on https://www.fao.org/faostat/en/#data/QCL, take the bulk download "All Data Normalized"',
-    "agreste": f"on {ADDRESSES['agreste']}, take the zip of regional and départemental data",
+    "faostat": as_str(tr('on https://www.fao.org/faostat/en/#data/QCL, take the bulk download "All Data Normalized"')),
+    "agreste": as_str(tr("on {url}, take the zip of regional and départemental data", url=ADDRESSES["agreste"])),
 }
 CERTIFICATE_ADVICE = {
-    "faostat": "If a proxy signs your connections, give its certificate with --ca-file or ENTERIC_CA_FILE.",
-    "agreste": "Agreste's server is known to omit its intermediate certificate, HARICA-GEANT-TLS-R1. Save it from "
-    "http://crt.harica.gr/HARICA-GEANT-TLS-R1.cer, and give that file with --ca-file or ENTERIC_CA_FILE.",
+    "faostat": as_str(tr("If a proxy signs your connections, give its certificate with --ca-file or ENTERIC_CA_FILE.")),
+    "agreste": as_str(
+        tr(
+            "Agreste's server is known to omit its intermediate certificate, HARICA-GEANT-TLS-R1. Save it from "
+            "http://crt.harica.gr/HARICA-GEANT-TLS-R1.cer, and give that file with --ca-file or ENTERIC_CA_FILE."
+        )
+    ),
 }
 LICENCES = {"faostat": "CC BY 4.0", "agreste": "Licence Ouverte"}
 FAOSTAT_DOMAINS = ("QCL", "GLE")  # livestock, and its emissions
@@ -46,7 +51,7 @@ def links(source: str, page: str) -> list[Link]:
 def raise_if_denied(answer: str) -> None:
     """Agreste's server sometimes turns a request away with an ordinary page and the status 200."""
     if _DENIAL.search(answer):
-        raise DeniedError('the server answered "Accès non autorisé"')
+        raise DeniedError(tr('the server answered "Accès non autorisé"'))
 
 
 def without_session(url: str) -> str:
@@ -66,9 +71,9 @@ def _faostat_links(page: str) -> list[Link]:
         wanted = [listed[code] for code in FAOSTAT_DOMAINS if code in listed]
         found = [Link(str(entry["FileLocation"]), entry.get("DateUpdate")) for entry in wanted]
     except (ValueError, KeyError, TypeError) as error:
-        raise RefusedError("the answer is not FAOSTAT's catalogue") from error
+        raise RefusedError(tr("the answer is not FAOSTAT's catalogue")) from error
     if not found:
-        raise RefusedError(f"the catalogue lists none of {', '.join(FAOSTAT_DOMAINS)}")
+        raise RefusedError(tr("the catalogue lists none of {names}", names=", ".join(FAOSTAT_DOMAINS)))
     return found
 
 
@@ -77,7 +82,7 @@ def _agreste_link(page: str) -> Link:
     anchors.feed(page)
     zips = [url for url in anchors.urls if file_name(url).lower().endswith(".zip")]
     if not zips:
-        raise RefusedError("the page links to no zip; the site may have moved")
+        raise RefusedError(tr("the page links to no zip; the site may have moved"))
     return Link(max(zips, key=_edition))
 
 

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from schemas import codes
+from schemas._messages import tr, tr_plural
 from sources.faostat import identifiers as fao
 from sources.reading import Reading, listed, where
 from sources.tabular.cells import decode
@@ -17,13 +18,20 @@ def with_countries(table: TextTable, reading: Reading, rows: pd.DataFrame, colum
     table.refuse_errors(rows, column)
     keys = rows[column] + "\n" + (rows["area_name"] if "area_name" in table else "")
     areas = _identify(table, [_spelling(key) for key in keys.unique()], system=column.removeprefix("area_"))
-    table.reject(rows, rows[column] == "", column, "a country")
+    table.reject(rows, rows[column] == "", column, tr("a country"))
 
     numbers = decode(keys, lambda key: areas[_spelling(key)])
     _report_unknown(table, reading, rows.assign(key=keys)[numbers.isna()], column, is_every_row=numbers.isna().all())
     is_aggregate = numbers == fao.AGGREGATE
     if is_aggregate.any():
-        reading.notice(f"{where(table)}: {is_aggregate.sum()} rows of aggregates skipped, such as World or China")
+        reading.notice(
+            tr_plural(
+                "{where}: {count} row of an aggregate skipped, such as World or China",
+                "{where}: {count} rows of aggregates skipped, such as World or China",
+                is_aggregate.sum(),
+                where=where(table),
+            )
+        )
     is_country = numbers.notna() & ~is_aggregate
     return rows.assign(area_code=decode(numbers.fillna(0), str))[is_country]
 
@@ -37,7 +45,7 @@ def _identify(table: TextTable, spellings: list[Spelling], system: str) -> Areas
     code_system = fao.bare_area_system(spellings) if system == "any" else system
     by_code = {(cell, name): fao.area(cell, code_system) for cell, name in spellings}
     if not fao.settle_china(by_code):
-        raise table.header_error("CHN beside China's parts, without names", "names, to tell which China it is")
+        raise table.header_error(tr("CHN beside China's parts, without names"), tr("names, to tell which China it is"))
     areas = {(cell, name): _checked_by_name(number, name) for (cell, name), number in by_code.items()}
     return _with_china_once(areas)
 
@@ -60,15 +68,20 @@ def _report_unknown(table: TextTable, reading: Reading, rows: pd.DataFrame, colu
     """`rows` are those of the areas that our list does not have. Leaving out one that has no figure loses nothing."""
     if is_every_row:
         first_row = rows.head(1)
-        table.reject(first_row, pd.Series(True, first_row.index), column, "a country's code or English name")
+        table.reject(first_row, pd.Series(True, first_row.index), column, tr("a country's code or English name"))
     with_figures = rows[_has_a_figure(rows)]
     if with_figures.empty:
         return
     spellings = map(_spelling, with_figures["key"].unique())
     names = listed(sorted(" ".join(dict.fromkeys(spelling)).strip() for spelling in spellings))
     reading.warn(
-        f"{where(table)}: {len(with_figures):,} row(s) of areas left out, as FAO's list does not have them: {names}",
-        f"{table.file} : {len(with_figures)} ligne(s) de zones écartées, absentes de la liste de la FAO : {names}",
+        tr_plural(
+            "{where}: {count:,} row left out, as FAO's list does not have its area: {names}",
+            "{where}: {count:,} rows left out, as FAO's list does not have their areas: {names}",
+            len(with_figures),
+            where=where(table),
+            names=names,
+        )
     )
 
 

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from schemas._messages import tr
 from sources.faostat import identifiers as fao
 from sources.tabular.cells import decode
 from sources.tabular.table import TextTable
@@ -17,7 +18,7 @@ def figures(table: TextTable, yearly: pd.DataFrame) -> pd.DataFrame:
     scales = _scales(rows)
     is_count = rows["measure"].isin(["headcount", "milk_animals"]) & (scales == 1)
     values, stated_reasons, _ = table.numbers(rows, "value", whole=is_count)
-    table.reject(rows, values < 0, "value", "a figure of zero or more")
+    table.reject(rows, values < 0, "value", tr("a figure of zero or more"))
     table.refuse_errors(rows[values == 0], "flag")  # only the flag tells a zero from a missing figure
     reasons = _missing_reasons(rows, values, stated_reasons)
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Container
 
+from schemas._messages import as_str, tr
 from sources.faostat import identifiers as fao
 from sources.tabular.cells import code
 from sources.tabular.header import Header, Layout
@@ -79,7 +80,7 @@ def _is_our_element(cell: str) -> bool:
 _ELEMENT = "element_code or element"
 _AREA_OR_ITEM = " or ".join(AREA_COLUMNS + ITEM_COLUMNS)
 LAYOUT = Layout(
-    "FAOSTAT's tables",
+    as_str(tr("FAOSTAT's tables")),
     _field,
     required=(_ELEMENT, "value", _AREA_OR_ITEM),
     spellings=((_ELEMENT, "Element"), ("value", "Value"), (_AREA_OR_ITEM, "Item")),

@@ -2,6 +2,8 @@
 
 import pandas as pd
 
+from schemas._messages import tr, tr_plural
+from schemas.findings import quoted
 from sources.faostat import identifiers as fao
 from sources.faostat import selection
 from sources.faostat.countries import with_countries
@@ -14,7 +16,7 @@ from sources.tabular.table import TextTable
 
 def skip_code_list(table: TextTable, reading: Reading) -> None:
     """A bulk zip holds its code lists beside the figures."""
-    reading.notice(f"{where(table)}: skipped; it is one of FAOSTAT's code lists")
+    reading.notice(tr("{where}: skipped; it is one of FAOSTAT's code lists", where=where(table)))
 
 
 def read(table: TextTable, reading: Reading) -> None:
@@ -41,12 +43,12 @@ def _needed_column(table: TextTable, heading: str, choices: tuple[str, ...]) -> 
 def _with_items_and_elements(table: TextTable, rows: pd.DataFrame) -> pd.DataFrame:
     item_column = _needed_column(table, "Item", ITEM_COLUMNS)
     if selection.is_translated(rows).any():
-        raise table.header_error("no item codes", "codes, or English names: export again with codes")
+        raise table.header_error(tr("no item codes"), tr("codes, or English names: export again with codes"))
     if "element_code" in table:
-        table.reject(rows, selection.is_garbled(rows), "element_code", "an element's code")
+        table.reject(rows, selection.is_garbled(rows), "element_code", tr("an element's code"))
     else:
         table.refuse_errors(rows, "element")
-    table.reject(rows, rows[item_column] == "", item_column, "an animal of FAOSTAT's list")
+    table.reject(rows, rows[item_column] == "", item_column, tr("an animal of FAOSTAT's list"))
     table.refuse_errors(rows, item_column, "unit")
     return rows.assign(item=selection.items(rows), element=selection.elements(rows))
 
@@ -64,7 +66,15 @@ def _known_rows(table: TextTable, reading: Reading, rows: pd.DataFrame) -> pd.Da
     else:  # nothing says that the table is ours, and other domains have "Stocks" too
         reading.skip_unknown_rows(table, names)
         if len(units):
-            reading.notice(f"{where(table)}: {len(units):,} rows skipped; we do not use the unit {units.iloc[0]!r}")
+            reading.notice(
+                tr_plural(
+                    "{where}: {count:,} row skipped; we do not use the unit {unit}",
+                    "{where}: {count:,} rows skipped; we do not use the unit {unit}",
+                    len(units),
+                    where=where(table),
+                    unit=quoted(units.iloc[0]),
+                )
+            )
     return rows[~is_unknown_item & ~is_other_unit]
 
 

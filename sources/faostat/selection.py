@@ -3,6 +3,7 @@
 import pandas as pd
 
 from schemas import codes
+from schemas._messages import tr, tr_plural
 from schemas.findings import quoted
 from sources.faostat import identifiers as fao
 from sources.faostat.layout import ITEM_COLUMNS, first_column
@@ -19,7 +20,7 @@ def our_rows(table: TextTable, reading: Reading) -> pd.DataFrame:
     candidates = table.read(_is_wanted, _hint(table))
     wanted = candidates.head(0) if _is_milk_of_another_domain(table, candidates) else candidates
     if wanted.empty:
-        reading.notice(f"{where(table)}: FAOSTAT table skipped; it has no livestock figure that we use")
+        reading.notice(tr("{where}: FAOSTAT table skipped; it has no livestock figure that we use", where=where(table)))
     table.refuse_errors(wanted, *_in_use(table, ("domain_code", "domain"), ("source_code", "source")))
     return _without_unfccc(table, reading, _of_our_domains(table, reading, wanted))
 
@@ -105,7 +106,15 @@ def _of_our_domains(table: TextTable, reading: Reading, rows: pd.DataFrame) -> p
         is_ours |= decode(rows[column], lambda name: fao.LOOKALIKE_DOMAINS.search(fold(name))).isna()
     if not is_ours.all():
         others = listed([quoted(name) for name in rows.loc[~is_ours, column].unique()])
-        reading.notice(f"{where(table)}: {(~is_ours).sum():,} rows skipped; we do not use FAOSTAT's domain {others}")
+        reading.notice(
+            tr_plural(
+                "{where}: {count:,} row skipped; we do not use FAOSTAT's domain {others}",
+                "{where}: {count:,} rows skipped; we do not use FAOSTAT's domain {others}",
+                (~is_ours).sum(),
+                where=where(table),
+                others=others,
+            )
+        )
     return rows.assign(dataset=datasets)[is_ours]
 
 
@@ -116,5 +125,12 @@ def _without_unfccc(table: TextTable, reading: Reading, rows: pd.DataFrame) -> p
         return rows
     is_reported = rows[column].str.contains(UNFCCC_SOURCE, case=False)
     if is_reported.any():
-        reading.notice(f"{where(table)}: {is_reported.sum()} UNFCCC rows skipped; FAO's Tier 1 rows are kept")
+        reading.notice(
+            tr_plural(
+                "{where}: {count} UNFCCC row skipped; FAO's Tier 1 rows are kept",
+                "{where}: {count} UNFCCC rows skipped; FAO's Tier 1 rows are kept",
+                is_reported.sum(),
+                where=where(table),
+            )
+        )
     return rows[~is_reported]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from schemas._messages import tr
 from schemas.files import InputFile, sha256, text_sha256
 from schemas.findings import Finding, InputError
 from schemas.forms import HEADCOUNTS
@@ -103,7 +104,7 @@ def _read(file: InputFile, digest: str, parsed: ParseCache | None, progress: Fil
     if reading is None:
         reading = read_file(file.path, file.name, required=file.is_explicit, progress=partial(progress, file.name))
         if _hash(file) != digest:
-            raise InputError(f"{file.name}: changed while it was read; run again once it is complete")
+            raise InputError(tr("{file}: changed while it was read; run again once it is complete", file=file.name))
         if parsed:
             parsed.put(file.name, digest, reading)
     progress(file.name, 1)

@@ -3,9 +3,11 @@
 import pandas as pd
 
 from schemas import forms
+from schemas._messages import fill, tr
+from schemas._phrases import all_of, at
 from schemas.findings import Finding, InputError
 from schemas.table import Table, Tables
-from schemas.wording import say, warning
+from schemas.wording import warning
 from sources.intake._files import Contents
 from sources.reading import Reading
 from sources.unfccc import submissions
@@ -47,14 +49,15 @@ def _activities_counted_once(readings: list[Reading], kept: pd.DataFrame) -> lis
     sheets = [sheet for reading in readings for sheet in reading.forms.get(forms.ACTIVITIES.name, [])]
     kept_places = set(zip(kept["file"], kept["place"], strict=True))
     copies = [sheet["file"].iloc[0] for sheet in sheets if tuple(sheet[_WHERE_TYPED].iloc[0]) not in kept_places]
-    en = "{file}: it repeats another sheet of activities, which are counted once"
-    fr = "{file} : copie d'une autre feuille d'activités, qui ne sont comptées qu'une fois"
-    return [warning("reading", say(en, fr, file=file)) for file in copies]
+    pattern = tr("{file}: it repeats another sheet of activities, which are counted once")
+    return [warning("reading", fill(pattern, file=file)) for file in copies]
 
 
 def _refuse_clashes(rows: pd.DataFrame, key: list[str]) -> None:
     clashes = rows[rows.duplicated(key, keep=False)]
     if len(clashes):
-        places = " and ".join(clashes["file"] + ", " + clashes["place"])
+        places = all_of(map(at, clashes["file"], clashes["place"]))
         names = ", ".join(filter(None, (_AS_TYPED.get(name, name) for name in key)))
-        raise InputError(f"{places}: found the same {names} with different figures; expected it once")
+        raise InputError(
+            tr("{places}: found the same {names} with different figures; expected it once", places=places, names=names)
+        )

@@ -17,9 +17,11 @@ from sources.reading import Reading
 
 @cache
 def _readers_hash() -> str:
-    """A change to any reader or code list makes every entry stale."""
+    """A change to any reader, code list or message makes every entry stale."""
     folders = (Path(__file__).parents[1], codes.FOLDER.parent)
-    paths = sorted(path for folder in folders for pattern in ("*.py", "*.csv") for path in folder.rglob(pattern))
+    paths = sorted(
+        path for folder in folders for pattern in ("*.py", "*.csv", "*.po") for path in folder.rglob(pattern)
+    )
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
 
 

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from schemas._messages import tr
 from schemas.files import InputFile
 from schemas.findings import InputError, printable
 from sources.tabular.containers import is_litter
@@ -14,7 +15,7 @@ _OF_AN_OUTPUT_FOLDER = {"manifest.json", "inventory.duckdb"}  # it keeps old inp
 
 def _walk(root: Path, excluded: Path | None) -> Iterator[Path]:
     def refuse(error: OSError) -> None:
-        raise InputError(f"{error.filename}: cannot be listed ({error.strerror})")
+        raise InputError(tr("{folder}: cannot be listed ({reason})", folder=error.filename, reason=error.strerror))
 
     visited = {excluded}
     for folder, subfolders, names in os.walk(root, onerror=refuse, followlinks=True):
@@ -44,12 +45,12 @@ def find_files(paths: Sequence[Path], output: Path | None = None) -> list[InputF
 def _files_under(root: Path, output: Path | None) -> Iterator[Path]:
     excluded = output.resolve() if output else None
     if not root.exists():
-        raise InputError(f"{root}: no such file or folder")
+        raise InputError(tr("{root}: no such file or folder", root=root))
     if root.resolve() == excluded:
-        raise InputError(f"{root}: found the same folder for --input and --out; expected two folders")
+        raise InputError(tr("{root}: found the same folder for --input and --out; expected two folders", root=root))
     for path in _walk(root, excluded) if root.is_dir() else [root]:
         if not path.is_file():
-            raise InputError(f"{path}: found a broken link or a device; expected a file")
+            raise InputError(tr("{path}: found a broken link or a device; expected a file", path=path))
         yield path
 
 

@@ -2,7 +2,8 @@
 
 import pandas as pd
 
-from schemas._messages import tr
+from schemas._messages import tr, tr_plural
+from schemas._phrases import DATASETS
 from schemas.findings import Finding, spans
 from schemas.wording import figure, warning
 from sources.agreste import editions
@@ -20,10 +21,12 @@ def _replaced_bundled_figures(observations: pd.DataFrame, differing: pd.DataFram
     if replaced.empty:
         return []
     largest_pct = replaced["difference_pct"].abs().max()
-    message = tr(
-        "Your files replace {count} bundled Agreste figures of {years} with other values, by up to {largest} %. "
-        "If they are an older edition, the series has a break: see source_overlaps.",
-        count=len(replaced),
+    message = tr_plural(
+        "Your files replace {count} bundled Agreste figure of {years} with another value, by {largest} %. If they "
+        "are an older edition, the series has a break: see source_overlaps.",
+        "Your files replace {count} bundled Agreste figures of {years} with other values, by up to {largest} %. If "
+        "they are an older edition, the series has a break: see source_overlaps.",
+        len(replaced),
         years=spans(replaced["year"]),
         largest=figure(largest_pct, decimals=2 if largest_pct < 1 else 0),
     )
@@ -48,7 +51,7 @@ def _mixed_year(dataset: str, year: int, latest_file: str, older: pd.DataFrame) 
         "{latest_file} has no national {dataset} figure of {year} for: {items}. They are taken from {older_file}, "
         "so that year mixes editions.",
         latest_file=latest_file,
-        dataset=dataset,
+        dataset=DATASETS[dataset],
         year=year,
         items=spans(older["item_code"].astype(int)) if dataset == "livestock" else ", ".join(older["item_code"]),
         older_file=older["file"].iloc[0],

@@ -7,7 +7,9 @@ import numpy as np
 import pandas as pd
 
 from schemas import codes
-from schemas.findings import InputError
+from schemas._messages import tr
+from schemas._phrases import at
+from schemas.findings import InputError, Text
 from schemas.inputs import FIGURE_KEY, is_national
 
 RANK = ["origin", "edition"]  # as text, "user" sorts after "bundled"
@@ -59,17 +61,31 @@ def _refuse_conflicts(repeats: pd.DataFrame) -> None:
         raise InputError(*problems)
 
 
-def _many_conflicts(first_file: str, file: str, count: int) -> str:
+def _many_conflicts(first_file: str, file: str, count: int) -> Text:
     if file == first_file:
-        return f"{file}: {count:,} figures in all stand twice with different values"
-    return f"{file}: {count:,} figures in all differ from {first_file}, and nothing tells which is later. Keep one file"
+        return tr("{file}: {count:,} figures in all stand twice with different values", file=file, count=count)
+    return tr(
+        "{file}: {count:,} figures in all differ from {other}, and nothing tells which is later. Keep one file",
+        file=file,
+        count=count,
+        other=first_file,
+    )
 
 
-def _conflict(first: pd.Series, second: pd.Series) -> str:
-    return (
-        f"{second.file}, {second.place}: found {second.value:.12g} where {first.file}, {first.place} has "
-        f"{first.value:.12g} ({first.publisher} {first.dataset}, area {first.area_code}, item {first.item_code}, "
-        f"{first.year}); expected one figure, as both are of the same edition. Remove or correct one"
+def _conflict(first: pd.Series, second: pd.Series) -> Text:
+    return tr(
+        "{where}: found {value:.12g} where {other_place} has {other_value:.12g} ({publisher} {dataset}, area {area}, "
+        "item {item}, {year}); expected one figure, as both are of the same edition. Remove or correct "
+        "one",
+        where=at(second.file, second.place),
+        value=second.value,
+        other_place=at(first.file, first.place),
+        other_value=first.value,
+        publisher=first.publisher,
+        dataset=first.dataset,
+        area=first.area_code,
+        item=first.item_code,
+        year=first.year,
     )
 
 

@@ -3,6 +3,8 @@
 import re
 from pathlib import Path
 
+from schemas._messages import as_str, tr
+from schemas._phrases import at
 from schemas.findings import InputError
 from sources._blame import blamed_on, publisher_of
 from sources.agreste import exports as agreste_exports
@@ -60,7 +62,7 @@ def read_file(path: Path, name: str, *, required: bool = True, progress: Progres
 def _read_member(member: Member, reading: Reading) -> list[Unknown]:
     """Returns the places where nothing was recognised, as do the two functions below."""
     if member.kind == "document":
-        reading.notice(f"{member.name}: skipped; it is a document or a picture, not a table")
+        reading.notice(tr("{file}: skipped; it is a document or a picture, not a table", file=member.name))
         return []
     if member.kind == "workbook":
         return _read_workbook(workbook.Book(member), reading)
@@ -90,7 +92,7 @@ def _read_workbook(book: workbook.Book, reading: Reading) -> list[Unknown]:
     if unknown_sheets and any(layout.typed for layout in layouts):
         skipped.unknown_typed_sheets(reading, book.name, unknown_sheets)
         return []
-    return [Unknown(f"{book.name}, sheet {sheet}") for sheet in unknown_sheets]
+    return [Unknown(as_str(at(book.name, f"sheet {sheet}"))) for sheet in unknown_sheets]
 
 
 def _read_text(member: Member, reading: Reading) -> list[Unknown]:
@@ -104,7 +106,7 @@ def _read_text(member: Member, reading: Reading) -> list[Unknown]:
     if scenario.looks_like_one(start):
         scenario.read(member.name, start, reading)
     elif is_json and "DatasetCode" in start:
-        reading.notice(f"{member.name}: skipped; it is FAOSTAT's download catalogue")
+        reading.notice(tr("{file}: skipped; it is FAOSTAT's download catalogue", file=member.name))
     elif not is_json and (table := text.text_table(member, start, LAYOUTS)):
         _read_table(table, reading)
     else:

@@ -2,8 +2,10 @@
 
 from typing import NamedTuple
 
-from schemas.findings import InputError
-from sources.reading import Reading, listed, where
+from schemas._messages import join, tr, tr_plural
+from schemas._phrases import first_few, place_in_words
+from schemas.findings import InputError, Text
+from sources.reading import Reading, where
 from sources.tabular.table import TextTable
 
 
@@ -24,70 +26,101 @@ def unknown_file(reading: Reading, name: str, parts: list[Unknown], required: bo
         raise refusals[0]
     elif required:
         raise InputError(
-            f"{name}, line 1 onwards: found no known header; expected a table of Agreste, FAOSTAT or ECUS, "
-            "or a file from `enteric template`"
+            tr(
+                "{file}, line 1 onwards: found no known header; expected a table of Agreste, FAOSTAT or ECUS, or a "
+                "file from `enteric template`",
+                file=name,
+            )
         )
     else:
         reading.warn(
-            f"{name}: skipped; it is no table of Agreste, FAOSTAT or ECUS, nor one of our templates",
-            f"{name} : fichier écarté, de format non reconnu",
+            tr("{file}: skipped; it is no table of Agreste, FAOSTAT or ECUS, nor one of our templates", file=name)
         )
 
 
 def _json(reading: Reading, name: str, required: bool) -> None:
     if required:
-        raise InputError(f"{name}, line 1: found JSON; expected a table. Export the data as CSV")
+        raise InputError(tr("{file}, line 1: found JSON; expected a table. Export the data as CSV", file=name))
     reading.warn(
-        f"{name}: skipped; it is JSON, which is not read. If it holds figures, export them as CSV",
-        f"{name} : fichier JSON écarté. S'il contient des données, les exporter en CSV",
+        tr("{file}: skipped; it is JSON, which is not read. If it holds figures, export them as CSV", file=name)
     )
 
 
 def unknown_part(reading: Reading, part: Unknown) -> None:
     """Publishers ship notes and contents beside their tables, so this is only a notice."""
-    reason = "it is JSON, so export its data as CSV" if part.is_json else "no known table in it"
-    reading.notice(f"{part.place}: skipped; {reason}")
+    if part.is_json:
+        reading.notice(tr("{where}: skipped; it is JSON, so export its data as CSV", where=part.place))
+    else:
+        reading.notice(tr("{where}: skipped; no known table in it", where=part.place))
 
 
 def unknown_typed_sheets(reading: Reading, file: str, sheets: list[str]) -> None:
     """Beside a sheet that the user typed, another may be one with mistyped headings."""
-    reading.warn(
-        f"{file}: sheets skipped, as they have no header that we know: {listed(sheets)}",
-        f"{file} : feuilles écartées, faute d'en-tête reconnu : {listed(sheets)}",
+    message = tr_plural(
+        "{file}: sheet skipped, as it has no header that we know: {names}",
+        "{file}: sheets skipped, as they have no header that we know: {names}",
+        len(sheets),
+        file=file,
+        names=first_few(sheets),
     )
+    reading.warn(message)
 
 
 def our_own_workbook(reading: Reading, file: str) -> None:
     """Its tables have categories, years and headcounts, but they are results."""
     reading.warn(
-        f"{file}: skipped; it is a workbook of results. Type your figures in a sheet from `enteric template`",
-        f"{file} : classeur de résultats, écarté des entrées",
+        tr(
+            "{file}: skipped; it is a workbook of results. Type your figures in a sheet from `enteric template`",
+            file=file,
+        )
     )
 
 
 def hidden_sheets(reading: Reading, file: str, sheets: list[str]) -> None:
     """A hidden sheet is most often a draft, and nobody who opens the workbook sees it."""
-    reading.warn(
-        f"{file}: hidden sheets skipped: {listed(sheets)}. Unhide one to have it read",
-        f"{file} : feuilles masquées, donc écartées : {listed(sheets)}",
+    message = tr_plural(
+        "{file}: hidden sheet skipped: {names}. Unhide it to have it read",
+        "{file}: hidden sheets skipped: {names}. Unhide one to have it read",
+        len(sheets),
+        file=file,
+        names=first_few(sheets),
     )
+    reading.warn(message)
 
 
 def rows_of(reading: Reading, table: TextTable) -> None:
     """The rows of a table that were taken for notes, and the hidden ones that were read."""
     doubtful = table.doubtful_notes if table.header.layout.typed else []
-    notes = [place for place in table.notes if place not in doubtful]
-    if notes:
-        reading.notice(f"{where(table)}: notes skipped at {', '.join(notes[:10])}")
+    if notes := [place for place in table.notes if place not in doubtful]:
+        places = first_few(map(place_in_words, notes))
+        reading.notice(
+            tr_plural(
+                "{where}: note skipped at {places}",
+                "{where}: notes skipped at {places}",
+                len(notes),
+                where=where(table),
+                places=places,
+            )
+        )
     if doubtful:
-        reading.warn(
-            f"{table.file}, {listed(doubtful)}: skipped as a note or a total. If it is a row of figures, give each "
-            "value its own cell; start a note with #",
-            f"{table.file} : {len(doubtful)} ligne(s) écartée(s) comme note ou total",
+        message = tr_plural(
+            "{where}: skipped as a note or a total. If it is a row of figures, give each value its own cell; start a "
+            "note with #",
+            "{where}: skipped as notes or totals. If they are rows of figures, give each value its own cell; start a "
+            "note with #",
+            len(doubtful),
+            where=_rows_at(table, doubtful),
         )
-    if table.hidden_but_read:
-        reading.warn(
-            f"{table.file}, {listed(table.hidden_but_read)}: hidden, but read like any other row. "
-            "Delete what should not count",
-            f"{table.file} : {len(table.hidden_but_read)} ligne(s) masquée(s), lue(s) comme les autres",
+        reading.warn(message)
+    if hidden := table.hidden_but_read:
+        message = tr_plural(
+            "{where}: hidden, but read like any other row. Delete what should not count",
+            "{where}: hidden, but read like any other rows. Delete what should not count",
+            len(hidden),
+            where=_rows_at(table, hidden),
         )
+        reading.warn(message)
+
+
+def _rows_at(table: TextTable, places: list[str]) -> Text:
+    return join([table.file, first_few(map(place_in_words, places))], ", ")

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from schemas import codes, forms
-from schemas.findings import printable, suggestion
+from schemas._messages import as_str, fill, tr
+from schemas.findings import printable, quoted, suggestion
 from schemas.table import Column, Table
 from sources.faostat import identifiers as faostat_codes
 from sources.reading import Reading, where
@@ -18,7 +19,12 @@ from sources.tabular.words import Vocabulary
 
 Reader = Callable[[TextTable, Reading], None]
 _ONE_OF = {"growth": ["growth_pct or annual_growth_pct or neighbour"]}  # any table has a country, an item and a year
-_OTHER_HEADINGS = {"category_id": ["category"], "reference": ["référence", "source"], "country": ["area", "pays"]}
+_OTHER_HEADINGS = {
+    "category_id": ["category"],
+    "reference": ["référence", "source"],
+    "country": ["area", "pays"],
+    "series": ["soumission"],
+}
 
 
 class _Choices(NamedTuple):
@@ -38,10 +44,8 @@ def warn_of_unread_columns(table: TextTable, reading: Reading, known: list[str])
     """A misspelt optional column would otherwise go unnoticed."""
     for heading, name in zip(table.header.headings, table.header.fields, strict=True):
         if heading and not name:
-            reading.warn(
-                f"{where(table)}: the column {heading!r} is not read{suggestion(heading, known)}",
-                f"{table.file} : la colonne « {heading} » n'est pas lue",
-            )
+            pattern = tr("{where}: the column {heading} is not read{hint}")
+            reading.warn(fill(pattern, where=where(table), heading=quoted(heading), hint=suggestion(heading, known)))
 
 
 def free_text(cells: pd.Series) -> pd.Series:
@@ -64,7 +68,7 @@ def _spellings(column: Column) -> list[str]:
 def _layout(form: Table) -> Layout:
     headings = Vocabulary({column.name: _spellings(column) for column in _typed_columns(form)})
     required = (*_required_names(form), *_ONE_OF.get(form.name, ()))
-    return Layout(f"the {form.name} sheet", headings.get, required, typed=True)
+    return Layout(as_str(tr("the {form} sheet", form=form.name)), headings.get, required, typed=True)
 
 
 def _read(form: Table, table: TextTable, reading: Reading) -> None:
@@ -91,7 +95,10 @@ def _values(table: TextTable, cells: pd.DataFrame, column: Column) -> pd.Series:
     if choices is None:
         return free_text(typed)
     meanings = decode(typed, choices.meaning_of)
-    expected = decode(typed, lambda cell: f"a known {column.name}{suggestion(cell, choices.names_to_suggest)}")
+    pattern = tr("a known {column}{hint}")
+    expected = decode(
+        typed, lambda cell: fill(pattern, column=column.name, hint=suggestion(cell, choices.names_to_suggest))
+    )
     table.reject(cells, is_filled & meanings.isna(), column.name, expected)
     return meanings.where(is_filled)
 
@@ -121,7 +128,7 @@ def _item(cell: str) -> str | None:
 
 def _refuse_empty_cells(form: Table, table: TextTable, cells: pd.DataFrame, rows: pd.DataFrame) -> None:
     for name in _required_names(form):
-        table.reject(cells, rows[name].isna(), name, "a value")
+        table.reject(cells, rows[name].isna(), name, tr("a value"))
     table.raise_problems()
 
 

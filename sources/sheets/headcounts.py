@@ -4,6 +4,8 @@ import re
 
 import pandas as pd
 
+from schemas._messages import as_str, tr, tr_plural
+from schemas._phrases import at
 from schemas.forms import HEADCOUNTS
 from sources._blame import blamed_on
 from sources.reading import Reading, where
@@ -37,7 +39,7 @@ def _field(heading: str) -> str | None:
     return _HEADINGS.get(heading) or _HEADINGS.get(bare)
 
 
-LAYOUT = Layout("the headcounts or ECUS sheet", _field, ("category", "headcount"), typed=True)
+LAYOUT = Layout(as_str(tr("the headcounts or ECUS sheet")), _field, ("category", "headcount"), typed=True)
 
 
 def read(table: TextTable, reading: Reading) -> None:
@@ -53,10 +55,7 @@ def _read_rows(table: TextTable, reading: Reading, rows: pd.DataFrame) -> None:
     complete_rows = rows.assign(**{name: "" for name in _OPTIONAL if name not in table})
     cells = _filled_in(table, _with_items_and_areas(table, complete_rows))
     if cells.empty:
-        reading.warn(
-            f"{where(table)}: no figure is typed under headcount, so the sheet is not used",
-            f"{table.file} : aucun chiffre n'est saisi, la feuille n'est donc pas utilisée",
-        )
+        reading.warn(tr("{where}: no figure is typed under headcount, so the sheet is not used", where=where(table)))
         return
     figures = _with_values(table, ecus.with_racing_as_a_type(cells))
     _refuse_incomplete_corrections(table, figures)
@@ -70,7 +69,9 @@ def _with_items_and_areas(table: TextTable, rows: pd.DataFrame) -> pd.DataFrame:
     found = decode(rows["category"], items.item)
     table.reject(rows, found.isna(), "category", decode(rows.loc[found.isna(), "category"], items.expected_item))
     areas = decode(rows["area"], items.area)
-    table.reject(rows, areas.isna(), "area", "a metropolitan area's name, or a code like region:53 or departement:53")
+    table.reject(
+        rows, areas.isna(), "area", tr("a metropolitan area's name, or a code like region:53 or departement:53")
+    )
     table.raise_problems()
     return rows.assign(
         dataset=[item.dataset for item in found],
@@ -84,7 +85,7 @@ def _filled_in(table: TextTable, rows: pd.DataFrame) -> pd.DataFrame:
     """One row for each figure. The template's rows, and the cells of a column for each year, may stay empty."""
     has_a_column_for_each_year = "headcount" not in table
     if has_a_column_for_each_year:
-        table.reject(rows, rows["replaces"] != "", "replaces", "corrections in a sheet with a column for the year")
+        table.reject(rows, rows["replaces"] != "", "replaces", tr("corrections in a sheet with a column for the year"))
     cells = table.by_year(rows, "headcount")
     may_stay_empty = has_a_column_for_each_year | (cells["comparison"] != "")
     is_empty = (cells[["headcount", "replaces", "reason"]] == "").all(axis=1)
@@ -96,9 +97,9 @@ def _with_values(table: TextTable, cells: pd.DataFrame) -> pd.DataFrame:
     scales = units.scales(table, cells)
     typed = table.numbers(cells, "headcount", whole=scales <= 1)
     replaced = table.numbers(cells, "replaces", whole=scales <= 1)
-    table.reject(cells, typed.values < 0, "headcount", "a headcount of zero or more")
+    table.reject(cells, typed.values < 0, "headcount", tr("a headcount of zero or more"))
     is_unreadable = (cells["replaces"] != "") & replaced.missing_reason.notna()
-    table.reject(cells, is_unreadable, "replaces", "the publisher's figure, or an empty cell if it has none")
+    table.reject(cells, is_unreadable, "replaces", tr("the publisher's figure, or an empty cell if it has none"))
     table.raise_problems()
     return cells.assign(
         value=_scaled(typed.values, scales),
@@ -117,20 +118,19 @@ def _refuse_incomplete_corrections(table: TextTable, figures: pd.DataFrame) -> N
     is_correction = figures["replaces"].notna()
     is_local = figures["area_level"] != "metropole"
     cells = figures.assign(reason=figures["reason"].fillna(""))
-    table.reject(cells, is_correction & figures["reason"].isna(), "reason", "the reason for this correction")
-    table.reject(cells, is_correction & figures["value"].isna(), "headcount", "the corrected figure")
+    table.reject(cells, is_correction & figures["reason"].isna(), "reason", tr("the reason for this correction"))
+    table.reject(cells, is_correction & figures["value"].isna(), "headcount", tr("the corrected figure"))
     is_allowed = is_correction & (figures["dataset"] != "equines")
-    table.reject(cells, is_local & ~is_allowed, "area", "no area, except in a correction of Agreste's herd or milk")
+    table.reject(cells, is_local & ~is_allowed, "area", tr("no area, except in a correction of Agreste's herd or milk"))
     table.raise_problems()
 
 
 def _add_to_the_form(table: TextTable, reading: Reading, figures: pd.DataFrame) -> None:
     is_missing = figures["value"].isna()
     if is_missing.any():
-        places = ", ".join(figures.loc[is_missing, "place"])
+        rows = at(table.file, ", ".join(figures.loc[is_missing, "place"]))
         reading.warn(
-            f"{table.file}, {places}: no figure, so not used",
-            f"{table.file} : {is_missing.sum()} ligne(s) sans chiffre, non utilisée(s)",
+            tr_plural("{rows}: no figure, so not used", "{rows}: no figures, so not used", is_missing.sum(), rows=rows)
         )
     if not is_missing.all():
         reading.add_form(HEADCOUNTS.name, LAYOUT.name, HEADCOUNTS.cast(figures[~is_missing].assign(file=table.file)))

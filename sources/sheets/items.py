@@ -5,6 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from schemas import codes
+from schemas._messages import as_str, fill, tr
 from schemas.findings import suggestion
 from sources.sheets import ecus
 from sources.tabular.cells import code
@@ -48,8 +49,8 @@ def expected_item(cell: str) -> str:
     """What to tell the user whose cell names no item."""
     labels = [label.lower() for column in ("label_fr", "label_en") for label in codes.saa_codes()[column]]
     known = [*HEADLINE_CODES, *MILKS, *ecus.TYPES, *codes.categories_of("equines"), *labels]
-    kinds = "an equine category or type, or one of Agreste's items as in `enteric template headcounts`"
-    return kinds + suggestion(cell, known)
+    pattern = tr("an equine category or type, or one of Agreste's items as in `enteric template headcounts`{hint}")
+    return as_str(fill(pattern, hint=suggestion(cell, known)))
 
 
 @cache

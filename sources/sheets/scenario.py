@@ -9,8 +9,10 @@ from typing import Any
 import pandas as pd
 
 from schemas import codes
+from schemas._messages import as_str, fill, tr
+from schemas._phrases import at
 from schemas.columns import SPECIES_NAMES
-from schemas.findings import InputError, printable, quoted, suggestion
+from schemas.findings import InputError, Text, printable, quoted, suggestion
 from schemas.forms import SCENARIO_CHANGES, SCENARIOS
 from sources.reading import Reading
 
@@ -43,15 +45,15 @@ def read(file: str, text: str, reading: Reading) -> None:
     origin = {"scenario": printable(" ".join(document["name"].split())), "file": file}
     scenario = pd.DataFrame([_scenario_row(document) | origin])
     changes = pd.DataFrame(_change_rows(document)).assign(**origin)
-    reading.add_form(SCENARIOS.name, "a scenario", SCENARIOS.validate(scenario))
-    reading.add_form(SCENARIO_CHANGES.name, "a scenario", SCENARIO_CHANGES.validate(changes))
+    reading.add_form(SCENARIOS.name, as_str(tr("a scenario")), SCENARIOS.validate(scenario))
+    reading.add_form(SCENARIO_CHANGES.name, as_str(tr("a scenario")), SCENARIO_CHANGES.validate(changes))
 
 
 def _parsed(file: str, text: str) -> Entries:
     try:
         return tomllib.loads(re.sub(r"\r\n?", "\n", text))
     except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{file}: not valid TOML: {error}") from error
+        raise InputError(tr("{file}: not valid TOML: {error}", file=file, error=error)) from error
 
 
 def _scenario_row(document: Entries) -> Entries:
@@ -91,11 +93,14 @@ class _Checker:
 
     def __init__(self, file: str) -> None:
         self.file = file
-        self.problems: list[str] = []
+        self.problems: list[Text] = []
 
-    def refuse(self, place: str, found: Any, expected: str) -> None:
-        shown = "nothing" if found is None else quoted(found)
-        self.problems.append(f"{self.file}, {place}: found {shown}; expected {expected}")
+    def refuse(self, place: str, found: Any, expected: Text) -> None:
+        if found is None:
+            pattern = tr("{where}: found nothing; expected {expected}")
+        else:
+            pattern = tr("{where}: found {found}; expected {expected}")
+        self.problems.append(fill(pattern, where=at(self.file, place), found=quoted(found), expected=expected))
 
     def document(self, document: Entries) -> None:
         self.keys("top level", document, TOP_KEYS)
@@ -110,27 +115,29 @@ class _Checker:
     def keys(self, place: str, entries: Entries, known: tuple[str, ...]) -> None:
         for key in entries:
             if key in TOP_KEYS and key not in known:
-                self.refuse(place, key, "it at the top of the file, before the first [[change]]")
+                self.refuse(place, key, tr("it at the top of the file, before the first [[change]]"))
             elif key not in known:
-                self.refuse(place, key, f"a known key{suggestion(key, known)}")
+                self.refuse(place, key, tr("a known key{hint}", hint=suggestion(key, known)))
 
     def name(self, name: Any) -> None:
         if not (isinstance(name, str) and name.strip()):
-            self.refuse("name", name, "the scenario's name, in quotes")
+            self.refuse("name", name, tr("the scenario's name, in quotes"))
 
     def year(self, place: str, value: Any, required: bool = False) -> None:
         if value is None and not required:
             return
         if type(value) is not int or not FIRST_YEAR <= value <= LAST_YEAR:
-            self.refuse(place, value, f"a year from {FIRST_YEAR} to {LAST_YEAR}")
+            self.refuse(
+                place, value, tr("a year from {first_year} to {last_year}", first_year=FIRST_YEAR, last_year=LAST_YEAR)
+            )
 
     def switch(self, place: str, value: Any) -> None:
         if not isinstance(value, bool):
-            self.refuse(place, value, "true or false, without quotes")
+            self.refuse(place, value, tr("true or false, without quotes"))
 
     def changes(self, changes: Any) -> None:
         if not (isinstance(changes, list) and all(isinstance(change, dict) for change in changes)):
-            self.refuse("change", changes, "[[change]] tables, with double brackets")
+            self.refuse("change", changes, tr("[[change]] tables, with double brackets"))
             return
         for number, change in enumerate(changes, 1):
             self.change(f"change {number}", change)
@@ -143,32 +150,35 @@ class _Checker:
             self.percentage(place, key, change.get(key, default))
         for key, needed in NEEDS.items():
             if key in change and needed not in change:
-                self.refuse(place, key, f"{needed} with it")
+                self.refuse(place, key, tr("{needed} with it", needed=needed))
         if "milk_yield_pct" in change and categories and DAIRY.isdisjoint(categories):
-            self.refuse(place, "milk_yield_pct", "dairy_cows or dairy_goats among the categories")
+            self.refuse(place, "milk_yield_pct", tr("dairy_cows or dairy_goats among the categories"))
         if "move_to" in change:
             self.destination(f"{place}, move_to", change["move_to"], categories)
 
     def categories(self, place: str, names: Any) -> list[str]:
         if not (isinstance(names, list) and names and all(isinstance(name, str) for name in names)):
-            self.refuse(place, names, "a list of categories or species")
+            self.refuse(place, names, tr("a list of categories or species"))
             return []
         known = [*codes.categories().index, *SPECIES_NAMES]
         for name in dict.fromkeys(names):
             if name not in known:
-                self.refuse(place, name, f"a category or species{suggestion(name, known)}")
+                self.refuse(place, name, tr("a category or species{hint}", hint=suggestion(name, known)))
         return _categories(names)
 
     def percentage(self, place: str, key: str, value: Any) -> None:
         low = SCENARIO_CHANGES[key].minimum or 0
         high = SCENARIO_CHANGES[key].maximum or LARGEST_PCT
-        if type(value) not in (int, float) or not low <= value <= high:
-            advice = ", without quotes" if isinstance(value, str) else ""
-            self.refuse(f"{place}, {key}", value, f"a number from {low:g} to {high:g}{advice}")
+        if isinstance(value, str):
+            self.refuse(
+                f"{place}, {key}", value, tr("a number from {low:g} to {high:g}, without quotes", low=low, high=high)
+            )
+        elif type(value) not in (int, float) or not low <= value <= high:
+            self.refuse(f"{place}, {key}", value, tr("a number from {low:g} to {high:g}", low=low, high=high))
 
     def destination(self, place: str, target: Any, categories: list[str]) -> None:
         species = codes.categories()["species"]
         if not (isinstance(target, str) and target in species):
-            self.refuse(place, target, f"a category{suggestion(str(target), species.index)}")
+            self.refuse(place, target, tr("a category{hint}", hint=suggestion(str(target), species.index)))
         elif any(species[name] != species[target] for name in categories):
-            self.refuse(place, target, "a category of the same species")
+            self.refuse(place, target, tr("a category of the same species"))

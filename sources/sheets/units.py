@@ -4,6 +4,7 @@ import re
 
 import pandas as pd
 
+from schemas._messages import tr
 from sources.tabular.cells import decode
 from sources.tabular.table import TextTable
 from sources.tabular.words import fold
@@ -36,7 +37,9 @@ def scales(table: TextTable, cells: pd.DataFrame) -> pd.Series:
     of_herds = decode(cells["unit"], lambda unit: _scale(unit, _UNITS_OF_HERDS))
     of_milk = decode(cells["unit"], lambda unit: _scale(unit, _UNITS_OF_MILK))
     by_cell = of_herds.mask(is_milk, of_milk)
-    expected = is_milk.map({True: "hl or litres, or thousands or millions of them", False: "head or thousands"})
+    expected = decode(
+        is_milk, {True: tr("hl or litres, or thousands or millions of them"), False: tr("head or thousands")}.get
+    )
     table.reject(cells, by_cell.isna(), "unit", expected)
     return by_heading.where(cells["unit"] == "", by_cell).astype(float)
 

@@ -28,8 +28,8 @@ def decode(cells: pd.Series, meaning: Callable[[Any], Any]) -> pd.Series:
     """The `meaning` of each cell, worked out once for each distinct one."""
     codes, distinct = cells.factorize()
     meanings = pd.Series([meaning(cell) for cell in distinct], dtype=object)
-    if meanings.size and all(isinstance(found, str) for found in meanings):
-        meanings = meanings.astype("str")  # text is far quicker to work on than objects
+    if meanings.size and all(type(found) is str for found in meanings):
+        meanings = meanings.astype("str")  # text is far quicker to work on, but would lose the French of a message
     return meanings.take(codes).set_axis(cells.index)
 
 

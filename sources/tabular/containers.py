@@ -15,6 +15,7 @@ from typing import IO, Any, Literal
 
 from isal import igzip, igzip_lib
 
+from schemas._messages import as_str, tr
 from schemas.findings import InputError, printable
 from sources.tabular import limits
 
@@ -29,7 +30,7 @@ _OLE = b"\xd0\xcf\x11\xe0"
 _DOCUMENT_STREAMS = ("WordDocument", "PowerPoint Document", "__properties_version1.0")
 _ENCRYPTED_FLAG = 0x1
 _METHODS_READ = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA)
-_OTHER_METHODS = {9: "Deflate64, as Windows does with large files", 93: "Zstandard", 95: "XZ", 98: "PPMd"}
+_OTHER_METHODS = {9: as_str(tr("Deflate64, as Windows does with large files")), 93: "Zstandard", 95: "XZ", 98: "PPMd"}
 _DAMAGE: tuple[Any, ...] = (
     *(OSError, EOFError, zlib.error, igzip_lib.IsalError, lzma.LZMAError, zipfile.BadZipFile, struct.error),
     *(NotImplementedError, RuntimeError, ValueError, OverflowError),  # how zipfile meets a broken directory
@@ -54,7 +55,11 @@ def readable(name: str) -> Iterator[None]:
         raise
     except _DAMAGE as error:
         raise InputError(
-            f"{name}: cannot be read ({error}); expected a complete file. If it was downloaded, download it again"
+            tr(
+                "{file}: cannot be read ({error}); expected a complete file. If it was downloaded, download it again",
+                file=name,
+                error=error,
+            )
         ) from error
 
 
@@ -70,8 +75,14 @@ class _Budget:
         allowed = min(limits.UNPACKED_BYTES, max(limits.EXPANSION_GRACE, limits.EXPANSION * self.packed))
         if self.unpacked + size > allowed:
             raise InputError(
-                f"{name}: unpacks to more than {allowed // limits.MIB} MiB; the limit is "
-                f"{limits.UNPACKED_BYTES // limits.MIB} MiB and {limits.EXPANSION} times the packed size"
+                tr(
+                    "{file}: unpacks to more than {allowed} MiB; the limit is {limit} MiB and {expansion} times "
+                    "the packed size",
+                    file=name,
+                    allowed=allowed // limits.MIB,
+                    limit=limits.UNPACKED_BYTES // limits.MIB,
+                    expansion=limits.EXPANSION,
+                )
             )
 
 
@@ -106,7 +117,9 @@ class Member:
             content += chunk
             if len(content) > limits.IN_MEMORY_BYTES:
                 limit = limits.IN_MEMORY_BYTES // limits.MIB
-                raise InputError(f"{self.name}: a workbook or inner archive over the limit of {limit} MiB")
+                raise InputError(
+                    tr("{file}: a workbook or inner archive over the limit of {limit} MiB", file=self.name, limit=limit)
+                )
         return bytes(content)
 
 
@@ -140,7 +153,13 @@ def _unpack(member: Member, depth: int) -> Iterator[Member]:
     elif not head.startswith((_GZIP, b"PK\x03\x04", b"PK\x05\x06")):
         yield member
     elif depth > limits.NESTING:
-        raise InputError(f"{member.name}: archives nested more than {limits.NESTING} deep; unpack it first")
+        raise InputError(
+            tr(
+                "{file}: archives nested more than {limit} deep; unpack it first",
+                file=member.name,
+                limit=limits.NESTING,
+            )
+        )
     elif head.startswith(b"PK"):
         with io.BytesIO(member.whole()) if depth else member.open() as stream:
             yield from _unzip(member, stream, depth)
@@ -180,9 +199,9 @@ def _unzip(member: Member, stream: IO[bytes], depth: int) -> Iterator[Member]:
     entries = [entry for entry in archive.infolist() if entry.filename[-1:] != "/" and not is_litter(entry.filename)]
     member.budget.members += len(entries)
     if member.budget.members > limits.MEMBERS:
-        raise InputError(f"{member.name}: more than {limits.MEMBERS} files in one archive")
+        raise InputError(tr("{file}: more than {limit} files in one archive", file=member.name, limit=limits.MEMBERS))
     if not entries:
-        raise InputError(f"{member.name}: an empty archive; expected a table")
+        raise InputError(tr("{file}: an empty archive; expected a table", file=member.name))
     member.budget.check(member.name, sum(entry.file_size for entry in entries))
     for entry in sorted(entries, key=lambda entry: entry.filename):
         name = f"{member.name} > {printable(entry.filename)}"
@@ -214,13 +233,20 @@ def _refuse_unreadable_entries(name: str, archive: zipfile.ZipFile) -> None:
     for entry in archive.infolist():
         if entry.flag_bits & _ENCRYPTED_FLAG:
             raise InputError(
-                f"{name}: found an encrypted zip; expected one without a password. Unpack it, and give its files"
+                tr(
+                    "{file}: found an encrypted zip; expected one without a password. Unpack it, and give its files",
+                    file=name,
+                )
             )
         if entry.compress_type not in _METHODS_READ:
-            method = _OTHER_METHODS.get(entry.compress_type, f"method {entry.compress_type}")
+            method = _OTHER_METHODS.get(entry.compress_type, tr("method {number}", number=entry.compress_type))
             raise InputError(
-                f"{name}: found a zip compressed with {method}; expected ordinary Deflate. "
-                "Unpack it, and give its files"
+                tr(
+                    "{file}: found a zip compressed with {method}; expected ordinary Deflate. Unpack it, and give "
+                    "its files",
+                    file=name,
+                    method=method,
+                )
             )
 
 

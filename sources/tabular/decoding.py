@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from schemas._messages import tr
 from schemas.findings import InputError
 from sources.tabular import limits
 from sources.tabular.containers import Member
@@ -57,13 +58,16 @@ def opening(member: Member) -> str:
     encoding = _wide_encoding(head)
     text = to_text(head.decode(encoding, "replace").encode() if encoding else head)
     if not text.strip():
-        raise NotTextError(f"{member.name}, line 1: found an empty file; expected a table")
+        raise NotTextError(tr("{file}, line 1: found an empty file; expected a table", file=member.name))
     if len(re.findall("[\x01-\x08\x0e-\x1a]", text[:2000])) > len(text[:2000]) / 50:
-        raise NotTextError(f"{member.name}: found binary data; expected text, a workbook, gzip or zip")
+        raise NotTextError(tr("{file}: found binary data; expected text, a workbook, gzip or zip", file=member.name))
     if re.match(r"\s*<(!doctype|\?xml|html|head|body|title|h1|error|!--|table|meta|div)", text, re.IGNORECASE):
         raise NotTextError(
-            f"{member.name}, line 1: found a web page (HTML or XML), such as a failed download leaves; "
-            "expected a table. Download the file again"
+            tr(
+                "{file}, line 1: found a web page (HTML or XML), such as a failed download leaves; expected a table. "
+                "Download the file again",
+                file=member.name,
+            )
         )
     return text
 
@@ -76,7 +80,9 @@ def _utf8(member: Member) -> Iterator[bytes]:
     try:
         yield from (text.encode() for text in codecs.iterdecode(member.chunks(BLOCK_BYTES), encoding))
     except UnicodeError as error:
-        raise InputError(f"{member.name}: broken {encoding.upper()} text; is the file cut short?") from error
+        raise InputError(
+            tr("{file}: broken {encoding} text; is the file cut short?", file=member.name, encoding=encoding.upper())
+        ) from error
 
 
 def line_blocks(member: Member) -> Iterator[bytes]:
@@ -89,7 +95,13 @@ def line_blocks(member: Member) -> Iterator[bytes]:
             rest = b""
         rest += chunk[end:]
         if len(rest) > limits.LINE_BYTES and b"\r" not in rest[-limits.LINE_BYTES :]:
-            raise InputError(f"{member.name}: a line longer than the limit of {limits.LINE_BYTES:,} bytes")
+            raise InputError(
+                tr(
+                    "{file}: a line longer than the limit of {limit:,} bytes",
+                    file=member.name,
+                    limit=limits.LINE_BYTES,
+                )
+            )
     if rest:
         yield rest
 

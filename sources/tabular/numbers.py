@@ -7,6 +7,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from schemas._messages import as_str, tr
+
 MISSING = {
     **dict.fromkeys(["", "nd", "n.d.", "n.d", "na", "n/a", "nan", "null", "nc", "n.c."], "not_available"),
     **dict.fromkeys([".", "..", "...", "…", ":", "-", "–", "—"], "not_available"),
@@ -68,14 +70,17 @@ def parse(
             values[position] = _value(text, possible_marks[0])
             column_marks.update(possible_marks if len(possible_marks) == 1 else ())
         else:
-            expected[position] = "a number that is not a percentage" if text.endswith("%") else "a number"
+            wanted = tr("a number that is not a percentage") if text.endswith("%") else tr("a number")
+            expected[position] = as_str(wanted)
     if ambiguous and not typed and cells[is_plain].str.contains(".", regex=False).any():
         column_marks.add(".")
 
     is_whole = np.broadcast_to(whole, len(cells))
     for position, text in ambiguous.items():
         values[position], expected[position] = _settled(text, column_marks, is_whole[position], usual_mark)
-    return Numbers(*(pd.Series(column, cells.index) for column in (values, reasons, expected)))
+    return Numbers(
+        pd.Series(values, cells.index), pd.Series(reasons, cells.index), pd.Series(expected, cells.index, object)
+    )
 
 
 def _settled(text: str, column_marks: set[str], is_whole: bool, usual_mark: str | None) -> tuple[float, str | None]:
@@ -88,7 +93,12 @@ def _settled(text: str, column_marks: set[str], is_whole: bool, usual_mark: str 
         return float(without_mark), None
     if mark == usual_mark and not column_marks:
         return _value(text, mark), None
-    return np.nan, f"a number that is not ambiguous: write {without_mark} or {text}0, whichever is meant"
+    advice = tr(
+        "a number that is not ambiguous: write {whole} or {decimal}, whichever is meant",
+        whole=without_mark,
+        decimal=f"{text}0",
+    )
+    return np.nan, as_str(advice)
 
 
 def _normalised(cell: str) -> str:

@@ -5,6 +5,7 @@ from itertools import product
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
+from schemas._messages import as_str, tr
 from sources.tabular import limits
 from sources.tabular.appearance import Appearance, Merge
 from sources.tabular.cells import NO_RESULT, as_error, is_error
@@ -54,7 +55,7 @@ def _note_cell(cell: Element, rows: range, columns: range, found: Appearance) ->
     if not error and cell.get(_VALUE_TYPE) != "percentage":
         return
     if rows.stop * columns.stop > limits.CELLS:
-        raise ValueError(f"a sheet spans more than the limit of {limits.CELLS:,} cells")
+        raise ValueError(as_str(tr("a sheet spans more than the limit of {cells:,} cells", cells=limits.CELLS)))
     if error:
         found.errors |= dict.fromkeys(product(rows, columns), error)
     else:

@@ -7,6 +7,8 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from schemas._messages import Words, as_str, fill, tr, tr_in, tr_plural
+from schemas._phrases import at, one_of
 from schemas.findings import InputError, quoted
 from sources._blame import blamed_on
 from sources.tabular import limits
@@ -20,9 +22,14 @@ Hint = Sequence[str]
 Keep = Callable[[pd.DataFrame], pd.Series]
 
 _MOST_PROBLEMS = 1000
-_OUR_MARKS = {  # what was found, and what to do about it
-    NO_RESULT: ("a formula with no stored result", ". Open the workbook in a spreadsheet, recalculate it and save it"),
-    MERGED: ("a number merged over several cells", ". Unmerge them, and give each its own"),
+_OUR_MARKS = {
+    NO_RESULT: tr(
+        "{where}: found a formula with no stored result; expected {expected}. Open the workbook in a spreadsheet, "
+        "recalculate it and save it"
+    ),
+    MERGED: tr(
+        "{where}: found a number merged over several cells; expected {expected}. Unmerge them, and give each its own"
+    ),
 }
 
 
@@ -56,7 +63,9 @@ class TextTable:
         for position, name in enumerate(self.header.fields):
             if name and self.columns.setdefault(name, position) != position:
                 heading = quoted(self.header.headings[position])
-                raise self.header_error(f"a second column for {name}, {heading}", "each column once")
+                raise self.header_error(
+                    tr("a second column for {name}, {heading}", name=name, heading=heading), tr("each column once")
+                )
         if self.header.lacks:
             raise self.missing_column(self.header.lacks[0])
         self.check_headings(self.header.headings)
@@ -68,16 +77,19 @@ class TextTable:
         """A column's heading as the file spells it; empty if there is no such column."""
         return self.header.headings[self.columns[name]] if name in self else ""
 
-    def header_error(self, found: str, expected: str) -> InputError:
+    def header_error(self, found: Words, expected: Words) -> InputError:
         """An error that points at the header row."""
-        return InputError(f"{self.file}, {self._prefix()}{self.header.row_number}: found {found}; expected {expected}")
+        where = at(self.file, f"{self._prefix()}{self.header.row_number}")
+        pattern = tr_in("what is wrong with a table", "{where}: found {found}; expected {expected}")
+        return InputError(fill(pattern, where=where, found=found, expected=expected))
 
     def missing_column(self, required: str) -> InputError:
         """The error for a table that is ours but lacks a column, which is named as its layout spells it."""
-        name = dict(self.header.layout.spellings).get(required, required)
+        name = one_of(dict(self.header.layout.spellings).get(required, required).split(" or "))
         headings = ", ".join(filter(None, self.header.headings))[:300]
         return self.header_error(
-            f"no {name} column among {headings}", f"a column for {name} too, as in {self.header.layout.name}"
+            tr("no {name} column among {headings}", name=name, headings=headings),
+            tr("a column for {name} too, as in {layout}", name=name, layout=self.header.layout.name),
         )
 
     def check_headings(self, headings: Row) -> None:
@@ -85,11 +97,23 @@ class TextTable:
         for position, heading in enumerate(headings):
             if is_error(heading):
                 place = f"{self._prefix_at(position)}{self.header.row_number}"
-                raise InputError(self._problem(place, heading, "a heading"))
+                raise InputError(self._problem(place, heading, tr("a heading")))
 
-    def _problem(self, place: str, cell: object, expected: str) -> str:
-        found, advice = _OUR_MARKS.get(str(cell), (quoted(cell), ""))
-        return f"{self.file}, {place}: found {found}; expected {expected}{advice}"
+    def _problem(self, place: str, cell: object, expected: Words) -> str:
+        pattern = _OUR_MARKS.get(str(cell), tr("{where}: found {found}; expected {expected}"))
+        return as_str(fill(pattern, where=at(self.file, place), found=quoted(cell), expected=expected))
+
+    def _misfit(self, row_number: int, cells: int, width: int) -> str:
+        problem = tr_plural(
+            "{where}: found {count} cell; expected {width}, as in the header. Is the file cut short, or a separator "
+            "left unquoted?",
+            "{where}: found {count} cells; expected {width}, as in the header. Is the file cut short, or a separator "
+            "left unquoted?",
+            cells,
+            where=at(self.file, f"{self._prefix()}{row_number}"),
+            width=width,
+        )
+        return as_str(problem)
 
     def _prefix(self, name: str | None = None) -> str:
         return self._prefix_at(self.columns.get(name or ""))
@@ -134,12 +158,14 @@ class TextTable:
             parts.append(frame[keep(frame)] if keep and len(frame) else frame)
             cells += parts[-1].size
             if cells > limits.CELLS:
-                raise InputError(f"{self.file}: more than the limit of {limits.CELLS:,} cells to keep")
+                raise InputError(
+                    tr("{file}: more than the limit of {cells:,} cells to keep", file=self.file, cells=limits.CELLS)
+                )
             if len(self.problems) > _MOST_PROBLEMS:
                 break
         self.raise_problems()
         if not self.rows_seen:
-            raise self.header_error("a header and no rows", "figures below it")
+            raise self.header_error(tr("a header and no rows"), tr("figures below it"))
         return pd.concat(parts, ignore_index=True)
 
     def _frame(self, row_numbers: list[int], rows: list[Row] | pa.Table) -> pd.DataFrame:
@@ -157,11 +183,7 @@ class TextTable:
         found = shape.sort(row_numbers, rows)
         self.notes += [f"{self._prefix()}{number}" for number in found.notes]
         self.doubtful_notes += [f"{self._prefix()}{number}" for number in found.doubtful_notes]
-        self.problems += [
-            f"{self.file}, {self._prefix()}{number}: found {count} cells; expected {shape.width}, as in "
-            "the header. Is the file cut short, or a separator left unquoted?"
-            for number, count in found.misfits.items()
-        ]
+        self.problems += [self._misfit(number, count, shape.width) for number, count in found.misfits.items()]
         return found.numbers, found.data
 
     def _row_shape(self) -> RowShape:
@@ -184,7 +206,7 @@ class TextTable:
         years = sorted({name.partition(":")[2] for name in yearly if name.startswith(f"{value}:")})
         if not years:
             if "year" not in self or value not in self:
-                raise self.header_error("no year", "a year column, or a column for each year")
+                raise self.header_error(tr("no year"), tr("a year column, or a column for each year"))
             frame = frame.assign(place=self.places(frame["row"], value))
             return frame.assign(year=self.years(frame, "year"))
         shared = frame.drop(columns=yearly)
@@ -201,7 +223,7 @@ class TextTable:
     def years(self, frame: pd.DataFrame, name: str) -> pd.Series:
         """A column as years. A cell that is none is recorded as a problem, and gives 0."""
         years = decode(frame[name], year)
-        self.reject(frame, years.isna(), name, "a year of four digits")
+        self.reject(frame, years.isna(), name, tr("a year of four digits"))
         return years.fillna(0).astype("int64")
 
     def numbers(self, frame: pd.DataFrame, name: str, whole: pd.Series | bool = False) -> Numbers:
@@ -220,10 +242,10 @@ class TextTable:
         """Stop if a cell of one of these columns holds a spreadsheet's error, or a formula with no result."""
         for name in names:
             if name in frame:
-                self.reject(frame, frame[name].str.fullmatch(ERROR_PATTERN), name, "a value, not an error")
+                self.reject(frame, frame[name].str.fullmatch(ERROR_PATTERN), name, tr("a value, not an error"))
         self.raise_problems()
 
-    def reject(self, frame: pd.DataFrame, bad: pd.Series, name: str, expected: str | pd.Series) -> None:
+    def reject(self, frame: pd.DataFrame, bad: pd.Series, name: str, expected: Words | pd.Series) -> None:
         """Record that the cells of column `name` in the `bad` rows are not what was `expected`."""
         if not bad.any():
             return
@@ -231,7 +253,7 @@ class TextTable:
         places = self.places(rows["row"], name) if name in self else rows.get("place", self.places(rows["row"]))
         column = f", column {self.heading(name)}" if name in self and self.sheet is None else ""
         for index, place in places.items():
-            wanted = expected if isinstance(expected, str) else expected[index]
+            wanted = expected[index] if isinstance(expected, pd.Series) else expected
             cell = rows.at[index, name] if name in rows else ""
             self.problems.append(self._problem(f"{place}{column}", cell, wanted))
 

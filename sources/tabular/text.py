@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice
 
+from schemas._messages import as_str, tr
 from schemas.findings import InputError
 from sources.tabular import limits
 from sources.tabular.containers import Member
@@ -81,7 +82,7 @@ def _parsed(name: str, lines: Iterable[str], delimiter: str, skipped: int, width
     try:
         for row in csv_reader(watched(), delimiter):
             if len(record) > 1 and has_open_quote(record, delimiter):
-                raise csv.Error("a quote is not closed")
+                raise csv.Error(as_str(tr("a quote is not closed")))
             if row:
                 if len(rows) * width >= BATCH_CELLS:
                     yield numbers, rows
@@ -94,8 +95,20 @@ def _parsed(name: str, lines: Iterable[str], delimiter: str, skipped: int, width
             last_record, record = record, []
     except csv.Error as error:
         raise InputError(
-            f"{name}, line {number}: found broken quoting ({error}); expected a complete row. Is the file cut short?"
+            tr(
+                "{file}, line {number}: found broken quoting ({error}); expected a complete row. Is the file cut "
+                "short?",
+                file=name,
+                number=number,
+                error=error,
+            )
         ) from error
     if has_open_quote(last_record, delimiter) or (not last_record[-1].endswith(("\n", "\r")) and is_short):
-        raise InputError(f"{name}, line {number - 1}: the file ends in the middle of a row; it is cut short")
+        raise InputError(
+            tr(
+                "{file}, line {number}: the file ends in the middle of a row; it is cut short",
+                file=name,
+                number=number - 1,
+            )
+        )
     yield numbers, rows

@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from schemas._messages import tr
 from schemas.findings import InputError, printable
 from sources.tabular import grid, limits, ods
 from sources.tabular.appearance import Appearance
@@ -106,23 +107,39 @@ class Book:
             cells = self._xlsx.used_cells(sheet) if self._xlsx else 0
         if cells > limits.CELLS:
             raise InputError(
-                f"{self.name}, sheet {printable(sheet)}: the sheet spans more than the limit of "
-                f"{limits.CELLS:,} cells; delete what lies far below or right of the table"
+                tr(
+                    "{file}, sheet {sheet}: the sheet spans more than the limit of {cells:,} cells; delete what lies "
+                    "far below or right of the table",
+                    file=self.name,
+                    sheet=printable(sheet),
+                    cells=limits.CELLS,
+                )
             )
 
     def _refuse_what_we_cannot_open(self) -> None:
         if self._is_encrypted():
-            raise InputError(f"{self.name}: found a workbook encrypted with a password; expected a copy without one")
+            raise InputError(
+                tr("{file}: found a workbook encrypted with a password; expected a copy without one", file=self.name)
+            )
         if self._archive is None:
             return
         if "xl/workbook.bin" in self._archive.namelist():
             raise InputError(
-                f"{self.name}: found a binary .xlsb workbook; expected .xlsx, .xls or .ods. Save it as one"
+                tr(
+                    "{file}: found a binary .xlsb workbook; expected .xlsx, .xls or .ods. Save it as one",
+                    file=self.name,
+                )
             )
         unpacked = sum(entry.file_size for entry in self._archive.infolist())
         allowed = min(limits.WORKBOOK_XML_BYTES, max(limits.EXPANSION_GRACE, limits.EXPANSION * len(self._content)))
         if unpacked > allowed:
-            raise InputError(f"{self.name}: the workbook unpacks to more than the limit of {allowed // limits.MIB} MiB")
+            raise InputError(
+                tr(
+                    "{file}: the workbook unpacks to more than the limit of {allowed} MiB",
+                    file=self.name,
+                    allowed=allowed // limits.MIB,
+                )
+            )
 
     def _is_encrypted(self) -> bool:
         if self._archive is None:
@@ -136,7 +153,11 @@ class Book:
             yield
         except RefusedError as error:
             raise InputError(
-                f"{self.name}: cannot be read as a workbook ({error}); expected a complete file without a password"
+                tr(
+                    "{file}: cannot be read as a workbook ({error}); expected a complete file without a password",
+                    file=self.name,
+                    error=error,
+                )
             ) from error
 
 

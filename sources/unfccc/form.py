@@ -8,7 +8,9 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from schemas.findings import InputError, printable, quoted
+from schemas._messages import Words, as_str, fill, tr
+from schemas._phrases import at
+from schemas.findings import InputError, Text, printable, quoted
 from sources.tabular import numbers
 from sources.tabular.words import fold
 
@@ -60,21 +62,25 @@ class Sheet:
     def place(self, cell: Cell) -> str:
         return f"sheet {printable(self.name)}, cell {cell.reference}"
 
-    def problem(self, cell: Cell, expected: str) -> str:
-        return f"{self.file}, {self.place(cell)}: found {quoted(cell.text)}; expected {expected}"
+    def problem(self, cell: Cell, expected: Words) -> str:
+        pattern = tr("{where}: found {found}; expected {expected}")
+        return as_str(fill(pattern, where=at(self.file, self.place(cell)), found=quoted(cell.text), expected=expected))
 
     def title(self) -> Title:
         """The year, the submission and the Party, which stand one under the other to the right of the title."""
-        start = self._heading("table 3 a", "the title of table 3.A")
-        filled = [at for at, text in enumerate(self.rows[start.row]) if text.strip()]
-        with_a_year = [at for at in filled if YEAR.search(self.rows[start.row][at])]
+        start = self._heading("table 3 a", tr("the title of table 3.A"))
+        filled = [index for index, text in enumerate(self.rows[start.row]) if text.strip()]
+        with_a_year = [index for index in filled if YEAR.search(self.rows[start.row][index])]
         column = (with_a_year or filled)[-1]
-        rows = (at for at in count(start.row) if at >= len(self.rows) or any(self.rows[at]))  # not the blank ones
+        rows = (row for row in count(start.row) if row >= len(self.rows) or any(self.rows[row]))  # not the blank ones
         return Title(*(self.cell(row, column) for row in islice(rows, len(Title._fields))))
 
     def lines(self) -> Iterator[tuple[str, dict[str, Cell]]]:
         """Each row of the table: its plain label, such as `dairy cattle`, and its cells by measure."""
-        headings = {name: self._heading(start, f"the heading {start!r}") for name, start in _HEADINGS.items()}
+        headings = {
+            name: self._heading(start, tr("the heading {name}", name=quoted(start)))
+            for name, start in _HEADINGS.items()
+        }
         for row in range(headings["ch4_kt"].row + 1, len(self.rows)):
             cells = {name: self.cell(row, heading.column) for name, heading in headings.items()}
             label = cells.pop("label").text
@@ -88,15 +94,21 @@ class Sheet:
         value, expected = read.values.iloc[0], read.expected.iloc[0]
         if not value >= 0:
             is_ambiguous = isinstance(expected, str) and expected != "a number"
-            raise InputError(self.problem(cell, expected if is_ambiguous else "zero or more, or a notation key"))
+            raise InputError(self.problem(cell, expected if is_ambiguous else tr("zero or more, or a notation key")))
         return float(value)
 
-    def _heading(self, start: str, called: str) -> Cell:
+    def _heading(self, start: str, called: Text) -> Cell:
         for row, texts in enumerate(self.rows[:_HEADER_ROWS]):
             for column, text in enumerate(texts):
                 if text and fold(text).startswith(start):
                     return Cell(row, column, text)
         raise InputError(
-            f"{self.file}, sheet {printable(self.name)}, rows 1 to {_HEADER_ROWS}: found no cell with {called}; "
-            "expected the UNFCCC's form, in English"
+            tr(
+                "{file}, sheet {name}, rows 1 to {header_rows}: found no cell with {called}; expected the UNFCCC's "
+                "form, in English",
+                file=self.file,
+                name=printable(self.name),
+                header_rows=_HEADER_ROWS,
+                called=called,
+            )
         )

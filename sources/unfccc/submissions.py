@@ -5,6 +5,8 @@ import re
 import numpy as np
 import pandas as pd
 
+from schemas._messages import tr
+from schemas._phrases import all_of, at
 from schemas.codes import read_list
 from schemas.findings import InputError, quoted
 from schemas.forms import REPORTED
@@ -81,21 +83,35 @@ def _with_own(shipped: pd.DataFrame, own: pd.DataFrame) -> pd.DataFrame:
 def _refuse_impossible_rows(own: pd.DataFrame) -> None:
     problems = []
     for row in own.itertuples():
-        where = f"{row.file}, {row.place}"
+        where = at(row.file, row.place)
         if row.livestock_class == TOTAL and row.ch4_kt < LOWEST_TOTAL_KT:
             problems.append(
-                f"{where}, column ch4_kt: found {row.ch4_kt:g}; expected at least {LOWEST_TOTAL_KT} for France's "
-                "total in kt of methane, or a livestock_class"
+                tr(
+                    "{where}, column ch4_kt: found {ch4_kt:g}; expected at least {lowest} for France's total in kt "
+                    "of methane, or a livestock_class",
+                    where=where,
+                    ch4_kt=row.ch4_kt,
+                    lowest=LOWEST_TOTAL_KT,
+                )
             )
         if pd.isna(row.submission):
             if row.livestock_class != TOTAL:
                 problems.append(
-                    f"{where}: found a class in the series {quoted(row.series)}; expected the series to name a "
-                    "submission by its year, as submission_2027 does"
+                    tr(
+                        "{where}: found a class in the series {series}; expected the series to name a submission by "
+                        "its year, as submission_2027 does",
+                        where=where,
+                        series=quoted(row.series),
+                    )
                 )
         elif row.year >= row.submission:
             problems.append(
-                f"{where}: found the year {row.year}; expected one before the submission of {row.submission}"
+                tr(
+                    "{where}: found the year {year}; expected one before the submission of {submission}",
+                    where=where,
+                    year=row.year,
+                    submission=row.submission,
+                )
             )
     if problems:
         raise InputError(*problems)
@@ -108,8 +124,14 @@ def _without_repeats(own: pd.DataFrame) -> pd.DataFrame:
     for _, copies in own[own.duplicated(key, keep=False)].groupby(key):
         ranges = copies[["ch4_kt", "population_thousands"]].agg(["min", "max"])
         if not np.allclose(ranges.loc["min"], ranges.loc["max"], rtol=ROUNDING, equal_nan=True):
-            places = " and ".join(copies["file"] + ", " + copies["place"])
-            problems.append(f"{places}: found the same {', '.join(key)} with different figures; expected it once")
+            places = all_of(map(at, copies["file"], copies["place"]))
+            problems.append(
+                tr(
+                    "{places}: found the same {names} with different figures; expected it once",
+                    places=places,
+                    names=", ".join(key),
+                )
+            )
     if problems:
         raise InputError(*problems)
     fullest_first = own.isna().sum(axis=1).sort_values(kind="stable").index
@@ -123,8 +145,15 @@ def _refuse_overlapping_classes(own: pd.DataFrame) -> None:
     if len(overlaps):
         raise InputError(
             *(
-                f"{row.file}, {row.place}: found {GOATS_AND_EQUINES} for {row.year}, and {row.livestock_class_apart} "
-                f"at {row.file_apart}, {row.place_apart}; expected them together or apart, not both"
+                tr(
+                    "{where}: found {together} for {year}, and {apart} at {other_place}; expected them "
+                    "together or apart, not both",
+                    where=at(row.file, row.place),
+                    together=GOATS_AND_EQUINES,
+                    year=row.year,
+                    apart=row.livestock_class_apart,
+                    other_place=at(row.file_apart, row.place_apart),
+                )
                 for row in overlaps.itertuples()
             )
         )

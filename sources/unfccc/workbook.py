@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from schemas._messages import tr
-from schemas.findings import InputError, printable, quoted
+from schemas._messages import as_str, join, tr
+from schemas._phrases import lowered, place_in_words
+from schemas.findings import InputError, Text, printable, quoted
 from schemas.forms import REPORTED
 from schemas.official import CLASSES, TOTAL
 from schemas.wording import figure
@@ -14,7 +15,7 @@ from sources.reading import Reading
 from sources.tabular.words import fold
 from sources.unfccc.form import YEAR, Cell, Sheet, Title
 
-LAYOUT = "UNFCCC table 3.A, reported"
+LAYOUT = as_str(tr("UNFCCC table 3.A, reported"))
 _SHEETS = ("table3 as1", "table3 a")  # folded; of the CRF, and of the CRT
 _FRANCE = {"france", "fra", "frk"}
 _EU_PERIMETER = {"frk", "kp", "eu"}  # words of the Party's or the submission's name
@@ -51,18 +52,30 @@ def read(file: str, sheet_name: str, rows: list[list[str]], reading: Reading) ->
     """Adds the classes and the total, in thousands of animals and kt. Another Party's workbook gets a notice."""
     sheet = Sheet(file, sheet_name, rows)
     title = sheet.title()
-    year = _year_in(sheet, title.year, "the year of the inventory")
+    year = _year_in(sheet, title.year, tr("the year of the inventory"))
     if not title.party.text:
-        raise InputError(sheet.problem(title.party, "the name of the Party"))
+        raise InputError(sheet.problem(title.party, tr("the name of the Party")))
     if not _FRANCE & set(fold(title.party.text).split()):
-        reading.notice(f"{file}: skipped; it is the UNFCCC submission of {quoted(title.party.text)}, not France's")
+        reading.notice(
+            tr(
+                "{file}: skipped; it is the UNFCCC submission of {party}, not France's",
+                file=file,
+                party=quoted(title.party.text),
+            )
+        )
         return
-    submission = _year_in(sheet, title.submission, "the name of the submission, with its year")
+    submission = _year_in(sheet, title.submission, tr("the name of the submission, with its year"))
 
     lines = _lines(sheet)
     figures = _classes(lines) | _total(lines)
     if not figures:
-        raise InputError(f"{file}, sheet {printable(sheet_name)}: found no emissions; expected France's, in kt")
+        raise InputError(
+            tr(
+                "{file}, sheet {sheet}: found no emissions; expected France's, in kt",
+                file=file,
+                sheet=printable(sheet_name),
+            )
+        )
     _warn_of_what_lacks(file, figures, reading)
     _warn_of_contradictions(file, figures, reading)
 
@@ -71,7 +84,7 @@ def read(file: str, sheet_name: str, rows: list[list[str]], reading: Reading) ->
     reading.add_form(REPORTED.name, LAYOUT, _checked(found.assign(file=file, **edition)))
 
 
-def _year_in(sheet: Sheet, cell: Cell, expected: str) -> int:
+def _year_in(sheet: Sheet, cell: Cell, expected: Text) -> int:
     match = YEAR.search(cell.text)
     if not match:
         raise InputError(sheet.problem(cell, expected))
@@ -127,15 +140,11 @@ def _total(lines: dict[str, _Line]) -> dict[str, _Line]:
 def _warn_of_what_lacks(file: str, figures: dict[str, _Line], reading: Reading) -> None:
     lacking = [CLASSES[name] for name in _CLASS_LABELS if name not in figures]
     if lacking:
-        english, french = (", ".join(names).lower() for names in zip(*lacking, strict=True))
-        reading.warn(
-            f"{file}: table 3.A gives no emissions for {english}",
-            f"{file} : le tableau 3.A ne donne pas d'émissions pour : {french}",
-        )
+        classes = join(map(lowered, lacking), ", ")
+        reading.warn(tr("{file}: table 3.A gives no emissions for {classes}", file=file, classes=classes))
     elif TOTAL not in figures:
         reading.warn(
-            f"{file}: table 3.A lacks the sum of cattle or of other livestock; we add up its classes",
-            f"{file} : sans somme des bovins ou des autres animaux au tableau 3.A, ses classes sont additionnées",
+            tr("{file}: table 3.A lacks the sum of cattle or of other livestock; we add up its classes", file=file)
         )
 
 
@@ -148,18 +157,24 @@ def _warn_of_contradictions(file: str, figures: dict[str, _Line], reading: Readi
             message = tr(
                 "{file}, {place}: {found} kt, where the population and the implied factor give {product}",
                 file=file,
-                place=line.place,
+                place=place_in_words(line.place),
                 found=figure(line.ch4_kt, 3),
                 product=figure(product_kt, 3),
             )
-            reading.warn(*message)
+            reading.warn(message)
 
 
 def _checked(found: pd.DataFrame) -> pd.DataFrame:
     rows = REPORTED.cast(found)
     problems = [
-        f"{rows.at[failure.index, 'file']}, row of {rows.at[failure.index, 'place']}: found {failure.failure_case} as "
-        f"{failure.column}; expected {failure.check}"
+        tr(
+            "{file}, row of {place}: found {found} as {column}; expected {expected}",
+            file=rows.at[failure.index, "file"],
+            place=place_in_words(rows.at[failure.index, "place"]),
+            found=failure.failure_case,
+            column=failure.column,
+            expected=failure.check,
+        )
         for failure in REPORTED.failures(rows).itertuples()
     ]
     if problems:
