@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from methods import parameters
 from methods.common.guards import Array, checked, warn_outside
+from schemas._messages import as_str, tr
 
 DAYS_PER_YEAR = 365
 P = parameters.values("equations")
@@ -19,7 +20,9 @@ def _fitted(equation: str, name: str, values: ArrayLike, high: float = float("in
     """`values`, refused if impossible, and with a warning if outside the range of an equation such as `eq7_goat`."""
     array = checked(name, values, high=high)
     number = equation.removeprefix("eq").partition("_")[0]
-    warn_outside(f"equation {number}", name, array, P[f"{equation}_min"], P[f"{equation}_max"])
+    warn_outside(
+        as_str(tr("equation {number}", number=number)), name, array, P[f"{equation}_min"], P[f"{equation}_max"]
+    )
     return array
 
 
@@ -90,7 +93,9 @@ def equation_7_horses(
     sugars = checked("soluble_carbohydrate_pct", soluble_carbohydrate_pct, high=100)
     checked("crude_fibre_pct + crude_protein_pct + soluble_carbohydrate_pct", fibre + protein + sugars, high=100)
     slopes = P["eq7_horse_fibre"] * fibre + P["eq7_horse_protein"] * protein + P["eq7_horse_carbohydrate"] * sugars
-    return checked("methane given by crude_fibre_pct and soluble_carbohydrate_pct", P["eq7_horse_intercept"] + slopes)
+    return checked(
+        as_str(tr("methane given by crude_fibre_pct and soluble_carbohydrate_pct")), P["eq7_horse_intercept"] + slopes
+    )
 
 
 def equation_8(digestible_residue_kg: ArrayLike) -> Array:
@@ -113,12 +118,27 @@ def goat_factor(milk_kg_per_year: ArrayLike, category_id: str = "dairy_goats") -
 def goat_formula(milk_kg_per_year: float, category_id: str = "dairy_goats") -> str:
     """The calculation of `goat_factor`, written out with its figures."""
     goat = parameters.rows("goats", "category_id").loc[category_id]
-    return (
-        f"({P['eq7_goat_milk']:g} × {milk_kg_per_year:,.1f} kg of milk / {DAYS_PER_YEAR} + {P['eq7_goat_weight']:g} × "
-        f"{goat['live_weight_kg']} kg) Mcal × {goat['days']} days / {MCAL_PER_KG_METHANE:.3f} Mcal/kg"
+    formula = tr(
+        "({per_milk:g} × {milk:,.1f} kg of milk / {year} + {per_weight:g} × {weight} kg) Mcal × {days} days / "
+        "{energy:.3f} Mcal/kg",
+        per_milk=P["eq7_goat_milk"],
+        milk=milk_kg_per_year,
+        year=DAYS_PER_YEAR,
+        per_weight=P["eq7_goat_weight"],
+        weight=goat["live_weight_kg"],
+        days=goat["days"],
+        energy=MCAL_PER_KG_METHANE,
     )
+    return as_str(formula)
 
 
 def cow_formula(milk_kg_per_year: float) -> str:
     """The calculation of equation 4, written out with its figures."""
-    return f"{P['eq4_intercept']:g} + {P['eq4_slope']:g} × {milk_kg_per_year:,.1f} kg of milk"
+    return as_str(
+        tr(
+            "{intercept:g} + {slope:g} × {milk:,.1f} kg of milk",
+            intercept=P["eq4_intercept"],
+            slope=P["eq4_slope"],
+            milk=milk_kg_per_year,
+        )
+    )

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from methods import equations as eq
 from methods import parameters
 from methods.common.guards import Array, checked, extrapolations, warn_outside
+from schemas._messages import as_str, tr
 
 P = parameters.values("weekly_dairy")
 HIGHEST_YIELD_KG = 20_000
@@ -49,7 +50,7 @@ def live_weight_kg(milk_kg: float) -> float:
 
 def _check_yield(milk_kg: float) -> None:
     possible = checked("milk_kg", milk_kg, high=HIGHEST_YIELD_KG)
-    warn_outside("the weekly cow", "milk_kg", possible, eq.P["eq4_min"], eq.P["eq4_max"])
+    warn_outside(as_str(tr("the weekly cow")), "milk_kg", possible, eq.P["eq4_min"], eq.P["eq4_max"])
 
 
 def _herd_factor(milk_kg: float) -> float:

@@ -9,6 +9,7 @@ from typing import Any
 import duckdb
 import pyarrow as pa
 
+from schemas._messages import tr
 from schemas.catalog import WAREHOUSE
 from schemas.findings import InputError, OutputError
 from schemas.table import Table, Tables
@@ -76,11 +77,15 @@ def _store(path: Path, filled: dict[str, pa.Table]) -> None:
 def connect(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
     """Read-only."""
     if not path.is_file():
-        raise InputError(f"{path}: no warehouse here. Run `enteric run` first, or give its folder with --out")
+        raise InputError(
+            tr("{path}: no warehouse here. Run `enteric run` first, or give its folder with --out", path=path)
+        )
     try:
         database = duckdb.connect(str(path), read_only=True, config=dict(_OFFLINE))
     except duckdb.Error as error:
-        raise OutputError(f"{path}: cannot be opened. Close any program that writes to it. ({error})") from error
+        raise OutputError(
+            tr("{path}: cannot be opened. Close any program that writes to it. ({error})", path=path, error=error)
+        ) from error
     with database:
         yield database
 
@@ -90,7 +95,13 @@ def read(path: Path, names: Iterable[str]) -> Tables:
     with connect(path) as database:
         (version,) = database.execute("SELECT value FROM about WHERE property = 'format_version'").fetchall()[0]
         if int(version) > FORMAT_VERSION:
-            raise OutputError(f"{path}: format {version} is newer than this program's; upgrade enteric-inventory")
+            raise OutputError(
+                tr(
+                    "{path}: format {version} is newer than this program's; upgrade enteric-inventory",
+                    path=path,
+                    version=version,
+                )
+            )
         present = _table_names(database)
         stored = {name: database.table(name).df() if name in present else None for name in names}
     return {name: migration.upgraded(WAREHOUSE[name], rows) for name, rows in stored.items()}

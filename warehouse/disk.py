@@ -9,6 +9,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from schemas._messages import tr
 from schemas.findings import OutputError
 
 
@@ -34,7 +35,9 @@ def writing(out: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise OutputError(f"{out}: cannot write ({error}). Every earlier release is intact") from error
+        raise OutputError(
+            tr("{out}: cannot write ({error}). Every earlier release is intact", out=out, error=error)
+        ) from error
 
 
 def flush(path: Path) -> None:

@@ -13,8 +13,9 @@ from typing import Any
 
 import pandas as pd
 
+from schemas._messages import as_str, fill, tr
 from schemas.files import sha256, with_plain_line_ends
-from schemas.findings import InputError, OutputError
+from schemas.findings import InputError, OutputError, quoted
 from schemas.table import Tables
 from warehouse import comparison, database, disk
 
@@ -59,13 +60,13 @@ class Release:
     def damage(self, with_inputs: bool = False) -> list[str]:
         """The files that are missing, or no longer match the manifest."""
         if "outputs" not in self.manifest:
-            return [f"{self.folder / MANIFEST}: missing or unreadable"]
+            return [as_str(tr("{path}: missing or unreadable", path=self.folder / MANIFEST))]
         expected = {self.folder / name: digest for name, digest in self.manifest["outputs"].items()}
         if with_inputs:
             kept = (digest for kind in ("inputs", "bundled", "parameters") for digest in self.manifest[kind].values())
             expected |= {self.raw(digest): digest for digest in kept}
         return [
-            f"{path}: {'changed' if path.is_file() else 'missing'}"
+            as_str(fill(tr("{path}: changed") if path.is_file() else tr("{path}: missing"), path=path))
             for path, digest in expected.items()
             if not path.is_file() or sha256(path) != digest
         ]
@@ -88,8 +89,11 @@ def find(out: Path, name: str | None = None) -> Release:
         return Release(Path(name).resolve())
     matching = [release for release in known if name in (None, release.name, str(release.number))]
     if not matching:
-        names = ", ".join(release.name for release in known) or "none yet; run `enteric run`"
-        raise InputError(f"{out}: no release{f' {name!r}' if name else ''} (releases: {names})")
+        names = ", ".join(release.name for release in known) or tr("none yet; run `enteric run`")
+        pattern = (
+            tr("{out}: no release {name} (releases: {names})") if name else tr("{out}: no release (releases: {names})")
+        )
+        raise InputError(fill(pattern, out=out, name=quoted(name), names=names))
     return matching[-1]
 
 
@@ -168,7 +172,9 @@ def _keep_raw(store: Path, files: Mapping[str, Path], scratch: Path) -> None:
         if sha256(copy) != digest:  # the project's own files are hashed, and so kept, with plain line ends
             copy.write_bytes(with_plain_line_ends(copy))
         if sha256(copy) != digest:
-            raise OutputError(f"{source}: changed during the run, so nothing was published. Run again")
+            raise OutputError(
+                tr("{source}: changed during the run, so nothing was published. Run again", source=source)
+            )
         disk.seal(copy)
         disk.replace(copy, store / digest)
     disk.flush(store)

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from schemas._messages import as_str, fill, tr
 from schemas.files import sha256
 from schemas.findings import OutputError
 from warehouse import database, kept, top_level
@@ -22,10 +23,10 @@ def damage(out: Path, shown: Release) -> list[str]:
         found = top_level.digest(out / name)
         if found == top_level.PENDING:
             log = kept.logs_of(out / name)[0]
-            problems.append(f"{log}: holds changes made by a connection that is, or was, open for writing")
+            problems.append(tr("{log}: holds changes made by a connection that is, or was, open for writing", log=log))
         elif found != expected:
-            problems.append(f"{out / name}: {'changed' if found else 'missing'}")
-    return problems
+            problems.append(fill(tr("{path}: changed") if found else tr("{path}: missing"), path=out / name))
+    return list(map(as_str, problems))
 
 
 def warehouse(out: Path) -> tuple[Path, str | None]:
@@ -42,10 +43,18 @@ def warehouse(out: Path) -> tuple[Path, str | None]:
     is_sealed = shown is not None and shown.warehouse.is_file() and sha256(shown.warehouse) == expected
 
     if shown and copied:
-        earlier = f"These figures are those of {shown.name}, which {out} shows; the latest release is {known[-1].name}"
+        earlier = as_str(
+            tr(
+                "These figures are those of {shown}, which {out} shows; the latest release is {latest}",
+                shown=shown.name,
+                out=out,
+                latest=known[-1].name,
+            )
+        )
         return shown.warehouse if is_sealed else top, earlier if shown != known[-1] else None
     if shown and is_sealed:
-        return shown.warehouse, f"{top} is not as it was published, so these figures come from {shown.warehouse}"
+        pattern = tr("{top} is not as it was published, so these figures come from {sealed}")
+        return shown.warehouse, as_str(fill(pattern, top=top, sealed=shown.warehouse))
     if found == top_level.PENDING or (found and expected and found != expected):
         return edited_warehouse(out)
     return top, None
@@ -65,10 +74,16 @@ def edited_warehouse(out: Path) -> tuple[Path, str]:
     top = out / database.FILE
     if logs := kept.logs_of(top):
         raise OutputError(
-            f"{top}: is not as it was published, and is not read while {logs[0]} lies beside it. Close the program "
-            f"that writes to it. If that program died, the next run puts its changes in {out / 'kept'}"
+            tr(
+                "{top}: is not as it was published, and is not read while {log} lies beside it. Close the program "
+                "that writes to it. If that program died, the next run puts its changes in {kept}",
+                top=top,
+                log=logs[0],
+                kept=out / "kept",
+            )
         )
-    return top, f"{top} was changed after it was published. This comes from that file as it stands, not from a release"
+    pattern = tr("{top} was changed after it was published. This comes from that file as it stands, not from a release")
+    return top, as_str(fill(pattern, top=top))
 
 
 def _published_hash(published: Release) -> str | None:

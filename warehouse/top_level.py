@@ -5,8 +5,9 @@ import uuid
 from collections.abc import Iterator
 from pathlib import Path
 
+from schemas._messages import as_str, fill, join, tr
 from schemas.files import sha256
-from schemas.findings import OutputError
+from schemas.findings import OutputError, Text
 from warehouse import database, disk, kept
 from warehouse.releases import MANIFEST, Release, releases
 
@@ -20,11 +21,15 @@ def show(out: Path, release: Release) -> list[str]:
     with disk.writing(out), disk.scratch(out) as scratch:
         try:
             for warning in _update(out, release, scratch):
-                warnings.append(warning)
+                warnings.append(as_str(warning))
         except PermissionError as error:
             blocked = error.filename2 or error.filename or out
-            advice = f"{blocked} cannot be replaced: close it, then run again. The release is safe in {release.folder}"
-            raise OutputError("\n".join([*warnings, advice])) from error
+            advice = tr(
+                "{file} cannot be replaced: close it, then run again. The release is safe in {folder}",
+                file=blocked,
+                folder=release.folder,
+            )
+            raise OutputError(join([*warnings, advice], "\n")) from error
     return warnings
 
 
@@ -35,7 +40,7 @@ def digest(path: Path) -> str | None:
     return PENDING if kept.logs_of(path) else sha256(path)
 
 
-def _update(out: Path, release: Release, scratch: Path) -> Iterator[str]:
+def _update(out: Path, release: Release, scratch: Path) -> Iterator[Text]:
     """Yields a warning for each file that it keeps."""
     kept.settle(out)
     wanted = release.files
@@ -55,7 +60,7 @@ def _update(out: Path, release: Release, scratch: Path) -> Iterator[str]:
             yield from _replace_warehouse(out, copies[name], is_edited)
             continue
         if is_edited:
-            yield f"{path.name} had been changed. It is kept as {kept.keep_closed(out, path)}"
+            yield tr("{file} had been changed. It is kept as {kept}", file=path.name, kept=kept.keep_closed(out, path))
         _replace_or_remove(path, copies.get(name))
     disk.flush(out)
 
@@ -75,7 +80,7 @@ def _replace_or_remove(path: Path, copy: Path | None) -> None:
         path.parent.rmdir()
 
 
-def _replace_warehouse(out: Path, copy: Path, is_edited: bool) -> Iterator[str]:
+def _replace_warehouse(out: Path, copy: Path, is_edited: bool) -> Iterator[Text]:
     path = out / database.FILE
     is_open = path.is_file() and kept.is_open_for_writing(path)
     awaited_logs = kept.settle(out)
@@ -84,23 +89,27 @@ def _replace_warehouse(out: Path, copy: Path, is_edited: bool) -> Iterator[str]:
     if is_open:
         yield _keep_open(out, path)
     elif is_edited:
-        added = database.added_objects(path)
-        reason = f"held tables of yours ({', '.join(added)})" if added else "had been changed"
-        yield f"{path.name} {reason}. It is kept as {kept.keep_closed(out, path)}"
+        if added := database.added_objects(path) or []:
+            pattern = tr("{file} held tables of yours ({tables}). It is kept as {kept}")
+        else:
+            pattern = tr("{file} had been changed. It is kept as {kept}")
+        yield fill(pattern, file=path.name, tables=", ".join(added), kept=kept.keep_closed(out, path))
     for log in kept.logs_of(path):  # DuckDB would replay it into the new file
         log.unlink()
     disk.replace(copy, path)
     _clear_apart(out)
 
 
-def _keep_open(out: Path, path: Path) -> str:
+def _keep_open(out: Path, path: Path) -> Text:
     try:
         place = kept.keep_open(out, path)
     except OSError as error:  # as on a file system without hard links
         raise PermissionError(error.errno, error.strerror, str(path)) from error
-    return (
-        f"{path.name} is open for writing. That connection now works on {place}, where its changes are kept. "
-        "To see the new release, close it, then connect again"
+    return tr(
+        "{file} is open for writing. That connection now works on {kept}, where its changes are kept. To see the new "
+        "release, close it, then connect again",
+        file=path.name,
+        kept=place,
     )
 
 

@@ -10,6 +10,8 @@ from methods import equations as eq
 from methods import parameters, tier1, tier2, weekly_dairy
 from methods.common import paper
 from methods.common.guards import ImpossibleValueError
+from schemas._messages import tr
+from schemas._phrases import at
 from schemas.findings import InputError
 
 TIER_1 = "tier1"  # the name of its series in `comparison`
@@ -114,7 +116,14 @@ def dairy_cross_check(emissions: pd.DataFrame) -> pd.DataFrame:
         by_tier2 = tier2.dairy_cow(cows["milk_yield_kg"])
     except ImpossibleValueError as error:
         row = cows.loc[cows["milk_yield_kg"].idxmax()]
-        raise InputError(f"{row['ef_file']}: an impossible milk yield in {row['year']} ({error})") from error
+        raise InputError(
+            tr(
+                "{file}: an impossible milk yield in {year} ({error})",
+                file=row["ef_file"],
+                year=row["year"],
+                error=error,
+            )
+        ) from error
     return cows.assign(
         ours_kg_ch4_per_head=cows["ef_kg_ch4_per_head"],
         tier2_kg_ch4_per_head=by_tier2,
@@ -144,5 +153,7 @@ def _tier_1_series(present: pd.DataFrame) -> pd.DataFrame:
 def _refuse_the_name_of_tier_1(reported: pd.DataFrame) -> None:
     namesakes = reported[reported["series"] == TIER_1]
     if len(namesakes):
-        where = f"{namesakes['file'].iloc[0]}, {namesakes['place'].iloc[0]}"
-        raise InputError(f"{where}: found the series '{TIER_1}', which is ours; expected another name")
+        where = at(namesakes["file"].iloc[0], namesakes["place"].iloc[0])
+        raise InputError(
+            tr("{where}: found the series '{name}', which is ours; expected another name", where=where, name=TIER_1)
+        )

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from schemas import codes
+from schemas._messages import tr
 
 NATION = "METRO"
 PARENT = {"region": "metropole", "departement": "region"}
-NAMES = {"region": ("regions", "régions"), "departement": ("départements", "départements")}
+NAMES = {"region": tr("regions"), "departement": tr("départements")}
 ALL_EQUINES = "5"  # the total of Agreste's equine table
 YEAR_AND_AREA = ["year", "area_code"]
 

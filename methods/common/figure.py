@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from schemas._messages import Words, as_str, as_text, tr
 from schemas.statistics import QUALITY
 
 Key = tuple[int, str]  # year and series
@@ -13,7 +14,10 @@ FLAGS = [column.name for column in QUALITY]
 
 @dataclass(frozen=True)
 class Figure:
-    """`inputs` are the figures from which it was computed, and `flags` the names of its quality flags."""
+    """`inputs` are the figures from which it was computed, and `flags` the names of its quality flags.
+
+    A `formula` that comes from `as_str` also has its French.
+    """
 
     value: float
     source: str
@@ -39,6 +43,7 @@ class Figure:
             f"{prefix}_file": self.file,
             f"{prefix}_rule": self.method,
             f"{prefix}_formula": self.formula,
+            f"{prefix}_formula_fr": self.formula and as_text(self.formula).fr,
             f"{prefix}_inputs": self.listed_inputs(),
             **self.quality(),
         }
@@ -58,7 +63,7 @@ def joined(names: Iterable[str]) -> str:
     return "; ".join(dict.fromkeys(parts))
 
 
-def derive(value: float, method: str, formula: str, known: Mapping[Key, Figure], keys: Iterable[Key]) -> Figure:
+def derive(value: float, method: str, formula: Words, known: Mapping[Key, Figure], keys: Iterable[Key]) -> Figure:
     """A figure computed from others. It inherits their flags, and gains one if its method is a gap filler."""
     inputs = tuple(keys)
     used = [known[key] for key in inputs]
@@ -66,13 +71,13 @@ def derive(value: float, method: str, formula: str, known: Mapping[Key, Figure],
     if f"is_{method}" in FLAGS:
         flags |= {f"is_{method}"}
     files = joined(figure.file for figure in used)
-    return Figure(value, used[0].source, files, method, formula, inputs=inputs, flags=flags)
+    return Figure(value, used[0].source, files, method, as_str(formula), inputs=inputs, flags=flags)
 
 
 def carried_over(known: Mapping[Key, Figure], key: Key) -> Figure:
     """The figure at `key`, to stand for another year."""
     year, _ = key
-    return derive(known[key].value, "carried_over", f"held at its value of {year}", known, [key])
+    return derive(known[key].value, "carried_over", tr("held at its value of {year}", year=year), known, [key])
 
 
 def from_table(statistics: Any) -> Figures:

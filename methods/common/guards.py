@@ -7,10 +7,14 @@ from contextlib import contextmanager
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from schemas._messages import WordedError, as_str, fill, tr
+from schemas._phrases import all_of
+from schemas.findings import Text
+
 Array = NDArray[np.float64]
 
 
-class ImpossibleValueError(ValueError):
+class ImpossibleValueError(WordedError, ValueError):
     """An argument that no animal could have. The message names it."""
 
 
@@ -25,22 +29,25 @@ def checked(name: str, values: ArrayLike, low: float = 0, high: float = np.inf, 
     for value in extremes:
         is_high_enough = value > low if above else value >= low
         if not (np.isfinite(value) and is_high_enough and value <= high):
-            found = "no value" if np.isnan(value) else f"{value:g}"
-            raise ImpossibleValueError(f"{name}: found {found}; expected {_bounds(low, high, above)}")
+            found = tr("no value") if np.isnan(value) else tr("{value:g}", value=value)
+            raise ImpossibleValueError(
+                tr("{name}: found {found}; expected {bounds}", name=name, found=found, bounds=_bounds(low, high, above))
+            )
     return array
 
 
-def _bounds(low: float, high: float, above: bool) -> str:
-    lower = f"more than {low:g}" if above else f"at least {low:g}"
-    return f"{lower} and at most {high:g}" if np.isfinite(high) else lower
+def _bounds(low: float, high: float, above: bool) -> Text:
+    lower = tr("more than {low:g}", low=low) if above else tr("at least {low:g}", low=low)
+    return all_of([lower, tr("at most {high:g}", high=high)]) if np.isfinite(high) else lower
 
 
 def warn_outside(equation: str, name: str, values: Array, low: float, high: float) -> None:
     """Gives an ExtrapolationWarning for the first of `values` that lies outside `low` to `high`."""
     outside = values[(values < low) | (values > high)]
     if outside.size:
-        message = f"{name} = {outside.flat[0]:.5g} is outside the range of {equation} ({low:g} to {high:g})"
-        warnings.warn(message, ExtrapolationWarning, stacklevel=4)
+        pattern = tr("{name} = {value:.5g} is outside the range of {equation} ({low:g} to {high:g})")
+        message = fill(pattern, name=name, value=outside.flat[0], equation=equation, low=low, high=high)
+        warnings.warn(as_str(message), ExtrapolationWarning, stacklevel=4)
 
 
 @contextmanager

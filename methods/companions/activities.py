@@ -10,8 +10,9 @@ from methods.common.gases import CO2_PER_C
 from methods.companions import gas_split, units
 from methods.companions.bilan_carbone import GWP_SET, P, feed_by_gas, livestock_by_gas
 from schemas._messages import tr
+from schemas._phrases import at, one_of
 from schemas.companions import GASES
-from schemas.findings import InputError, Text, suggestion
+from schemas.findings import InputError, Text, quoted, suggestion
 
 Factor = dict[str, Any]  # a row of the catalogue
 PER_HEAD = "_per_head"  # ends the id of an animal that has the name of a product
@@ -38,7 +39,7 @@ def footprints(activities: pd.DataFrame) -> pd.DataFrame:
         if factor := _with_quantity(line, factors.get(line.activity.casefold(), [])):
             matched.append(factor)
         else:
-            problems.append(f"{line.file}, {line.place}: {_problem(line, factors)}")
+            problems.append(tr("{where}: {problem}", where=at(line.file, line.place), problem=_problem(line, factors)))
     if problems:
         raise InputError(*problems)
 
@@ -107,9 +108,18 @@ def _with_quantity(line: Any, candidates: list[Factor]) -> Factor | None:
     return None
 
 
-def _problem(line: Any, factors: dict[str, list[Factor]]) -> str:
+def _problem(line: Any, factors: dict[str, list[Factor]]) -> Text:
     if candidates := factors.get(line.activity.casefold()):
-        expected = " or ".join(repr(factor["unit"]) for factor in candidates)
-        return f"found the unit {line.unit!r} for {line.activity}; did you mean {expected}?"
+        expected = one_of(quoted(factor["unit"]) for factor in candidates)
+        return tr(
+            "found the unit {unit} for {activity}; did you mean {expected}?",
+            unit=quoted(line.unit),
+            activity=line.activity,
+            expected=expected,
+        )
     hint = suggestion(line.activity, factors)
-    return f"found {line.activity!r}; expected an activity of bilan_carbone_factors{hint}"
+    return tr(
+        "found {activity}; expected an activity of bilan_carbone_factors{hint}",
+        activity=quoted(line.activity),
+        hint=hint,
+    )

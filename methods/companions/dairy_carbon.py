@@ -6,6 +6,8 @@ from methods import equations, parameters, tier2
 from methods.common.gases import CH4_PER_C
 from methods.common.guards import extrapolations
 from methods.review.companions import review_dairy_carbon
+from schemas._messages import tr
+from schemas._phrases import at
 from schemas.companions import FLOWS, FLOWS_PER_KG_OF_MILK
 from schemas.findings import Finding, InputError
 from schemas.table import Tables
@@ -105,14 +107,15 @@ def _fermentable_matter(periods: pd.DataFrame) -> pd.Series:
 def _refuse_impossible(periods: pd.DataFrame, flows: pd.DataFrame) -> None:
     fermentable_kg = _fermentable_matter(periods)
     impossible = {
-        "more carbon leaving than ingested, which leaves none for CO2": flows["co2_kg_c"] <= 0,
-        "an intake so low that the faecal equation is negative": flows["faeces_kg_c"] <= 0,
-        "pdia_g_per_kg above pdie_g_per_kg": fermentable_kg < 0,
-        "PDI values that imply more fermentable matter than intake": fermentable_kg > periods["dry_matter_kg_per_day"],
-        "lactose_pct without protein_pct": periods["lactose_pct"].notna() & periods["protein_pct"].isna(),
+        tr("more carbon leaving than ingested, which leaves none for CO2"): flows["co2_kg_c"] <= 0,
+        tr("an intake so low that the faecal equation is negative"): flows["faeces_kg_c"] <= 0,
+        tr("pdia_g_per_kg above pdie_g_per_kg"): fermentable_kg < 0,
+        tr("PDI values that imply more fermentable matter than intake"): fermentable_kg
+        > periods["dry_matter_kg_per_day"],
+        tr("lactose_pct without protein_pct"): periods["lactose_pct"].notna() & periods["protein_pct"].isna(),
     }
     problems = [
-        f"{row.file}, {row.place}: found {reason}; expected a possible balance"
+        tr("{where}: found {reason}; expected a possible balance", where=at(row.file, row.place), reason=reason)
         for reason, is_faulty in impossible.items()
         if is_faulty.any()
         for row in periods[is_faulty].itertuples()

@@ -7,7 +7,8 @@ import pandas as pd
 
 from methods import parameters
 from methods.common.gases import CH4_PER_C
-from schemas._messages import tr
+from schemas._messages import join, tr
+from schemas._phrases import at
 from schemas.findings import InputError, Text
 
 P = parameters.values("slurry")
@@ -15,17 +16,17 @@ G_PER_KG = 1000
 Route = dict[str, Any]  # a row of `slurry_methane`
 _FACTORS = parameters.rows("slurry_factors").to_dict("records")
 _SPREAD = {"mean": "", "sd": "sd_", "median": "median_", "min": "min_", "max": "max_"}
-_DENSITY = Text(f"We assume {P['density']:g} kg/m³.", f"Hypothèse : {P['density']:g} kg/m³.")
-_IMPLIED = Text(
-    "Not independent of the carbon route: the MCF restates its international mean, and the organic matter is the one "
-    f"that this implies. {_DENSITY.en}",
-    "Non indépendante de la méthode du carbone : le MCF en reformule la moyenne internationale, et la matière "
-    f"organique est celle que cela implique. {_DENSITY.fr}",
+_DENSITY = tr("We assume {density:g} kg/m³.", density=P["density"])
+_IMPLIED = join(
+    [
+        tr(
+            "Not independent of the carbon route: the MCF restates its international mean, and the organic matter is "
+            "the one that this implies."
+        ),
+        _DENSITY,
+    ]
 )
-_FROM_DRY_MATTER = Text(
-    f"{_IMPLIED.en} Carbon is taken from dry matter as in the international mean slurry.",
-    f"{_IMPLIED.fr} Le carbone est déduit de la matière sèche, comme dans le lisier moyen international.",
-)
+_FROM_DRY_MATTER = join([_IMPLIED, tr("Carbon is taken from dry matter as in the international mean slurry.")])
 _SEASON = tr("Meant for one season's slurry.")
 
 
@@ -55,7 +56,7 @@ def organic_matter_per_carbon() -> float:
 def _refuse_impossible(given: pd.DataFrame) -> None:
     largest_part = given[["carbon_g_per_kg", "organic_matter_g_per_kg"]].max(axis=1)
     problems = [
-        f"{row.file}, {row.place}: found more carbon or organic matter than dry matter; expected less"
+        tr("{where}: found more carbon or organic matter than dry matter; expected less", where=at(row.file, row.place))
         for row in given[largest_part > given["dry_matter_g_per_kg"]].itertuples()
     ]
     if problems:

@@ -9,7 +9,10 @@ from methods import inra_2018, parameters
 from methods.common.guards import ImpossibleValueError, checked, extrapolations
 from methods.review import feeding
 from schemas import codes
-from schemas.findings import Finding, InputError, suggestion
+from schemas._messages import as_str, fill, join, tr
+from schemas._phrases import at, lowered, one_of
+from schemas.columns import SPECIES_NAMES
+from schemas.findings import Finding, InputError, quoted, suggestion
 
 MJ_PER_MCAL = eq.P["mj_per_mcal"]
 HIGHEST_ENERGY_MCAL = 150  # a day; beyond it, the figure is in another unit
@@ -40,7 +43,7 @@ def with_daily_methane(calendar: pd.DataFrame) -> pd.DataFrame:
                 daily_kg.append(daily_methane_kg(period))
             extrapolated.append(tuple(messages))
         except ImpossibleValueError as error:
-            problems.append(f"{period.file}, {period.place}: {error}")
+            problems.append(tr("{where}: {problem}", where=at(period.file, period.place), problem=error))
     if problems:
         raise InputError(*problems)
     return calendar.assign(daily_kg=daily_kg, extrapolations=extrapolated)
@@ -60,17 +63,19 @@ def _factor(periods: pd.DataFrame) -> dict[str, Any]:
     first = periods.iloc[0]
     days = periods["days"].sum()
     methane_kg = (periods["daily_kg"] * periods["days"]).sum()
-    formula = " + ".join(
-        f"{period.days:g} days × {1000 * period.daily_kg:.1f} g ({period.ration})" for period in periods.itertuples()
-    )
+    term = tr("{days:g} days × {grams:.1f} g ({ration})")
+    terms = [fill(term, days=row.days, grams=1000 * row.daily_kg, ration=row.ration) for row in periods.itertuples()]
+    formula = join(terms, " + ")
     year_days = _days_to_scale_to(first["category_id"], periods)
     if year_days:
         methane_kg = methane_kg * year_days / days
-        formula = f"({formula}) × {year_days} / {days:g} days"
-    reference = "; ".join(periods["reference"].dropna().unique()) or "The compiler's feeding calendar"
+        formula = tr("({formula}) × {year} / {days:g} days", formula=formula, year=year_days, days=days)
+    references = list(periods["reference"].dropna().unique()) or [tr("The compiler's feeding calendar")]
     if (periods["ration"] == "inra_2018").any():
-        reference += "; INRA 2018's equation, second-hand"
-    factor = {"ef_kg_ch4_per_head": methane_kg, "formula": formula, "reference": reference}
+        references.append(tr("INRA 2018's equation, second-hand"))
+    reference = join(references, "; ")
+    factor = {"ef_kg_ch4_per_head": methane_kg, "formula": formula.en, "reference": reference.en}
+    factor |= {"formula_fr": formula.fr, "reference_fr": reference.fr}
     return {**first, **factor, "calendar_days": days, "scaled_to_days": year_days}
 
 
@@ -91,7 +96,14 @@ def _check_ration(period: Period) -> None:
     allowed = rations.index[rations["species"].str.contains(species)]
     if period.ration not in allowed:
         hint = suggestion(period.ration, allowed)
-        raise ImpossibleValueError(f"found the ration {period.ration!r}; expected one for {species}{hint}")
+        raise ImpossibleValueError(
+            tr(
+                "found the ration {ration}; expected one for {species}{hint}",
+                ration=quoted(period.ration),
+                species=lowered(SPECIES_NAMES[species]),
+                hint=hint,
+            )
+        )
 
 
 def daily_methane_kg(period: Period) -> float:
@@ -116,7 +128,9 @@ def daily_methane_kg(period: Period) -> float:
 def _by_inra_2018_kg(period: Period) -> float:
     for unused in ("energy_per_day", "ym_pct"):
         if pd.notna(getattr(period, unused)):
-            raise ImpossibleValueError(f"{unused}: found it with the ration inra_2018, which works from dry matter")
+            raise ImpossibleValueError(
+                tr("{column}: found it with the ration inra_2018, which works from dry matter", column=unused)
+            )
     dry_matter_kg = checked("feed_kg_per_day", period.feed_kg_per_day, above=True)
     make_up = (period.concentrate_pct, period.organic_matter_pct, period.om_digestibility_pct)
     return float(inra_2018.methane_g_per_day(dry_matter_kg, period.live_weight_kg, *make_up)) / 1000
@@ -159,23 +173,31 @@ def _energy_mcal(period: Period, mcal_per_unit: dict[str, float]) -> float:
     """The daily intake, which the period must give in one of these units."""
     intake = _energy_as_typed(period)
     if period.energy_unit not in mcal_per_unit:
-        raise ImpossibleValueError(f"energy_unit: found {period.energy_unit}; expected {' or '.join(mcal_per_unit)}")
+        raise ImpossibleValueError(
+            tr(
+                "energy_unit: found {found}; expected {units}",
+                found=period.energy_unit,
+                units=one_of(mcal_per_unit),
+            )
+        )
     intake_mcal = intake * mcal_per_unit[period.energy_unit]
-    return float(checked("daily energy in Mcal", intake_mcal, high=HIGHEST_ENERGY_MCAL))
+    return float(checked(as_str(tr("daily energy in Mcal")), intake_mcal, high=HIGHEST_ENERGY_MCAL))
 
 
 def _energy_as_typed(period: Period) -> float:
     if pd.isna(period.feed_kg_per_day):
         return float(checked("energy_per_day", period.energy_per_day, above=True))
     if pd.notna(period.energy_per_day):
-        raise ImpossibleValueError("found both energy_per_day and feed_kg_per_day; expected one of them")
+        raise ImpossibleValueError(tr("found both energy_per_day and feed_kg_per_day; expected one of them"))
     return float(period.feed_kg_per_day * checked("energy_per_kg", period.energy_per_kg, above=True))
 
 
 def _ym_pct(period: Period, ration: pd.Series, me_mj: float) -> Any:
     """Y'm: methane energy in per cent of metabolisable energy."""
     if pd.notna(period.ym_pct) and ration["relation"] != "user":
-        raise ImpossibleValueError(f"ym_pct: found it with the ration {period.ration}; expected the ration measured")
+        raise ImpossibleValueError(
+            tr("ym_pct: found it with the ration {ration}; expected the ration measured", ration=period.ration)
+        )
     match ration["relation"]:
         case "equations_1_2" if checked("milk_kg_per_day", period.milk_kg_per_day) < eq.P["eq2_max"]:
             return eq.equation_2(period.milk_kg_per_day)

@@ -12,6 +12,7 @@ from methods.factors.dairy import DAIRY, Dairy
 from methods.factors.own import OwnFactor, by_year_and_category, own_factors
 from methods.herd import saa
 from methods.review import factors as review
+from schemas._messages import Words, as_str, as_text, tr
 from schemas.findings import Finding
 
 Columns = dict[str, Any]  # part of a row of the `factors` table
@@ -44,16 +45,24 @@ def factors(
     return rows, calendar_findings + review.yields_out_of_range(statistics) + review.replaced_factors(own)
 
 
-def _columns(factor: Figure, reference: str) -> Columns:
-    return {"ef_kg_ch4_per_head": factor.value, "ef_reference": reference, **factor.provenance("ef")}
+def _columns(factor: Figure, reference: Words) -> Columns:
+    cited = as_text(reference)
+    return {
+        "ef_kg_ch4_per_head": factor.value,
+        "ef_reference": cited.en,
+        "ef_reference_fr": cited.fr,
+        **factor.provenance("ef"),
+    }
 
 
 def _printed_factors() -> dict[str, Columns]:
     printed = {}
     for row in paper.inputs().itertuples():
         kg_per_head = row.ef_kg_ch4_per_head
-        factor = Figure(kg_per_head, "vermorel_2008", paper.FILE, "printed", f"{kg_per_head:g}, as printed")
-        printed[row.Index] = _columns(factor, f"{paper.REFERENCE}, table {row.table}")
+        factor = Figure(
+            kg_per_head, "vermorel_2008", paper.FILE, "printed", as_str(tr("{kg:g}, as printed", kg=kg_per_head))
+        )
+        printed[row.Index] = _columns(factor, tr("{paper}, table {number}", paper=paper.REFERENCE, number=row.table))
     return printed
 
 
@@ -63,7 +72,7 @@ def _dairy_factors(statistics: pd.DataFrame, years: list[int], category: str, da
     yields_kg = [yields[year, name].value for year in years]
     with extrapolations():  # the review reports them
         factors_kg = dairy.factor(yields_kg).tolist()
-    reference = f"{paper.REFERENCE}, {dairy.rule.replace('_', ' ')}"
+    reference = tr("{paper}, equation {number}", paper=paper.REFERENCE, number=dairy.rule.removeprefix("equation_"))
     found = {}
     for year, milk_kg, methane_kg in zip(years, yields_kg, factors_kg, strict=True):
         factor = derive(methane_kg, dairy.rule, dairy.formula(milk_kg), yields, [(year, name)])

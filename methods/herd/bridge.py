@@ -11,11 +11,19 @@ from methods import parameters
 from methods.common import paper
 from methods.common.figure import Figure, Figures, derive, from_table, joined
 from methods.herd import saa
+from schemas._messages import as_str, fill, tr
 from schemas.findings import InputError
 
 PAPER_YEAR = paper.YEAR
 # Statistics that are not Agreste's own, the least certain first. A sum of codes is named after the first that it holds.
 UNOFFICIAL_METHODS = ("spliced", "proportional", "typed", "corrected")
+
+_UNOFFICIAL_SUMS = {
+    "spliced": tr("{heads:,.0f} (SAA {codes}, spliced)"),
+    "proportional": tr("{heads:,.0f} (SAA {codes}, proportional)"),
+    "typed": tr("{heads:,.0f} (SAA {codes}, typed)"),
+    "corrected": tr("{heads:,.0f} (SAA {codes}, corrected)"),
+}
 
 Sums = dict[str, Figure]  # sums of SAA codes in one year, by their expression
 
@@ -99,13 +107,21 @@ def _sum_of_codes(figures: Figures, year: int, expression: str) -> Figure:
     """The sum is `official` only if Agreste reports every term of it."""
     signs = {(year, series): sign for series, sign in saa.signed_series(expression).items()}
     heads = sum(sign * figures[key].value for key, sign in signs.items())
-    total = derive(heads, "official", f"{heads:,.0f} (SAA {expression})", figures, signs)
+    total = derive(heads, "official", tr("{heads:,.0f} (SAA {codes})", heads=heads, codes=expression), figures, signs)
     if heads < 0:
-        raise InputError(f"{total.file}: found {heads:,.0f} for codes {expression} in {year}; expected zero or more")
+        raise InputError(
+            tr(
+                "{file}: found {heads:,.0f} for codes {codes} in {year}; expected zero or more",
+                file=total.file,
+                heads=heads,
+                codes=expression,
+                year=year,
+            )
+        )
     source_of_method = {figures[key].method: figures[key].source for key in signs}
     for method in UNOFFICIAL_METHODS:
         if method in source_of_method:
-            formula = f"{heads:,.0f} (SAA {expression}, {method})"
+            formula = as_str(fill(_UNOFFICIAL_SUMS[method], heads=heads, codes=expression))
             return replace(total, method=method, source=source_of_method[method], formula=formula)
     return total
 
@@ -113,25 +129,43 @@ def _sum_of_codes(figures: Figures, year: int, expression: str) -> Figure:
 def _from_ecus(figures: Figures, year: int, link: Link) -> Figure:
     key = (year, saa.equine_series(link.category_id))
     heads = figures[key].value
-    return derive(heads, "ecus", f"{heads:,.0f} (ECUS)", figures, [key])
+    return derive(heads, "ecus", tr("{heads:,.0f} (ECUS)", heads=heads), figures, [key])
 
 
 def _split(link: Link, driver: Figure) -> Figure:
     """The category's part of a statistic, in the paper's proportions."""
     heads = driver.value * link.printed / link.printed_of_driver
-    formula = f"{driver.formula} × {link.printed:,.0f} / {link.printed_of_driver:,.0f}, the paper's proportion"
-    return replace(driver, value=heads, method="split", formula=formula)
+    formula = tr(
+        "{heads} × {part:,.0f} / {whole:,.0f}, the paper's proportion",
+        heads=driver.formula,
+        part=link.printed,
+        whole=link.printed_of_driver,
+    )
+    return replace(driver, value=heads, method="split", formula=as_str(formula))
 
 
 def _indexed(printed: float, expression: str, in_year: Sums, in_paper_year: Sums) -> Figure:
     """A headcount of the paper, moved as a sum of codes has moved since the paper's year."""
     driver, base = in_year[expression], in_paper_year[expression]
     if base.value == 0:
-        raise InputError(f"{base.file}: found 0 for codes {expression} in {PAPER_YEAR}; expected animals")
+        raise InputError(
+            tr(
+                "{file}: found 0 for codes {codes} in {year}; expected animals",
+                file=base.file,
+                codes=expression,
+                year=PAPER_YEAR,
+            )
+        )
     heads = printed * driver.value / base.value
-    formula = f"{printed:,.0f} (the paper) × {driver.formula} / {base.value:,.0f} (the same in {PAPER_YEAR})"
+    formula = tr(
+        "{printed:,.0f} (the paper) × {heads} / {base:,.0f} (the same in {year})",
+        printed=printed,
+        heads=driver.formula,
+        base=base.value,
+        year=PAPER_YEAR,
+    )
     inputs = tuple(dict.fromkeys(driver.inputs + base.inputs))
-    return replace(driver, value=heads, method="indexed", formula=formula, inputs=inputs)
+    return replace(driver, value=heads, method="indexed", formula=as_str(formula), inputs=inputs)
 
 
 def _share_pool(pool: list[Link], in_year: Sums, in_paper_year: Sums) -> dict[str, Figure]:
@@ -142,7 +176,14 @@ def _share_pool(pool: list[Link], in_year: Sums, in_paper_year: Sums) -> dict[st
     if moved_heads == 0 and whole.value > 0:
         keys = ", ".join(dict.fromkeys(link.pool_key for link in pool))
         year, _ = whole.inputs[0]
-        raise InputError(f"{whole.file}: found 0 for each of the codes {keys} in {year}; expected animals")
+        raise InputError(
+            tr(
+                "{file}: found 0 for each of the codes {codes} in {year}; expected animals",
+                file=whole.file,
+                codes=keys,
+                year=year,
+            )
+        )
     scale = whole.value / moved_heads if moved_heads else 1.0
     whole = _resting_on(whole, list(moved.values()))
     return {category: _scaled_to_pool(figure, scale, whole) for category, figure in moved.items()}
@@ -157,6 +198,12 @@ def _resting_on(figure: Figure, others: list[Figure]) -> Figure:
 
 
 def _scaled_to_pool(moved: Figure, scale: float, whole: Figure) -> Figure:
-    formula = f"{moved.formula} × {scale:.6f}, so that its pool makes {whole.value:,.0f} = {whole.formula}"
+    formula = tr(
+        "{heads} × {scale:.6f}, so that its pool makes {pool:,.0f} = {formula}",
+        heads=moved.formula,
+        scale=scale,
+        pool=whole.value,
+        formula=whole.formula,
+    )
     inputs = tuple(dict.fromkeys(moved.inputs + whole.inputs))
-    return replace(whole, value=moved.value * scale, method="pooled", formula=formula, inputs=inputs)
+    return replace(whole, value=moved.value * scale, method="pooled", formula=as_str(formula), inputs=inputs)

@@ -10,7 +10,9 @@ from methods.herd import own_figures, saa, subtotals
 from methods.herd.own_figures import METROPOLE, Cell, Outcome, OwnFigure, OwnFigures, Values, cell_of
 from methods.herd.subtotals import Herd
 from schemas import codes
-from schemas.findings import InputError
+from schemas._messages import as_str, fill, tr
+from schemas._phrases import all_of, at
+from schemas.findings import InputError, Text
 from schemas.own_figures import CORRECTIONS
 
 TOLERANCE = parameters.values("own_figures")["correction_tolerance"]
@@ -53,18 +55,20 @@ def _area(cell: Cell) -> Area:
 
 def _area_name(cell: Cell) -> str:
     if _area(cell) == METROPOLE:
-        return "France métropolitaine"
+        return tr("metropolitan France").fr  # as the other areas are named
     return codes.french_areas(cell.area_level).at[cell.area_code, "area_name"]
 
 
 def _refuse_rivals(applied: pd.DataFrame) -> None:
     rivals = applied[applied.duplicated(own_figures.CELL, keep=False)]
     if len(rivals):
-        raise InputError(f"{_places(list(rivals.itertuples()))}: found two corrections of one figure; expected one")
+        raise InputError(
+            tr("{where}: found two corrections of one figure; expected one", where=_places(list(rivals.itertuples())))
+        )
 
 
-def _places(rows: list[Any]) -> str:
-    return " and ".join(f"{row.file}, {row.place}" for row in rows)
+def _places(rows: list[Any]) -> Text:
+    return all_of(at(row.file, row.place) for row in rows)
 
 
 def _values_of(figures: OwnFigures) -> Values:
@@ -87,8 +91,13 @@ def _consequences(rows: list[Any], values: Values) -> OwnFigures:
 
 
 def _stated(row: Any) -> OwnFigure:
-    formula = f"{row.value:,.0f} in place of the publisher's {row.replaces:,.0f}: {row.reason}"
-    return OwnFigure(row.value, "corrected", formula, row.file, row.place)
+    formula = tr(
+        "{value:,.0f} in place of the publisher's {replaces:,.0f}: {reason}",
+        value=row.value,
+        replaces=row.replaces,
+        reason=row.reason,
+    )
+    return OwnFigure(row.value, "corrected", as_str(formula), row.file, row.place)
 
 
 def _is_subtotal(cell: Cell) -> bool:
@@ -104,9 +113,11 @@ def _parts_of_corrected_subtotals(rows: list[Any], stated: OwnFigures, values: V
     for code, share in _shares(by_code, herd).items():
         cause = by_code.get(share.from_code) or by_code[subtotals.SPECIES_TOTALS["sheep"]]
         if share.head != herd[code]:
-            formula = f"{share.formula}, its share of a corrected subtotal: {cause.reason}"
+            formula = tr(
+                "{formula}, its share of a corrected subtotal: {reason}", formula=share.formula, reason=cause.reason
+            )
             part = first._replace(dataset="livestock", item_code=str(code))
-            figures[part] = stated[cell_of(cause)]._replace(value=share.head, own_formula=formula)
+            figures[part] = stated[cell_of(cause)]._replace(value=share.head, own_formula=as_str(formula))
     return figures
 
 
@@ -114,12 +125,17 @@ def _shares(by_code: dict[int, Any], herd: Herd) -> dict[int, subtotals.Share]:
     for code, row in by_code.items():
         if not all(part in herd for part in subtotals.parts_of(code)):
             raise InputError(
-                f"{_places([row])}: found a subtotal with missing parts; expected a correction of one of its parts"
+                tr(
+                    "{where}: found a subtotal with missing parts; expected a correction of one of its parts",
+                    where=_places([row]),
+                )
             )
     try:
         shares = subtotals.share_out({code: row.value for code, row in by_code.items()}, herd)
     except subtotals.DisagreementError as error:
-        raise InputError(f"{_places([by_code[error.code]])}: found {error}; expected them to agree") from None
+        raise InputError(
+            tr("{where}: found {error}; expected them to agree", where=_places([by_code[error.code]]), error=error)
+        ) from None
     if subtotals.EWES in shares and saa.DAIRY_EWES in herd and saa.DAIRY_EWES not in by_code:
         shares[saa.DAIRY_EWES] = subtotals.dairy_ewes(shares[subtotals.EWES].head, herd)
     return shares
@@ -143,9 +159,12 @@ def _equine_groups(item_code: str) -> list[str]:
 
 
 def _moved(current: float, difference: float, cause: OwnFigure, part: Cell) -> OwnFigure:
-    origin = "one of its parts" if _area(part) == METROPOLE else _area_name(part)
-    formula = f"{current:,.0f} {difference:+,.0f}, the correction of {origin} ({cause.own_formula})"
-    return cause._replace(value=current + difference, own_formula=formula)
+    if _area(part) == METROPOLE:
+        pattern = tr("{before:,.0f} {change:+,.0f}, the correction of one of its parts ({cause})")
+    else:
+        pattern = tr("{before:,.0f} {change:+,.0f}, the correction of {area} ({cause})")
+    formula = fill(pattern, before=current, change=difference, area=_area_name(part), cause=cause.own_formula)
+    return cause._replace(value=current + difference, own_formula=as_str(formula))
 
 
 def _new_subtotals(figures: OwnFigures, published: Values) -> OwnFigures:
@@ -158,6 +177,6 @@ def _new_subtotals(figures: OwnFigures, published: Values) -> OwnFigures:
         for code, head in subtotals.sums(herd).items():
             subtotal = part._replace(item_code=str(code))
             if int(part.item_code) in subtotals.parts_of(code) and subtotal not in figures:
-                formula = f"the sum of codes {codes.saa_codes().at[code, 'sum_of']}, once corrected"
-                new[subtotal] = figures[part]._replace(value=head, own_formula=formula)
+                formula = tr("the sum of codes {codes}, once corrected", codes=codes.saa_codes().at[code, "sum_of"])
+                new[subtotal] = figures[part]._replace(value=head, own_formula=as_str(formula))
     return new

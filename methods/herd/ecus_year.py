@@ -8,8 +8,11 @@ import pandas as pd
 from methods import parameters
 from methods.common.figure import Figure, joined
 from methods.herd import bridge
+from methods.herd.own_figures import EQUINE_LABELS
 from schemas import codes
-from schemas.findings import InputError
+from schemas._messages import Words, as_str, tr
+from schemas._phrases import at, lowered
+from schemas.findings import InputError, Text
 
 P = parameters.values("series")
 TOTAL = "total"
@@ -29,8 +32,16 @@ class EcusYear:
     def has_detail(self) -> bool:
         return set(self.given) != {TOTAL}
 
-    def refusal(self, found: str, expected: str) -> InputError:
-        return InputError(f"{self.file}, {self.place}: found {found} in {self.year}; expected {expected}")
+    def refusal(self, found: Words, expected: Words) -> InputError:
+        return InputError(
+            tr(
+                "{where}: found {found} in {year}; expected {expected}",
+                where=at(self.file, self.place),
+                found=found,
+                year=self.year,
+                expected=expected,
+            )
+        )
 
 
 def ecus_year(rows: pd.DataFrame) -> EcusYear:
@@ -77,7 +88,10 @@ def _remainder(sheet: EcusYear, name: str, whole: float, parts: float, is_open: 
     left = whole - parts
     disagreement = -left if is_open else abs(left)
     if disagreement > P["ecus_tolerance"] * whole:
-        raise sheet.refusal(f"{name} = {whole:,.0f} and parts that make {parts:,.0f}", "them to agree")
+        raise sheet.refusal(
+            tr("{name} = {whole:,.0f} and parts that make {parts:,.0f}", name=name, whole=whole, parts=parts),
+            tr("them to agree"),
+        )
     return max(left, 0)
 
 
@@ -143,28 +157,40 @@ def _share_out(sheet: EcusYear, group: str, heads: float, members: list[str]) ->
         return {group: Figure(heads, "ecus", sheet.file, place=sheet.place)}
     weights = paper_herd()
     whole = sum(weights[member] for member in members)
+    counted = tr("{heads:,.0f} ({animals})", heads=heads, animals=Text(group, lowered(EQUINE_LABELS[group]).fr))
     shares = {}
     for member in members:
-        formula = f"{heads:,.0f} ({group}) × {weights[member]:,.0f} / {whole:,.0f}, the paper's proportion"
+        formula = as_str(
+            tr(
+                "{heads} × {part:,.0f} / {whole:,.0f}, the paper's proportion",
+                heads=counted,
+                part=weights[member],
+                whole=whole,
+            )
+        )
         shares[member] = Figure(heads * weights[member] / whole, "ecus", sheet.file, "derived", formula, sheet.place)
     return shares
 
 
 def _refuse_if_incomplete(sheet: EcusYear, found: dict[str, Figure]) -> None:
     if lacking := [category for category in paper_herd() if category not in found]:
-        raise sheet.refusal(f"no figure that covers {', '.join(lacking)}", "every type or category, or a total")
+        raise sheet.refusal(
+            tr("no figure that covers {names}", names=", ".join(lacking)), tr("every type or category, or a total")
+        )
 
 
 def _refuse_if_half_of_the_saddle_herd(sheet: EcusYear) -> None:
     has_one_alone = (SADDLE in sheet.given) != (PONIES in sheet.given)
     can_find_other = TOTAL in sheet.given or SADDLE_AND_PONIES in sheet.given
     if has_one_alone and not can_find_other and not _counts_ponies_with_donkeys(sheet.given):
-        raise sheet.refusal("only one of saddle horses and ponies", "both, or a total, as they are counted together")
+        raise sheet.refusal(
+            tr("only one of saddle horses and ponies"), tr("both, or a total, as they are counted together")
+        )
 
 
 def _refuse_if_implausible(sheet: EcusYear, found: dict[str, Figure]) -> None:
     total = sum(figure.value for figure in found.values())
     usual = sum(paper_herd().values())
     if not usual / P["ecus_plausible_ratio"] <= total <= usual * P["ecus_plausible_ratio"]:
-        expected = "about a million. Figures in thousands need the heading 'headcount (thousands)'"
-        raise sheet.refusal(f"{total:,.0f} equines", expected)
+        expected = tr("about a million. Figures in thousands need the heading 'headcount (thousands)'")
+        raise sheet.refusal(tr("{total:,.0f} equines", total=total), expected)

@@ -10,6 +10,7 @@ from methods.common import paper
 from methods.common.figure import Figure, Figures, carried_over, derive
 from methods.herd import saa
 from methods.herd.ecus_year import TOTAL, EcusYear, categories, ecus_year, paper_herd
+from schemas._messages import as_str, fill, tr
 
 P = parameters.values("series")
 
@@ -44,7 +45,7 @@ def _in_own_mix(sheet: EcusYear) -> Figures:
     figures = {(sheet.year, saa.equine_series(name)): figure for name, figure in categories(sheet).items()}
     if sheet.has_detail:
         heads = sum(figure.value for figure in figures.values())
-        total = Figure(heads, "ecus", sheet.file, "derived", "the sum of the 18 categories", sheet.place)
+        total = Figure(heads, "ecus", sheet.file, "derived", as_str(tr("the sum of the 18 categories")), sheet.place)
         figures[sheet.year, saa.ALL_EQUINES] = total
     return figures
 
@@ -53,12 +54,15 @@ def _in_mix_of(neighbours: list[int], sheet: EcusYear, counted: Figures) -> Figu
     """The sheet's total, shared out as in one other year, or on the straight line between two."""
     total = sheet.given[TOTAL]
     detailed_years = [year for year in neighbours if (year, saa.ALL_EQUINES) in counted]
-    when = f"in {neighbours[0]}" if len(neighbours) == 1 else f"between {neighbours[0]} and {neighbours[1]}"
+    if len(neighbours) == 1:
+        pattern = tr("{total:,.0f} (total) × {share:.4f} %, its share in {first}")
+    else:
+        pattern = tr("{total:,.0f} (total) × {share:.4f} %, its share between {first} and {last}")
     figures = {}
     for category in paper_herd():
         name = saa.equine_series(category)
         share = _on_line(sheet.year, {year: _share(counted, year, category) for year in neighbours})
-        formula = f"{total:,.0f} (total) × {100 * share:.4f} %, its share {when}"
+        formula = as_str(fill(pattern, total=total, share=100 * share, first=neighbours[0], last=neighbours[-1]))
         inputs = tuple((year, series) for year in detailed_years for series in (name, saa.ALL_EQUINES))
         figures[sheet.year, name] = Figure(total * share, "ecus", sheet.file, "derived", formula, sheet.place, inputs)
     return figures
@@ -104,5 +108,11 @@ def _from_neighbours(counted: Figures, name: str, year: int, neighbours: list[in
     before, after = neighbours
     first, last = (counted[key].value for key in keys)
     heads = _on_line(year, {before: first, after: last})
-    formula = f"straight line from {first:,.0f} in {before} to {last:,.0f} in {after}"
+    formula = tr(
+        "straight line from {first:,.0f} in {before} to {last:,.0f} in {after}",
+        first=first,
+        before=before,
+        last=last,
+        after=after,
+    )
     return derive(heads, "interpolated", formula, counted, keys)

@@ -7,7 +7,9 @@ from methods.common.figure import Figures
 from methods.herd import make_up, saa, splice
 from methods.herd.splice import Release
 from schemas import codes
-from schemas.findings import InputError
+from schemas._messages import fill, tr
+from schemas._phrases import at
+from schemas.findings import InputError, Text
 
 FIRST_YEAR = int(parameters.values("series")["first_year"])
 
@@ -47,15 +49,19 @@ def herd_of_year(year: int, agreste: Figures, faostat: list[Release]) -> Figures
     return figures
 
 
-def _missing_headcount(rows_of_year: pd.DataFrame, code: int) -> str:
+def _missing_headcount(rows_of_year: pd.DataFrame, code: int) -> Text:
     cells = rows_of_year[rows_of_year["item_code"] == str(code)]
+    row = cells.iloc[0] if len(cells) else rows_of_year.iloc[0]
     if len(cells):
-        row = cells.iloc[0]
-        problem = f"{row['file']}, {row['place']}: found a missing cell ({row['missing_reason']})"
+        pattern = tr(
+            "{where}: found a missing cell ({reason}) for code {code} ({label}), metropolitan France, {year}; "
+            "expected a headcount, as no other source has it"
+        )
     else:
-        row = rows_of_year.iloc[0]
-        problem = f"{row['file']}: found no row"
-    return (
-        f"{problem} for code {code} ({codes.saa_codes().at[code, 'label_fr']}), "
-        f"metropolitan France, {row['year']}; expected a headcount, as no other source has it"
-    )
+        pattern = tr(
+            "{where}: found no row for code {code} ({label}), metropolitan France, {year}; expected a headcount, as "
+            "no other source has it"
+        )
+    where = at(row["file"], row["place"] if len(cells) else None)
+    label = codes.saa_codes().at[code, "label_fr"]  # as Agreste's files have it
+    return fill(pattern, where=where, reason=row["missing_reason"], code=code, label=label, year=row["year"])

@@ -11,6 +11,7 @@ from methods import parameters
 from methods.common.figure import Figure, Figures, joined
 from methods.herd import saa
 from methods.herd.splice import ByYear, Ratio, Release, mean_ratio, splice
+from schemas._messages import as_str, tr
 
 EUROSTAT = "eurostat_france_cattle_thousands"
 EUROSTAT_FILE = f"parameters/{EUROSTAT}.csv"
@@ -66,8 +67,10 @@ def _by_eurostat(year: int, name: str, agreste: Figures) -> Estimate | None:
     ratio = mean_ratio(year, name, agreste, eurostat.heads) if year in eurostat.heads else None
     if ratio is None:
         return None
-    formula = f"Eurostat's {eurostat.name} {eurostat.heads[year]:,.0f} × {ratio}"
-    return Estimate(eurostat.heads[year] * ratio.value, formula, ratio)
+    formula = tr(
+        "Eurostat's {code} {heads:,.0f} × {ratio}", code=eurostat.name, heads=eurostat.heads[year], ratio=str(ratio)
+    )
+    return Estimate(eurostat.heads[year] * ratio.value, as_str(formula), ratio)
 
 
 def _summed(agreste: Figures, names: list[str]) -> Figures:
@@ -82,5 +85,11 @@ def _summed(agreste: Figures, names: list[str]) -> Figures:
 
 
 def _scaled(estimate: Estimate, scale: float, level: Figure) -> Figure:
-    formula = f"{estimate.formula}; × {scale:.6f}, so that other cattle make {level.value:,.0f} = {level.formula}"
-    return replace(level, value=estimate.heads * scale, formula=formula)
+    formula = tr(
+        "{heads}; × {scale:.6f}, so that other cattle make {level:,.0f} = {formula}",
+        heads=estimate.formula,
+        scale=scale,
+        level=level.value,
+        formula=level.formula,
+    )
+    return replace(level, value=estimate.heads * scale, formula=as_str(formula))

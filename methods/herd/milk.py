@@ -6,6 +6,8 @@ from methods import parameters
 from methods.common.figure import Figure, Figures, carried_over, derive
 from methods.herd import saa
 from methods.herd.splice import Release, splice
+from schemas._messages import tr
+from schemas._phrases import at
 from schemas.findings import InputError
 
 MILK_KG_PER_HL = parameters.values("series")["milk_kg_per_hl"]
@@ -43,7 +45,12 @@ def _measured_yields(agreste: Figures, years: list[int], animal: DairyAnimal) ->
         _refuse_zero(milk_hl)
         _refuse_zero(heads)
         kg_per_head = milk_hl.value * MILK_KG_PER_HL / heads.value
-        formula = f"{milk_hl.value:,.0f} hl × {MILK_KG_PER_HL:g} kg/hl / {heads.value:,.0f} head"
+        formula = tr(
+            "{milk:,.0f} hl × {density:g} kg/hl / {heads:,.0f} head",
+            milk=milk_hl.value,
+            density=MILK_KG_PER_HL,
+            heads=heads.value,
+        )
         inputs = [(year, milk_series), (year, animal.herd_series)]
         yields[year, saa.yield_series(animal.name)] = derive(kg_per_head, "derived", formula, agreste, inputs)
     return yields
@@ -51,7 +58,9 @@ def _measured_yields(agreste: Figures, years: list[int], animal: DairyAnimal) ->
 
 def _refuse_zero(figure: Figure) -> None:
     if figure.value == 0:
-        raise InputError(f"{figure.file}, {figure.place}: found 0; expected a national figure above zero")
+        raise InputError(
+            tr("{where}: found 0; expected a national figure above zero", where=at(figure.file, figure.place))
+        )
 
 
 def _spliced_yields(measured: Figures, faostat: list[Release], years: list[int], animal: DairyAnimal) -> Figures:

@@ -9,7 +9,8 @@ from methods.common.figure import Figure
 from methods.herd import saa, subtotals
 from methods.herd.subtotals import Herd
 from schemas import codes
-from schemas._messages import tr
+from schemas._messages import as_str, as_text, tr
+from schemas._phrases import label_of
 from schemas.findings import Text
 from schemas.inputs import OBSERVATIONS, UNITS
 
@@ -109,6 +110,7 @@ def _as_observation(cell: Cell, figure: OwnFigure, outranked_status: str | None)
     return {
         **cell._asdict(),
         **figure._asdict(),
+        "own_formula_fr": as_text(figure.own_formula).fr,
         "publisher": "ecus" if cell.dataset == "equines" else "agreste",
         "measure": measure,
         "unit": UNITS[measure],
@@ -137,7 +139,9 @@ def as_published(observations: pd.DataFrame) -> pd.DataFrame:
 def as_figure(row: Any, flags: frozenset[str]) -> Figure:
     """An observation that comes from the headcounts sheet, as a figure of the `statistics` table."""
     own_flags = _FLAGS_OF_RULE.get(row.own_rule, set())
-    return Figure(row.value, "user", row.file, row.own_rule, row.own_formula, row.place, flags=flags | own_flags)
+    french = getattr(row, "own_formula_fr", None)
+    formula = as_str(Text(row.own_formula, french)) if isinstance(french, str) else row.own_formula
+    return Figure(row.value, "user", row.file, row.own_rule, formula, row.place, flags=flags | own_flags)
 
 
 def described(rows: pd.DataFrame) -> pd.DataFrame:
@@ -155,9 +159,5 @@ def _series_and_label(dataset: str, item_code: str) -> tuple[str, Text]:
     if dataset == "milk":
         return saa.milk_series(item_code), MILK_LABELS[item_code]
     if dataset == "livestock":
-        return saa.series(item_code), _label(codes.saa_codes().loc[int(item_code)])
-    return saa.equine_series(item_code), EQUINE_LABELS.get(item_code) or _label(codes.categories().loc[item_code])
-
-
-def _label(entry: pd.Series) -> Text:
-    return Text(entry["label_en"], entry["label_fr"])
+        return saa.series(item_code), label_of(codes.saa_codes().loc[int(item_code)])
+    return saa.equine_series(item_code), EQUINE_LABELS.get(item_code) or label_of(codes.categories().loc[item_code])

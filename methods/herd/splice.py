@@ -12,6 +12,8 @@ from methods.herd import faostat_corrections
 from methods.herd.faostat_corrections import Correction
 from methods.herd.own_figures import IS_TYPED
 from schemas import codes
+from schemas._messages import as_str, join, tr
+from schemas.findings import Text
 
 SPLICE_YEARS = int(parameters.values("series")["splice_years"])
 KG_PER_TONNE = 1000
@@ -25,6 +27,16 @@ SERIES_OF_ITEM = {
     (SHEEP, "headcount"): "sheep",
     (GOATS, "headcount"): "goats",
     (PIGS, "headcount"): "pigs",
+}
+
+_SERIES_NAMES = {
+    "cattle": tr("cattle"),
+    "dairy_cows": tr("dairy cows"),
+    "other_cattle": tr("other cattle"),
+    "cow_yield": tr("cow yield"),
+    "sheep": tr("sheep"),
+    "goats": tr("goats"),
+    "pigs": tr("pigs"),
 }
 
 ByYear = dict[int, float]
@@ -48,7 +60,8 @@ class Ratio:
     years: list[int]
 
     def __str__(self) -> str:
-        return f"{self.value:.6f}, the mean ratio of Agreste to it in {', '.join(map(str, self.years))}"
+        years = ", ".join(map(str, self.years))
+        return as_str(tr("{ratio:.6f}, the mean ratio of Agreste to it in {years}", ratio=self.value, years=years))
 
 
 def releases(observations: pd.DataFrame) -> list[Release]:
@@ -108,8 +121,13 @@ def splice(year: int, name: str, agreste: Figures, faostat_series: str, ranked: 
 
 def _spliced(year: int, name: str, faostat_series: str, release: Release, ratio: Ratio) -> Figure:
     faostat_value = release.series[faostat_series][year]
-    formula = f"FAOSTAT's {faostat_series.replace('_', ' ')} {faostat_value:,.0f} × {ratio}"
-    formula += _corrections_behind(year, faostat_series, release)
+    scaled = tr(
+        "FAOSTAT's {series} {value:,.0f} × {ratio}",
+        series=_SERIES_NAMES[faostat_series],
+        value=faostat_value,
+        ratio=str(ratio),
+    )
+    formula = as_str(join([scaled, *_corrections_behind(year, faostat_series, release)], ". "))
     flags = {"is_spliced", "is_provisional"} if year in release.provisional_years else {"is_spliced"}
     return Figure(
         value=faostat_value * ratio.value,
@@ -122,17 +140,21 @@ def _spliced(year: int, name: str, faostat_series: str, release: Release, ratio:
     )
 
 
-def _corrections_behind(year: int, faostat_series: str, release: Release) -> str:
+def _corrections_behind(year: int, faostat_series: str, release: Release) -> list[Text]:
     """The end of a formula that rests on a corrected figure. Other cattle rest on the dairy cows and on all cattle."""
-    sentences = ""
+    sentences = []
     for correction in release.corrections:
         if correction.year != year:
             continue
-        change = f"corrected from {correction.replaces:,.0f} to {correction.value:,.0f}"
+        change = {"before": correction.replaces, "after": correction.value}
         if correction.series == faostat_series:
-            sentences += f". The figure is {change}. {correction.note} ({correction.reference})"
+            sentences.append(tr("The figure is corrected from {before:,.0f} to {after:,.0f}", **change))
+            sentences.append(Text(f"{correction.note} ({correction.reference})", correction.note_fr))
         elif faostat_series == "other_cattle" and correction.series in ("cattle", "dairy_cows"):
-            sentences += f". FAOSTAT's {correction.series.replace('_', ' ')} are {change}"
+            animals = _SERIES_NAMES[correction.series]
+            sentences.append(
+                tr("FAOSTAT's {animals} are corrected from {before:,.0f} to {after:,.0f}", animals=animals, **change)
+            )
     return sentences
 
 

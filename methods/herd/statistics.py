@@ -9,6 +9,7 @@ from methods.common.figure import Figure, Figures
 from methods.herd import equines, livestock, milk, own_figures, saa, splice
 from methods.review import coverage, faostat_corrections
 from schemas import codes
+from schemas._messages import as_text
 from schemas.findings import Finding
 
 P = parameters.values("series")
@@ -70,7 +71,8 @@ def _as_table(figures: Figures) -> pd.DataFrame:
     for (year, series), figure in figures.items():
         label, unit = saa.label_and_unit(series)
         identity = {"year": year, "series": series, "label_en": label, "unit": unit}
-        rows.append(identity | vars(figure) | {"inputs": figure.listed_inputs()} | figure.quality())
+        worded = {"inputs": figure.listed_inputs(), "formula_fr": figure.formula and as_text(figure.formula).fr}
+        rows.append(identity | vars(figure) | worded | figure.quality())
     return pd.DataFrame(sorted(rows, key=lambda row: row["year"]))
 
 

@@ -6,6 +6,9 @@ from typing import NamedTuple
 from methods import parameters
 from methods.herd.saa import DAIRY_EWES
 from schemas import codes
+from schemas._messages import WordedError, as_str, tr
+from schemas._phrases import label_of, lowered
+from schemas.findings import Text
 
 ROUNDING = parameters.values("own_figures")["typed_rounding"]
 EWES = 32
@@ -22,11 +25,14 @@ class Share(NamedTuple):
     formula: str
 
 
-class DisagreementError(ValueError):
+class DisagreementError(WordedError, ValueError):
     """A subtotal cannot be met, given those of its parts that are known."""
 
     def __init__(self, code: int, total: float, parts: float) -> None:
-        super().__init__(f"{total:,.0f} for '{label(code)}' and parts that make {parts:,.0f}")
+        name = label_of(codes.saa_codes().loc[code])
+        super().__init__(
+            tr("{total:,.0f} for '{name}' and parts that make {parts:,.0f}", total=total, name=name, parts=parts)
+        )
         self.code = code
 
 
@@ -81,20 +87,23 @@ def _shares_of(code: int, known: Herd, pattern: Herd) -> dict[int, Share]:
         rounding = ROUNDING * (len(parts_of(code)) + 1)
         if abs(left_over) > rounding:
             raise DisagreementError(code, known[code], known_head)
-        return {part: Share(0, code, "none, as in the pattern") for part in unknown}
+        return {part: Share(0, code, as_str(tr("none, as in the pattern"))) for part in unknown}
     if left_over < 0:
         raise DisagreementError(code, known[code], known_head)
-    whole = f"{known[code]:,.0f} ({label(code).lower()})"
-    rest = f"({whole} − {known_head:,.0f})" if known_head else whole
+    whole = tr("{heads:,.0f} ({animals})", heads=known[code], animals=lowered(label_of(codes.saa_codes().loc[code])))
+    rest = tr("({whole} − {known:,.0f})", whole=whole, known=known_head) if known_head else whole
     scale = left_over / pattern_head
     return {
-        part: Share(pattern[part] * scale, code, f"{rest} × {pattern[part]:,.0f} / {pattern_head:,.0f}")
-        for part in unknown
+        part: Share(pattern[part] * scale, code, _in_proportion(rest, pattern[part], pattern_head)) for part in unknown
     }
 
 
 def dairy_ewes(ewes: float, pattern: Herd) -> Share:
     """Head of dairy ewes, as the same share of all ewes as in `pattern`."""
     share_of_ewes = pattern[DAIRY_EWES] / pattern[EWES] if pattern[EWES] else 0
-    formula = f"{ewes:,.0f} (ewes) × {pattern[DAIRY_EWES]:,.0f} / {pattern[EWES]:,.0f}"
+    formula = _in_proportion(tr("{heads:,.0f} (ewes)", heads=ewes), pattern[DAIRY_EWES], pattern[EWES])
     return Share(ewes * share_of_ewes, EWES, formula)
+
+
+def _in_proportion(heads: Text, part: float, whole: float) -> str:
+    return as_str(tr("{heads} × {part:,.0f} / {whole:,.0f}", heads=heads, part=part, whole=whole))

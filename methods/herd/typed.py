@@ -13,6 +13,8 @@ from methods.common.figure import Figure
 from methods.herd import livestock, own_figures, saa, splice, subtotals
 from methods.herd.own_figures import METROPOLE, Cell, Outcome, OwnFigure, OwnFigures, Values, cell_of
 from methods.herd.subtotals import Herd, Share
+from schemas._messages import as_str, fill, tr
+from schemas._phrases import at
 from schemas.findings import InputError
 from schemas.own_figures import TYPED_FIGURES
 
@@ -117,8 +119,12 @@ def _has_its_dairy_herd(rows: pd.DataFrame, values: Values) -> pd.Series:
 
 def _refuse_half_corrections(rows: pd.DataFrame, publisher_values: pd.Series) -> None:
     problems = [
-        f"{row.file}, {row.place}: found a reason and nothing under replaces; expected Agreste's figure there, "
-        f"{publisher_values[row.Index]:.0f}, for a correction"
+        tr(
+            "{where}: found a reason and nothing under replaces; expected Agreste's figure there, {value:.0f}, for "
+            "a correction",
+            where=at(row.file, row.place),
+            value=publisher_values[row.Index],
+        )
         for row in rows.itertuples()
     ]
     if problems:
@@ -133,10 +139,17 @@ def _reference(row: Any, values: Values) -> tuple[int, float]:
     year, usual = next((year, value) for year, value in candidates if value)
     ratio = WRONG_UNIT_RATIOS[cell.dataset]
     if not usual / ratio <= row.value <= usual * ratio:
-        unit = "hectolitres" if cell.dataset == "milk" else "head"
+        unit = tr("hectolitres") if cell.dataset == "milk" else tr("head")
         raise InputError(
-            f"{row.file}, {row.place}: found {row.value:,.0f} {unit}; expected a figure near {year}'s {usual:,.0f}. "
-            "If it is in thousands or another unit, say so in a column `unit`"
+            tr(
+                "{where}: found {value:,.0f} {unit}; expected a figure near {year}'s {usual:,.0f}. If it is in "
+                "thousands or another unit, say so in a column `unit`",
+                where=at(row.file, row.place),
+                value=row.value,
+                unit=unit,
+                year=year,
+                usual=usual,
+            )
         )
     return year, usual
 
@@ -153,8 +166,8 @@ def _figures_of_year(rows: list[Any], values: Values, spliced: dict[int, Herd]) 
 
 
 def _as_typed(row: Any) -> OwnFigure:
-    source = f", from {row.source}" if pd.notna(row.source) else ""
-    return OwnFigure(row.value, "typed", f"{row.value:,.0f}, as typed{source}", row.file, row.place)
+    pattern = tr("{value:,.0f}, as typed, from {source}") if pd.notna(row.source) else tr("{value:,.0f}, as typed")
+    return OwnFigure(row.value, "typed", as_str(fill(pattern, value=row.value, source=row.source)), row.file, row.place)
 
 
 def _pattern(row: Any, values: Values, spliced: dict[int, Herd]) -> tuple[int, Herd]:
@@ -165,8 +178,14 @@ def _pattern(row: Any, values: Values, spliced: dict[int, Herd]) -> tuple[int, H
             return year, herd
     last_year = max(cell.year for cell in values if cell.dataset == "livestock")
     raise InputError(
-        f"{row.file}, {row.place}: found the year {row.year}, and no figures for {row.year - 1}; expected a year "
-        f"that follows one with figures, such as {last_year + 1}, whose proportions it keeps"
+        tr(
+            "{where}: found the year {year}, and no figures for {year_before}; expected a year that follows one with "
+            "figures, such as {next_year}, whose proportions it keeps",
+            where=at(row.file, row.place),
+            year=row.year,
+            year_before=row.year - 1,
+            next_year=last_year + 1,
+        )
     )
 
 
@@ -192,15 +211,27 @@ def _under_subtotals(typed: _TypedYear) -> dict[int, Share]:
         return subtotals.share_out(typed.given, typed.pattern)
     except subtotals.DisagreementError as error:
         row = _typed_row_near(typed, error.code)
-        raise InputError(f"{row.file}, {row.place}: found {error} in {typed.year}; expected them to agree") from None
+        raise InputError(
+            tr(
+                "{where}: found {error} in {year}; expected them to agree",
+                where=at(row.file, row.place),
+                error=error,
+                year=typed.year,
+            )
+        ) from None
 
 
 def _refuse_more_dairy_ewes_than_ewes(typed: _TypedYear, known: Herd) -> None:
     row = typed.rows.get(saa.DAIRY_EWES)
     if row and subtotals.EWES in known and row.value > known[subtotals.EWES]:
         raise InputError(
-            f"{row.file}, {row.place}: found {row.value:,.0f} dairy ewes; expected no more than all ewes, "
-            f"{known[subtotals.EWES]:,.0f} in {typed.year}"
+            tr(
+                "{where}: found {value:,.0f} dairy ewes; expected no more than all ewes, {ewes:,.0f} in {year}",
+                where=at(row.file, row.place),
+                value=row.value,
+                ewes=known[subtotals.EWES],
+                year=typed.year,
+            )
         )
 
 
@@ -209,8 +240,13 @@ def _refuse_absent_species(typed: _TypedYear) -> None:
     absent = [species for species in subtotals.SPECIES_TOTALS if species not in present]
     if absent:
         raise InputError(
-            f"{typed.files}: found no figure for {', '.join(absent)} in {typed.year}; expected at least the total "
-            "of each species. Type the year before's if there is no other"
+            tr(
+                "{files}: found no figure for {species} in {year}; expected at least the total of each species. Type "
+                "the year before's if there is no other",
+                files=typed.files,
+                species=", ".join(absent),
+                year=typed.year,
+            )
         )
 
 
@@ -221,17 +257,17 @@ def _beside_known_animals(typed: _TypedYear, known: Herd) -> dict[int, Share]:
         guides = [part for part in parts if part in known] or [saa.DAIRY_EWES]
         head = sum(known[code] for code in guides)
         head_before = sum(typed.pattern[code] for code in guides)
-        listed = "+".join(map(str, guides))
+        guide = tr("{heads:,.0f} (SAA {codes})", heads=head, codes="+".join(map(str, guides)))
         unknown = [part for part in parts if part not in known]
         for part in unknown:
-            formula = f"{head:,.0f} (SAA {listed}) × {typed.pattern[part]:,.0f} / {head_before:,.0f}"
+            formula = subtotals._in_proportion(guide, typed.pattern[part], head_before)
             shares[part] = Share(head * typed.pattern[part] / head_before, guides[0], formula)
     return shares
 
 
 def _as_proportional(typed: _TypedYear, code: int, share: Share) -> OwnFigure:
     row = _typed_row_near(typed, share.from_code)
-    formula = f"{share.formula}, the proportion of {typed.pattern_year}"
+    formula = as_str(tr("{formula}, the proportion of {year}", formula=share.formula, year=typed.pattern_year))
     return OwnFigure(share.head, "proportional", formula, row.file, row.place)
 
 

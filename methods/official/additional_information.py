@@ -5,6 +5,7 @@ import pandas as pd
 from methods import parameters, weekly_dairy
 from methods.analysis.reporting import NOT_APPLICABLE, NOT_ESTIMATED
 from methods.equations import DAYS_PER_YEAR
+from schemas._messages import tr
 from schemas.official import CRT_INDICATORS
 
 DAIRY_CATTLE, GOATS = "3.A.1.a", "3.A.4.d"
@@ -29,11 +30,13 @@ def _dairy_cows(emissions: pd.DataFrame) -> pd.DataFrame:
     """Equation 4 sums up the cow of section 3.1, so her weight and her calendar are that cow's."""
     cows = emissions.loc[emissions["category_id"] == "dairy_cows", ["year", "milk_yield_kg", "ef_source"]]
     is_the_papers = cows["ef_source"] != "user"
-    days = f"{weekly_dairy.P['housing_day'] - weekly_dairy.P['turnout_day']:g}"
+    feeding = tr(
+        "Pasture {days:g} days, else stall", days=weekly_dairy.P["housing_day"] - weekly_dairy.P["turnout_day"]
+    )
     described = {
         "weight_kg": cows["milk_yield_kg"].map(weekly_dairy.live_weight_kg),
-        "feeding_situation": pd.Series(f"Pasture {days} days, else stall", cows.index),
-        "feeding_situation_fr": pd.Series(f"Pâturage {days} jours, sinon étable", cows.index),
+        "feeding_situation": pd.Series(feeding.en, cows.index),
+        "feeding_situation_fr": pd.Series(feeding.fr, cows.index),
     }
     return cows.assign(
         crt_code=DAIRY_CATTLE,

@@ -8,16 +8,19 @@ from methods.areas.local_figures import Grid
 from methods.areas.sharing import Level
 from methods.factors.dairy import DAIRY
 from schemas import codes
-from schemas._messages import tr
+from schemas._messages import as_str, join, tr, tr_plural
+from schemas._phrases import label_of, notice
 from schemas.findings import Finding, Text, spans
 from schemas.wording import figure, warning
 
 TOPIC = "areas"
-LEVEL_NAMES = {level: Text(*names) for level, names in local_figures.NAMES.items()}
+LEVEL_NAMES = local_figures.NAMES
 AREAS_NAMED = 12
-NO_LOCAL_FIGURES = (
-    "No regions or départements: add Agreste's SAA workbook, or its text exports SAANR_6 (livestock), "
-    "SAANR_12 (milk) and SAANR_7 (equines), to the inputs."
+NO_LOCAL_FIGURES = as_str(
+    tr(
+        "No regions or départements: add Agreste's SAA workbook, or its text exports SAANR_6 (livestock), SAANR_12 "
+        "(milk) and SAANR_7 (equines), to the inputs."
+    )
 )
 
 
@@ -25,7 +28,7 @@ def findings(levels: list[Level], observations: pd.DataFrame) -> list[Finding]:
     """Everything that had to be left out, estimated or scaled, level by level."""
     is_local = observations["area_level"].isin(list(LEVEL_NAMES))
     if not (is_local & (observations["dataset"] == "livestock")).any():
-        return [Finding("notice", TOPIC, NO_LOCAL_FIGURES)]
+        return [notice(TOPIC, NO_LOCAL_FIGURES)]
     found = []
     for level in levels:
         found += gaps(level.grid, level.name)
@@ -48,7 +51,7 @@ def _years_left_out(grid: Grid, level: str) -> list[Finding]:
         "{years}: no result for {level}, as the files do not list them all (missing: {lacking}).",
         years=spans(grid.left_out),
         level=LEVEL_NAMES[level],
-        lacking=", ".join(lacking[:AREAS_NAMED]) or "the areas above them",
+        lacking=", ".join(lacking[:AREAS_NAMED]) or tr("the areas above them"),
     )
     return [warning(TOPIC, message)]
 
@@ -57,10 +60,11 @@ def _filled_cells(grid: Grid, level: str) -> list[Finding]:
     count = int(grid.filled.to_numpy().sum())
     if not count:
         return []
-    message = tr(
+    message = tr_plural(
+        "{years}: {count} missing or secret cell of {level} is estimated by difference.",
         "{years}: {count} missing or secret cells of {level} are estimated by difference.",
+        count,
         years=spans(grid.filled.index.get_level_values("year")[grid.filled.any(axis=1)]),
-        count=count,
         level=LEVEL_NAMES[level],
     )
     return [warning(TOPIC, message)]
@@ -95,11 +99,13 @@ def _replaced_yields(level: Level, category_id: str) -> list[Finding]:
     share_pct = 100 * replaced.groupby("year")["ch4_t"].sum() / rows.groupby("year")["ch4_t"].sum()
     notable_years = share_pct.index[share_pct >= parameters.values("local")["notable_milk_share_pct"]]
     if notable_years.empty:
-        return [Finding("notice", TOPIC, _count_of_yields(herds, level.name, share_pct.max()).en)]
+        return [notice(TOPIC, _count_of_yields(herds, level.name, share_pct.max()))]
     notable = herds[herds["year"].isin(notable_years)]
-    message = tr(
-        "{count} Check that Agreste's milk table of the same edition is among the inputs.",
-        count=_count_of_yields(notable, level.name, share_pct.max()),
+    message = join(
+        [
+            _count_of_yields(notable, level.name, share_pct.max()),
+            tr("Check that Agreste's milk table of the same edition is among the inputs."),
+        ]
     )
     return [warning(TOPIC, message)]
 
@@ -107,15 +113,20 @@ def _replaced_yields(level: Level, category_id: str) -> list[Finding]:
 def _count_of_yields(herds: pd.DataFrame, level: str, largest_pct: float) -> Text:
     names = codes.categories().loc[herds["category_id"].iloc[0]]
     rules = herds["ef_rule"]
+    borrowed = rules.isin(["regional_yield", "national_yield"]).sum()
     return tr(
-        "{animals}, {level}, {years}: of {herds} yields, {bounded} brought to a bound and {borrowed} taken from the "
-        "larger area for want of milk. They bear on at most {share} % of a year's methane; see ef_rule.",
-        animals=Text(names["label_en"], names["label_fr"]),
+        "{animals}, {level}, {years}: of {herds} yields, {bounded} and {borrowed}. They bear on at most {share} % of "
+        "a year's methane; see ef_rule.",
+        animals=label_of(names),
         level=LEVEL_NAMES[level],
         years=spans(herds["year"].unique()),
         herds=len(herds),
-        bounded=int((rules == "bounded_yield").sum()),
-        borrowed=int(rules.isin(["regional_yield", "national_yield"]).sum()),
+        bounded=tr_plural("{count} brought to a bound", "{count} brought to a bound", (rules == "bounded_yield").sum()),
+        borrowed=tr_plural(
+            "{count} taken from the larger area for want of milk",
+            "{count} taken from the larger area for want of milk",
+            borrowed,
+        ),
         share=figure(largest_pct, 2),
     )
 
@@ -124,10 +135,11 @@ def _scaled_headcounts(level: Level) -> list[Finding]:
     years = level.emissions.loc[level.emissions["headcount_rule"] == "scaled", "year"]
     if years.empty:
         return []
-    message = tr(
+    message = tr_plural(
+        "{years}: {count} official figure of {level} is scaled to add up to the larger area.",
         "{years}: {count} official figures of {level} are scaled to add up to the larger area.",
+        len(years),
         years=spans(years),
-        count=len(years),
         level=LEVEL_NAMES[level.name],
     )
     return [warning(TOPIC, message)]

@@ -5,9 +5,10 @@ import pandas as pd
 
 from methods import parameters
 from methods.inventory.breaks import steps
-from schemas._messages import tr
+from schemas._messages import join, tr
+from schemas._phrases import lowered
 from schemas.columns import SCOPES
-from schemas.findings import Finding, Text
+from schemas.findings import Finding
 from schemas.wording import figure, warning
 
 P = parameters.values("series")
@@ -31,7 +32,7 @@ def _step_warning(year: int, rows: pd.DataFrame) -> Finding:
     parts = [
         tr(
             "{scope} {change} % (usually {usual} %)",
-            scope=SCOPES[row.scope],
+            scope=lowered(SCOPES[row.scope]),
             change=figure(row.change_pct, decimals=1, signed=True),
             usual=figure(row.usual_pct, decimals=1, signed=True),
         )
@@ -42,6 +43,6 @@ def _step_warning(year: int, rows: pd.DataFrame) -> Finding:
         "factors; compare the sources of {before} and {year}.",
         year=year,
         before=year - 1,
-        parts=Text(", ".join(part.en for part in parts).lower(), ", ".join(part.fr for part in parts).lower()),
+        parts=join(parts, ", "),
     )
     return warning("breaks", message, weight_pct=float(rows["weight_pct"].max()))

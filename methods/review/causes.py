@@ -8,10 +8,9 @@ import pandas as pd
 from methods.analysis import revisions
 from methods.analysis.revisions import Revision
 from methods.common.figure import joined
-from schemas._messages import tr
+from schemas._messages import join, tr
 from schemas.findings import Text
 from schemas.table import Tables
-from schemas.wording import say
 
 OUR_FILES = ("bundled/", "parameters/")
 SAME_WITHIN = 1e-12  # two figures this close, relatively, are the same
@@ -49,7 +48,7 @@ class Causes:
             return tr("year removed")
         if pd.isna(row["ch4_t_before"]):
             return tr("new year: {file}", file=row["headcount_file"])
-        return _listed([self._of_term(row, term) for term in TERMS if row[f"{term}_moved"]])
+        return join([self._of_term(row, term) for term in TERMS if row[f"{term}_moved"]], tr("; "))
 
     def _of_term(self, row: Row, term: str) -> Text:
         origins = self._origins_of_term(row, term)
@@ -59,7 +58,7 @@ class Causes:
         causes = _method_revised(revised)
         if files := joined(map(str, origins)):
             causes.append(Text(files, files))
-        cause = _listed(causes) if causes else tr("method or parameters")
+        cause = join(causes, tr("; ")) if causes else tr("method or parameters")
         return tr("{term}: {cause}", term=TERMS[term], cause=cause)
 
     def _has_changed(self, origin: Origin) -> bool:
@@ -110,9 +109,8 @@ def _method_revised(revised: list[Revision]) -> list[Text]:
     """One clause for each version of the product."""
     clauses = []
     for version in dict.fromkeys(revision.version for revision in revised):
-        changes = _listed([revision.change for revision in revised if revision.version == version], ", ")
-        english, french = "method revised in {version} ({changes})", "méthode révisée en version {version} ({changes})"
-        clauses.append(say(english, french, version=version, changes=changes))
+        changes = join([revision.change for revision in revised if revision.version == version], ", ")
+        clauses.append(tr("method revised in {version} ({changes})", version=version, changes=changes))
     return clauses
 
 
@@ -122,7 +120,3 @@ def _by_key(statistics: pd.DataFrame) -> dict[str, Any]:
 
 def _keys(inputs: str | None) -> list[str]:
     return inputs.split() if isinstance(inputs, str) else []
-
-
-def _listed(texts: list[Text], separator: str = "; ") -> Text:
-    return Text(separator.join(text.en for text in texts), separator.join(text.fr for text in texts))

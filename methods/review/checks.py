@@ -7,10 +7,11 @@ import pandas as pd
 
 from methods import parameters
 from schemas import codes
-from schemas._messages import tr
+from schemas._messages import fill, join, tr, tr_plural
+from schemas._phrases import at, blocking, lowered
 from schemas.columns import SPECIES_NAMES
 from schemas.findings import Finding, Text, spans
-from schemas.wording import figure, warning
+from schemas.wording import warning
 
 P = parameters.values("series")
 EDITION_AREA_YEAR = ["origin", "edition", "area_level", "area_code", "year"]
@@ -37,8 +38,8 @@ def _wrong_subtotals(herd: pd.DataFrame) -> pd.DataFrame:
     wrong = []
     for code, parts in formulas.items():
         sums = np.sum([heads[part] for part in codes.terms(parts)], axis=0)
-        for at in np.flatnonzero(abs(sums - heads[code]) > tolerances):
-            wrong.append((*by_code.index[at], str(code), parts, sums[at]))
+        for row in np.flatnonzero(abs(sums - heads[code]) > tolerances):
+            wrong.append((*by_code.index[row], str(code), parts, sums[row]))
     cells = pd.DataFrame(wrong, columns=[*EDITION_AREA_YEAR, "item_code", "parts", "sum_of_parts"])
     return cells.merge(herd, on=[*EDITION_AREA_YEAR, "item_code"]) if wrong else cells
 
@@ -51,19 +52,26 @@ def _rounding_steps(heads: np.ndarray) -> np.ndarray:
 
 
 def _national_subtotal_error(cell: Any) -> Finding:
-    message = (
-        f"{cell.file}, {cell.place}: found {cell.value:,.0f} for subtotal {cell.item_code} of metropolitan "
-        f"France in {cell.year}; expected {cell.sum_of_parts:,.0f}, the sum of codes {cell.parts}"
+    message = tr(
+        "{where}: found {found:,.0f} for subtotal {code} of metropolitan France in {year}; expected {expected:,.0f}, "
+        "the sum of codes {parts}",
+        where=at(cell.file, cell.place),
+        found=cell.value,
+        code=cell.item_code,
+        year=cell.year,
+        expected=cell.sum_of_parts,
+        parts=cell.parts,
     )
-    return Finding("error", "subtotals", message)
+    return blocking("subtotals", message)
 
 
 def _local_subtotal_warning(cells: pd.DataFrame) -> list[Finding]:
     if cells.empty:
         return []
-    message = tr(
+    message = tr_plural(
+        "{count} local subtotal of Agreste differs from its parts ({years}); the parts are used.",
         "{count} local subtotals of Agreste differ from their parts ({years}); the parts are used.",
-        count=len(cells),
+        len(cells),
         years=spans(cells["year"]),
     )
     return [warning("subtotals", message)]
@@ -72,9 +80,10 @@ def _local_subtotal_warning(cells: pd.DataFrame) -> list[Finding]:
 def _negative_headcount_warning(cells: pd.DataFrame) -> list[Finding]:
     if cells.empty:
         return []
-    message = tr(
+    message = tr_plural(
+        "{count} local headcount of Agreste is negative ({years}; {areas}); local keys are floored at zero.",
         "{count} local headcounts of Agreste are negative ({years}; {areas}); local keys are floored at zero.",
-        count=len(cells),
+        len(cells),
         years=spans(cells["year"]),
         areas=", ".join(sorted(cells["area_code"].unique())),
     )
@@ -88,7 +97,7 @@ def complete_categories(emissions: pd.DataFrame) -> list[Finding]:
     for year, category in computed.to_numpy().tolist():
         lacking[year].discard(category)
     return [
-        Finding("error", "categories", f"{year}: no emissions for {', '.join(sorted(categories))}")
+        blocking("categories", tr("{year}: no emissions for {names}", year=year, names=", ".join(sorted(categories))))
         for year, categories in lacking.items()
         if categories
     ]
@@ -140,35 +149,41 @@ def _jump_warning(rows: pd.DataFrame, term: _Term) -> Finding:
     """Names the category whose emissions move most."""
     moved_t = (rows["ch4_t"] - rows["ch4_t_before"]).abs()
     largest = rows.loc[moved_t.idxmax()]
-    species = largest["species"]
-    message = tr(
-        "{year}: the {term} of {category} jumps {change} in a year{others}. Check {file}.",
-        year=largest["year"],
-        term=term.name,
-        category=Text(largest["category_id"], largest["label_fr"]),
-        change=_size_of_jump(largest, term),
-        others=f", with {len(rows) - 1} more of the {species}" if len(rows) > 1 else "",
-        file=largest[term.file_column],
-        species=SPECIES_NAMES[species].fr.lower(),
-    )
-    return warning("jumps", message, weight_pct=float(100 * moved_t.sum() / largest["total_t"]))
+    sentences = [_the_jump(largest, term)]
+    if others := len(rows) - 1:
+        species = lowered(SPECIES_NAMES[largest["species"]])
+        sentences.append(
+            tr_plural(
+                "So does {count} more category of the {species}.",
+                "So do {count} more categories of the {species}.",
+                others,
+                species=species,
+            )
+        )
+    sentences.append(tr("Check {file}.", file=largest[term.file_column]))
+    return warning("jumps", join(sentences), weight_pct=float(100 * moved_t.sum() / largest["total_t"]))
 
 
-def _size_of_jump(row: pd.Series, term: _Term) -> Text:
+def _the_jump(row: pd.Series, term: _Term) -> Text:
     if row[f"{term.column}_before"] == 0:
-        return tr("from 0 to {value}", value=figure(row[term.column], decimals=1))
-    return tr("by {change:+.0f} %", change=row["change_pct"])
+        pattern = tr("{year}: the {term} of {category} jumps from 0 to {value:,.1f} in a year.")
+    else:
+        pattern = tr("{year}: the {term} of {category} jumps by {change:+.0f} % in a year.")
+    category = Text(row["category_id"], row["label_fr"])
+    return fill(
+        pattern, year=row["year"], term=term.name, category=category, value=row[term.column], change=row["change_pct"]
+    )
 
 
 def check_totals(tables: dict[int, pd.DataFrame], emissions: pd.DataFrame) -> list[Finding]:
     """The last row of each species' table, and of table 6, against a plain sum of the categories that it covers."""
-    findings = []
+    findings, pattern = [], tr("Table {number}, {year}: total {total} t, rows {rows} t")
     for number, is_covered in _covered_by_last_row(emissions).items():
         expected_t = emissions["ch4_t"][is_covered].groupby(emissions["year"]).sum()
         found_t = tables[number].groupby("year")["ch4_t"].last()
         is_wrong = ~np.isclose(found_t[expected_t.index], expected_t, rtol=1e-9)
         findings += [
-            Finding("error", "totals", f"Table {number}, {year}: total {found_t[year]} t, rows {expected_t[year]} t")
+            blocking("totals", fill(pattern, number=number, year=year, total=found_t[year], rows=expected_t[year]))
             for year in expected_t.index[is_wrong]
         ]
     return findings
@@ -185,8 +200,11 @@ def _covered_by_last_row(emissions: pd.DataFrame) -> dict[int, pd.Series]:
 def check_misprints(reconciliation: pd.DataFrame) -> list[Finding]:
     """An error for each misprint of the paper that has no note."""
     unexplained = reconciliation[(reconciliation["verdict"] == "misprint") & reconciliation["note"].isna()]
-    places = [f"Table {cell.table_number}, {cell.row_id}, {cell.column_name}" for cell in unexplained.itertuples()]
-    return [Finding("error", "published", f"{place}: an unlisted misprint") for place in places]
+    pattern = tr("Table {number}, {row}, {column}: an unlisted misprint")
+    return [
+        blocking("published", fill(pattern, number=cell.table_number, row=cell.row_id, column=cell.column_name))
+        for cell in unexplained.itertuples()
+    ]
 
 
 def areas_add_up(local: pd.DataFrame, emissions: pd.DataFrame, level: str) -> list[Finding]:
@@ -198,7 +216,8 @@ def areas_add_up(local: pd.DataFrame, emissions: pd.DataFrame, level: str) -> li
     slack_heads = 2 * rounding_heads * pairs["areas"]  # a département is rounded, and so is its region
     slack_t = slack_heads * pairs["ef_kg_ch4_per_head"] / 1000 + 1e-6
     wrong = pairs[(pairs["local_t"] - pairs["ch4_t"]).abs() > slack_t]
+    pattern = tr("{figure}: {level} make {local:,.1f} t, the nation {national:,.1f} t")
     return [
-        Finding("error", "areas", f"{index}: {level} make {row.local_t:,.1f} t, the nation {row.ch4_t:,.1f} t")
+        blocking("areas", fill(pattern, figure=index, level=level, local=row.local_t, national=row.ch4_t))
         for index, row in wrong.iterrows()
     ]

@@ -7,15 +7,15 @@ import pandas as pd
 from methods.factors.dairy import DAIRY
 from methods.herd import livestock, saa, splice
 from methods.review import weights
-from schemas._messages import tr
+from schemas._messages import fill, tr
 from schemas.findings import Finding, Text, spans
 from schemas.wording import warning
 
 TOPIC = "coverage"
 CARRIED_OVER = {  # by the start of the series' name
-    saa.yield_series("cow"): tr("no figure for cow's milk; the last known yield is carried over."),
-    saa.yield_series("goat"): tr("no figure for goat's milk; the last known yield is carried over."),
-    saa.EQUINE_PREFIX: tr("no ECUS figure; the last known equine herd is carried over."),
+    saa.yield_series("cow"): tr("{years}: no figure for cow's milk; the last known yield is carried over."),
+    saa.yield_series("goat"): tr("{years}: no figure for goat's milk; the last known yield is carried over."),
+    saa.EQUINE_PREFIX: tr("{years}: no ECUS figure; the last known equine herd is carried over."),
 }
 
 
@@ -36,13 +36,10 @@ def findings(statistics: pd.DataFrame, observations: pd.DataFrame) -> list[Findi
     ]
 
 
-def _about(years: Iterable[int], message: Text, weight_pct: float = 0.0) -> list[Finding]:
-    """One warning that starts with its years, or none if there are none."""
+def _about(years: Iterable[int], pattern: Text, weight_pct: float = 0.0, **values: object) -> list[Finding]:
+    """One warning about these {years}, or none if there are none."""
     listed = spans(years)
-    if not listed:
-        return []
-    sentence = tr("{years}: {message}", years=listed, message=message)
-    return [warning(TOPIC, sentence, weight_pct)]
+    return [warning(TOPIC, fill(pattern, years=listed, **values), weight_pct)] if listed else []
 
 
 def _faostat_years_left_out(observations: pd.DataFrame, years: set[int]) -> list[Finding]:
@@ -61,7 +58,7 @@ def _faostat_years_left_out(observations: pd.DataFrame, years: set[int]) -> list
 
 
 def _provisional_years(herd: pd.DataFrame) -> list[Finding]:
-    message = tr("the statistics are provisional.")
+    message = tr("{years}: the statistics are provisional.")
     return _about(herd.loc[herd["is_provisional"], "year"], message)
 
 
@@ -88,30 +85,32 @@ def _weight_of_holding(statistics: pd.DataFrame, name: str, held_years: list[int
 
 def _missing_equines(observations: pd.DataFrame) -> list[Finding]:
     blank = observations.loc[(observations["publisher"] == "ecus") & observations["value"].isna(), ["year", "file"]]
-    message = tr("{files} has missing headcounts, which are not used.", files=", ".join(blank["file"].unique()))
-    return _about(blank["year"], message)
+    message = tr("{years}: {files} has missing headcounts, which are not used.")
+    return _about(blank["year"], message, files=", ".join(blank["file"].unique()))
 
 
 def _holes_in_agreste(herd: pd.DataFrame) -> list[Finding]:
     first_reported_year = herd.loc[herd["method"] == "reported", "year"].min()
     is_hole = (herd["method"] == "spliced") & (herd["year"] > first_reported_year)
-    message = tr("Agreste lacks headcounts, which are spliced from FAOSTAT.")
+    message = tr("{years}: Agreste lacks headcounts, which are spliced from FAOSTAT.")
     return _about(herd.loc[is_hole, "year"], message, weights.of_splice(herd.loc[is_hole, "series"]))
 
 
 def _gaps(years: set[int]) -> list[Finding]:
-    message = tr("no headcounts; the series has a gap.")
+    message = tr("{years}: no headcounts; the series has a gap.")
     return _about(set(range(min(years), max(years))) - years, message)
 
 
 def _local_figures_only(supplied: pd.DataFrame) -> list[Finding]:
     herds = supplied[supplied["dataset"] == "livestock"]
     national_years = herds.loc[herds["area_level"] == "metropole", "year"].unique()
-    message = tr("your livestock files have no figures for metropolitan France, so they do not give the national herd.")
+    message = tr(
+        "{years}: your livestock files have no figures for metropolitan France, so they do not give the national herd."
+    )
     return _about(set(herds["year"].unique()) - set(national_years), message)
 
 
 def _years_without_livestock(supplied: pd.DataFrame, last_year: int) -> list[Finding]:
     is_beyond = supplied["dataset"].isin(["milk", "equines"]) & (supplied["year"] > last_year)
-    message = tr("milk or equine figures without livestock headcounts do not extend the series.")
+    message = tr("{years}: milk or equine figures without livestock headcounts do not extend the series.")
     return _about(supplied.loc[is_beyond, "year"].unique(), message)

@@ -5,7 +5,8 @@ import pandas as pd
 from methods import parameters
 from methods.analysis.effects import yearly_totals
 from methods.common import paper
-from schemas._messages import tr, tr_in
+from schemas._messages import fill, join, tr, tr_in
+from schemas._phrases import first_few, label_of
 from schemas.findings import Finding, Text, spans
 from schemas.own_figures import CAUSES
 from schemas.wording import figure, warning
@@ -43,8 +44,7 @@ def of_total_effects(effects: pd.DataFrame, files: dict[str, list[str]]) -> list
 
 
 def _with_files(subject: Text, files: list[str]) -> Text:
-    listed = ", ".join(files[:FILES_NAMED]) + (", …" if len(files) > FILES_NAMED else "")
-    return Text(f"{subject.en} ({listed})", f"{subject.fr} ({listed})")
+    return tr("{subject} ({files})", subject=subject, files=first_few(files, FILES_NAMED))
 
 
 def of_recalculated_totals(totals: pd.DataFrame) -> list[Finding]:
@@ -63,18 +63,17 @@ def _moves(topic: str, subject: Text, rows: pd.DataFrame) -> Finding:
     """Quotes the year that moves most, and the last year."""
     largest = rows.loc[rows["effect_pct"].abs().idxmax()]
     last = rows.loc[rows["year"].idxmax()]
-    message = tr(
-        "{subject} move {largest}{last}.{years}",
-        subject=subject,
-        largest=_total_by(largest),
-        last="" if last["year"] == largest["year"] else tr(", and {it}", it=_total_by(last)),
-        years="" if len(rows) == 1 else tr(" Years moved: {y}.", y=spans(rows["year"])),
+    if last["year"] == largest["year"]:
+        pattern = tr("{subject} move the total of {year} by {amount}.")
+    else:
+        pattern = tr("{subject} move the total of {year} by {amount}, and the total of {last} by {last_amount}.")
+    years = {"year": int(largest["year"]), "last": int(last["year"])}
+    sentences = [fill(pattern, subject=subject, amount=_amount(largest), last_amount=_amount(last), **years)]
+    if len(rows) > 1:
+        sentences.append(tr("Years moved: {years}.", years=spans(rows["year"])))
+    return warning(
+        topic, join(sentences), abs(largest["effect_pct"]), is_leading=bool(_is_large(rows["effect_pct"]).any())
     )
-    return warning(topic, message, abs(largest["effect_pct"]), is_leading=bool(_is_large(rows["effect_pct"]).any()))
-
-
-def _total_by(row: pd.Series) -> Text:
-    return tr("the total of {year} by {by}", year=int(row["year"]), by=_amount(row))
 
 
 def _amount(row: pd.Series) -> Text:
@@ -86,16 +85,14 @@ def _amount(row: pd.Series) -> Text:
 def _new_year(subject: Text, row: pd.Series, effects: pd.DataFrame) -> Finding:
     """The totals are not the final ones where another cause is added to them later."""
     later_causes = list(CAUSES)[list(CAUSES).index(row["cause"]) + 1 :]
-    is_final = not (effects["year"].isin([row["year"] - 1, row["year"]]) & effects["cause"].isin(later_causes)).any()
-    caveat = tr(", before the compiler's other inputs")
-    message = tr(
-        "{subject} give {year} a total of {total} t, which is {amount} on the year before{caveat}.",
-        subject=subject,
-        year=row["year"],
-        total=figure(row["after_ch4_t"]),
-        amount=_amount(row),
-        caveat="" if is_final else caveat,
-    )
+    if (effects["year"].isin([row["year"] - 1, row["year"]]) & effects["cause"].isin(later_causes)).any():
+        pattern = tr(
+            "{subject} give {year} a total of {total} t, which is {amount} on the year before, before the compiler's "
+            "other inputs."
+        )
+    else:
+        pattern = tr("{subject} give {year} a total of {total} t, which is {amount} on the year before.")
+    message = fill(pattern, subject=subject, year=row["year"], total=figure(row["after_ch4_t"]), amount=_amount(row))
     weight_pct = abs(row["effect_pct"])
     return warning(TOPIC, message, weight_pct, is_leading=bool(weight_pct > P["leading_effect_pct"]))
 
@@ -123,23 +120,21 @@ def factors_far_from_the_paper(emissions: pd.DataFrame) -> list[Finding]:
 
 def _how_far(factor: float, printed: float) -> Text:
     if printed == 0:  # as for veal calves
-        return tr("above")
+        return tr(
+            "{category}, {years}: the factor of {factor:,.2f} kg ({file}) is above the paper's {printed:,.2f} kg."
+        )
     if factor > printed:
-        return tr("over twice")
-    return tr("under half")
+        return tr(
+            "{category}, {years}: the factor of {factor:,.2f} kg ({file}) is over twice the paper's {printed:,.2f} kg."
+        )
+    return tr(
+        "{category}, {years}: the factor of {factor:,.2f} kg ({file}) is under half the paper's {printed:,.2f} kg."
+    )
 
 
 def _far_factor(rows: pd.DataFrame) -> Finding:
     row = rows.loc[rows["effect_pct"].abs().idxmax()]
-    message = tr(
-        "{category}, {years}: the factor of {factor} kg ({file}) is {beyond} the paper's {printed} kg. "
-        "Against that, it moves {total_by}.",
-        category=Text(row["label_en"], row["label_fr"]),
-        years=spans(rows["year"]),
-        factor=figure(row["ef_kg_ch4_per_head"], decimals=2),
-        file=row["ef_file"],
-        beyond=_how_far(row["ef_kg_ch4_per_head"], row["printed"]),
-        printed=figure(row["printed"], decimals=2),
-        total_by=_total_by(row),
-    )
-    return warning(TOPIC, message, abs(row["effect_pct"]), is_leading=True)
+    factors = {"factor": row["ef_kg_ch4_per_head"], "printed": row["printed"]}
+    gap = fill(_how_far(**factors), category=label_of(row), years=spans(rows["year"]), file=row["ef_file"], **factors)
+    effect = tr("Against that, it moves the total of {year} by {amount}.", year=int(row["year"]), amount=_amount(row))
+    return warning(TOPIC, join([gap, effect]), abs(row["effect_pct"]), is_leading=True)

@@ -2,7 +2,8 @@
 
 import pandas as pd
 
-from schemas._messages import tr
+from schemas._messages import tr_plural
+from schemas._phrases import place_in_words
 from schemas.findings import Finding
 from schemas.wording import warning
 
@@ -40,21 +41,24 @@ def _keeps_a_mark(rows: pd.DataFrame, examples: pd.DataFrame) -> pd.Series:
 
 def _examples_used(file: str, rows: pd.DataFrame) -> Finding:
     places = rows["place"].unique()
-    message = tr(
+    message = tr_plural(
+        "{file} ({places}) still holds the template's example, and it is used. Replace or remove it.",
         "{file} ({places}) still holds the template's examples, and they are used. Replace or remove them.",
+        len(places),
         file=file,
-        places=", ".join(places),
-        count=len(places),
+        places=place_in_words(", ".join(places)),
     )
     return warning(TOPIC, message)
 
 
 def _marks_kept(file: str, rows: pd.DataFrame) -> Finding:
-    message = tr(
+    message = tr_plural(
+        "{file} ({places}) has a row that is used, but still marked as the template's example. Check its figures, "
+        "and replace that text.",
         "{file} ({places}) has rows that are used, but still marked as the template's examples. Check their figures, "
         "and replace that text.",
+        len(rows),
         file=file,
-        places=", ".join(rows["place"]),
-        count=len(rows),
+        places=place_in_words(", ".join(rows["place"])),
     )
     return warning(TOPIC, message)

@@ -25,11 +25,10 @@ def yields_out_of_range(statistics: pd.DataFrame) -> list[Finding]:
         if not _range_messages(dairy, yields["value"]):
             continue
         for row in yields.itertuples():
-            subject = f"{row.year} : le rendement laitier ({row.value:.0f} kg)"
-            french = f"{subject} sort du domaine de validité de l'équation."
             weight_pct = weights.of_yield_gap(category, row.value, yields["value"].median())
             for message in _range_messages(dairy, row.value):
-                findings.append(warning(TOPIC, Text(f"{row.year}, {row.file}: {message}.", french), weight_pct))
+                sentence = tr("{year}, {file}: {problem}.", year=row.year, file=row.file, problem=message)
+                findings.append(warning(TOPIC, sentence, weight_pct))
     return findings
 
 
@@ -50,7 +49,7 @@ def _replacement(factor: OwnFactor) -> Text:
         category=_category(factor),
         years=spans(factor.years),
         kg=figure(factor.figure.value, decimals=2),
-        where=Text(factor.where, factor.figure.file),
+        where=factor.where,
         printed=paper.inputs().at[factor.category_id, "ef_kg_ch4_per_head"],
         paper_year=paper.YEAR,
     )
@@ -60,7 +59,7 @@ def _unused(factor: OwnFactor) -> Text:
     return tr(
         "{where}: the factor for {category} is not used, as the series has none of its years.",
         category=_category(factor),
-        where=Text(factor.where, factor.figure.file),
+        where=factor.where,
     )
 
 

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from methods import parameters
 from methods.herd import faostat_corrections, saa, splice
 from methods.herd.faostat_corrections import Correction
 from schemas._messages import tr
@@ -21,7 +22,7 @@ def statuses(statistics: pd.DataFrame, observations: pd.DataFrame) -> pd.DataFra
         else:
             status = "applied" if correction in release.corrections else "lapsed"
             rows.append(correction._asdict() | {"status": status, "file": release.file})
-    return pd.DataFrame(rows)
+    return pd.DataFrame(rows).assign(reference_fr=parameters.rows("faostat_corrections")["reference_fr"])
 
 
 def _release_in_use(
@@ -41,7 +42,7 @@ def lapsed(statuses: pd.DataFrame) -> list[Finding]:
             "used instead of {value}. Check that FAO has mended it: see {ours}.",
             year=row.year,
             file=row.file,
-            series=row.series.replace("_", " "),
+            series=splice._SERIES_NAMES[row.series],
             replaces=figure(row.replaces),
             value=figure(row.value),
             ours=faostat_corrections.FILE,

@@ -5,6 +5,7 @@ import pandas as pd
 from methods.equations import DAYS_PER_YEAR
 from schemas import codes
 from schemas._messages import tr
+from schemas._phrases import at
 from schemas.findings import Finding, Text
 from schemas.wording import warning
 
@@ -14,13 +15,7 @@ def extrapolated_rations(periods: pd.DataFrame) -> list[Finding]:
     return [
         warning(
             "factors",
-            tr(
-                "{file}, {place}: {message}.",
-                file=period.file,
-                place=period.place,
-                period=period.period,
-                message=message,
-            ),
+            tr("{where}: {problem}.", where=at(period.file, period.place), problem=message),
         )
         for period in periods.itertuples()
         for message in period.extrapolations
@@ -37,8 +32,7 @@ def short_calendars(factors: pd.DataFrame) -> list[Finding]:
             message = tr(
                 "{file}: the calendar of {category} has {days:g} days; it is scaled up to {counted}.",
                 file=factor.file,
-                category=factor.category_id,
-                label=animal["label_fr"],
+                category=Text(factor.category_id, animal["label_fr"]),
                 days=factor.calendar_days,
                 counted=_length(factor.scaled_to_days),
             )
@@ -60,8 +54,7 @@ def cut_calendars(factors: pd.DataFrame) -> list[Finding]:
                 "{file}: the calendar of {category} has {days:g} days, of which {counted} are counted, as the rumen "
                 "does not work at first. To set that time yourself, add a period with the ration milk.",
                 file=factor.file,
-                category=factor.category_id,
-                label=codes.categories().at[factor.category_id, "label_fr"],
+                category=Text(factor.category_id, codes.categories().at[factor.category_id, "label_fr"]),
                 days=factor.calendar_days,
                 counted=factor.scaled_to_days,
             ),

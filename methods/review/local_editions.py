@@ -4,6 +4,7 @@ import pandas as pd
 
 from methods.review.areas import LEVEL_NAMES, TOPIC
 from schemas._messages import tr
+from schemas._phrases import first_few
 from schemas.findings import Finding, Text, spans
 from schemas.wording import warning
 
@@ -45,7 +46,7 @@ def _unused(observations: pd.DataFrame, level: str, name: Text) -> list[Finding]
     message = tr(
         "{files}: the figures of {level} for {years} are not used. Editions are never mixed within a year, and "
         "theirs does not give the whole herd of every area.",
-        files=", ".join(files[:FILES_NAMED]) + (", …" if len(files) > FILES_NAMED else ""),
+        files=first_few(files, FILES_NAMED),
         level=name,
         years=spans(unused["year"].unique()),
     )

@@ -5,7 +5,8 @@ import pandas as pd
 from methods import parameters
 from methods.official.gaps import YEAR_OF_A_SUBMISSION, class_sums
 from schemas._messages import tr
-from schemas.findings import Finding, Text, spans
+from schemas._phrases import notice
+from schemas.findings import Finding, Text, quoted, spans
 from schemas.official import CLASS_OR_TOTAL, TOTAL
 from schemas.table import Tables
 from schemas.wording import figure, warning
@@ -114,11 +115,14 @@ def series_that_are_no_submission(reported: pd.DataFrame, submissions: pd.DataFr
     """A notice for each of the user's series whose name gives no year of submission."""
     others = reported[~reported["series"].isin(submissions["series"].unique())].drop_duplicates("series")
     return [
-        Finding(
-            "notice",
+        notice(
             TOPIC,
-            f"{row.file}: the series {row.series!r} is set beside our total only; to take it as France's submission, "
-            "name it by its year, as submission_2027",
+            tr(
+                "{file}: the series {series} is set beside our total only; to take it as France's submission, name "
+                "it by its year, as submission_2027",
+                file=row.file,
+                series=quoted(row.series),
+            ),
         )
         for row in others.itertuples()
     ]

@@ -6,9 +6,10 @@ import pandas as pd
 
 from methods import parameters
 from methods.herd import corrections, livestock, own_figures, saa
-from schemas._messages import tr
+from schemas._messages import fill, join, tr, tr_plural
+from schemas._phrases import at, label_of
 from schemas.findings import Finding, Text, spans
-from schemas.wording import figure, say, warning
+from schemas.wording import figure, warning
 
 TOPIC = "own_figures"
 LEADING_RATIO = parameters.values("own_figures")["leading_ratio"]
@@ -31,13 +32,8 @@ def _applied(row: Any) -> Text:
 
 
 def _lapsed(row: Any) -> Text:
-    return tr(
-        "{subject}: the correction to {value} ({where}) has lapsed and is not used. {why}",
-        subject=_subject(row),
-        value=figure(row.value),
-        where=_where(row),
-        why=_why_lapsed(row),
-    )
+    pattern = tr("{subject}: the correction to {value} ({where}) has lapsed and is not used.")
+    return join([fill(pattern, subject=_subject(row), value=figure(row.value), where=_where(row)), _why_lapsed(row)])
 
 
 def _why_lapsed(row: Any) -> Text:
@@ -57,12 +53,11 @@ def _why_lapsed(row: Any) -> Text:
 
 def _subject(row: Any) -> Text:
     is_local = getattr(row, "area_level", "metropole") != "metropole"
-    area = f", {row.area_name}" if is_local else ""
-    return Text(f"{row.label_en}{area}, {row.year}", f"{row.label_fr}{area}, {row.year}")
+    return join([label_of(row), *([row.area_name] if is_local else []), str(row.year)], ", ")
 
 
 def _where(row: Any) -> Text:
-    return Text(f"{row.file}, {row.place}", row.file)
+    return at(row.file, row.place)
 
 
 def of_typed_figures(rows: pd.DataFrame, observations: pd.DataFrame) -> list[Finding]:
@@ -82,19 +77,31 @@ def of_typed_figures(rows: pd.DataFrame, observations: pd.DataFrame) -> list[Fin
 
 def _typed_year(rows: pd.DataFrame, herd: pd.DataFrame) -> Finding:
     """`herd` has that year's national headcounts in use. The splice supplies any that it lacks."""
-    estimated_count = (herd["own_rule"] == "proportional").sum()
-    spliced_count = len(saa.counted_codes().keys() - set(herd["item_code"].astype(int)))
-    estimates = tr("; {count} other headcounts are estimates that keep known proportions", count=estimated_count)
-    splices = tr("; {count} other headcounts are spliced from FAOSTAT", count=spliced_count)
-    message = tr(
-        "{year} rests on {count} typed figure(s) of {files}, for want of Agreste's{estimates}{splices}.",
+    typed = tr_plural(
+        "{year} rests on {count} typed figure of {files}, for want of Agreste's.",
+        "{year} rests on {count} typed figures of {files}, for want of Agreste's.",
+        len(rows),
         year=rows["year"].iloc[0],
-        count=len(rows),
         files=", ".join(rows["file"].unique()),
-        estimates=estimates if estimated_count else "",
-        splices=splices if spliced_count else "",
     )
-    return warning(TOPIC, message)
+    sentences = [typed]
+    if estimated := (herd["own_rule"] == "proportional").sum():
+        sentences.append(
+            tr_plural(
+                "{count} other headcount is an estimate that keeps known proportions.",
+                "{count} other headcounts are estimates that keep known proportions.",
+                estimated,
+            )
+        )
+    if spliced := len(saa.counted_codes().keys() - set(herd["item_code"].astype(int))):
+        sentences.append(
+            tr_plural(
+                "{count} other headcount is spliced from FAOSTAT.",
+                "{count} other headcounts are spliced from FAOSTAT.",
+                spliced,
+            )
+        )
+    return warning(TOPIC, join(sentences))
 
 
 def _is_far_from_its_reference(row: Any) -> bool:
@@ -117,12 +124,14 @@ def _implausible(row: Any) -> Finding:
 def _superseded(rows: pd.DataFrame) -> Finding:
     gaps = (rows["value"] / rows["publisher_value"].clip(lower=1) - 1).abs()
     furthest = rows.loc[gaps.idxmax()]
-    message = tr(
-        "{year}: {count} typed figure(s) of {file} give way to Agreste's and are not used. The furthest is "
-        "{label}: {typed} typed, {published} published. Remove them; or, to correct Agreste's figure, fill in "
-        "replaces and reason.",
+    message = tr_plural(
+        "{year}: {count} typed figure of {file} gives way to Agreste's and is not used. It is {label}: {typed} "
+        "typed, {published} published. Remove it; or, to correct Agreste's figure, fill in replaces and reason.",
+        "{year}: {count} typed figures of {file} give way to Agreste's and are not used. The furthest is {label}: "
+        "{typed} typed, {published} published. Remove them; or, to correct Agreste's figure, fill in replaces and "
+        "reason.",
+        len(rows),
         year=furthest["year"],
-        count=len(rows),
         file=furthest["file"],
         label=Text(furthest["label_en"].lower(), furthest["label_fr"]),
         typed=figure(furthest["value"]),
@@ -132,15 +141,14 @@ def _superseded(rows: pd.DataFrame) -> Finding:
 
 
 def _unused(row: Any) -> Finding:
-    message = tr(
-        "{subject}: the typed figure ({where}) is not used, as that year {why}.",
-        subject=_subject(row),
-        where=_where(row),
-        why=tr("has no herd to go with it, Agreste's or typed")
-        if row.unit == "hl"
-        else tr("is before the series starts"),
-    )
-    return warning(TOPIC, message)
+    if row.unit == "hl":
+        pattern = tr(
+            "{subject}: the typed figure ({where}) is not used, as that year has no herd to go with it, Agreste's or "
+            "typed."
+        )
+    else:
+        pattern = tr("{subject}: the typed figure ({where}) is not used, as that year is before the series starts.")
+    return warning(TOPIC, fill(pattern, subject=_subject(row), where=_where(row)))
 
 
 def of_unused_equines(observations: pd.DataFrame) -> list[Finding]:
@@ -151,18 +159,15 @@ def of_unused_equines(observations: pd.DataFrame) -> list[Finding]:
     sheets = typed[typed["value"].notna() & ~own_figures.is_own(typed)]
     is_outranked = sheets["edition"] != sheets.groupby("year")["edition"].transform("max")
     first_useful_year = sheets.loc[sheets["year"] <= livestock.FIRST_YEAR, "year"].max()
-    outranked = tr("another of your sheets goes on to a later year")
-    too_early = tr("they are before the series starts")
+    outranked = tr("{file}: its equines of {years} are not used, as another of your sheets goes on to a later year.")
+    too_early = tr("{file}: its equines of {years} are not used, as they are before the series starts.")
     return [
         *_equines_not_used(sheets[is_outranked], outranked),
         *_equines_not_used(sheets[sheets["year"] < first_useful_year], too_early),
     ]
 
 
-def _equines_not_used(rows: pd.DataFrame, why: Text) -> list[Finding]:
-    en = "{file}: its equines of {years} are not used, as {why}."
-    fr = "{file} : ses effectifs équins de {years} ne sont pas utilisés, car {why}."
+def _equines_not_used(rows: pd.DataFrame, pattern: Text) -> list[Finding]:
     return [
-        warning(TOPIC, say(en, fr, file=file, years=spans(of_file["year"]), why=why))
-        for file, of_file in rows.groupby("file")
+        warning(TOPIC, fill(pattern, file=file, years=spans(of_file["year"]))) for file, of_file in rows.groupby("file")
     ]

@@ -23,14 +23,13 @@ def findings(paths: "list[Path]") -> list[Finding]:
 
 def _idle(path: "Path", number: int) -> Finding:
     message = tr(
-        "{file}, change {n}: it changes nothing. Give it headcount_pct, milk_yield_pct, methane_pct or move_pct.",
+        "{file}, change {number}: it changes nothing. Give it headcount_pct, milk_yield_pct, methane_pct or move_pct.",
         file=path.file,
-        n=number,
-        name=path.name,
+        number=number,
     )
     return warning(TOPIC, message)
 
 
 def _out_of_range(path: "Path", problem: str) -> Finding:
-    message = tr("{file}: {problem}.", file=path.file, problem=problem, name=path.name)
+    message = tr("{where}: {problem}.", where=path.file, problem=problem)
     return warning(TOPIC, message)

@@ -6,10 +6,10 @@ from methods.world import editions
 from methods.world.stocks import KEY, STOCK_MEASURES
 from methods.world.totals import overlap
 from schemas import codes, fao
-from schemas._messages import tr
+from schemas._messages import join, tr, tr_plural
 from schemas.findings import Finding, Text, spans
 from schemas.table import Tables
-from schemas.wording import figure, say, warning
+from schemas.wording import figure, warning
 
 NAMED = 3  # countries in one sentence
 
@@ -30,26 +30,25 @@ def review_world(tables: Tables, observations: pd.DataFrame, growth: pd.DataFram
         _zeros_left_out(zeros, tables["world_projections"]),
         _unused_rates(tables["world_projections"], growth),
     ]
-    return [warning("world", tr("World: {m}", m=message)) for message in messages if message]
+    return [warning("world", message) for message in messages if message]
 
 
 def _largest(rows: pd.DataFrame, column: str) -> Text:
     """The countries with the most kt of methane in `column`, as 'India (5,719 kt), Chad (0.3 kt)'."""
     by_country = rows.groupby("area_code")[column].sum().sort_values(ascending=False)
     weighty = by_country[by_country > 0]
-    pattern = "{name} ({kt} kt)"
     names = [
-        say(pattern, pattern, name=fao.area_names()[area], kt=figure(kt, 0 if kt >= 10 else 2))
+        tr("{name} ({kt} kt)", name=fao.area_names()[area], kt=figure(kt, 0 if kt >= 10 else 2))
         for area, kt in weighty.head(NAMED).items()
     ]
     return _listed(names, len(weighty))
 
 
 def _listed(names: list[Text], count: int) -> Text:
-    listed = Text(", ".join(name.en for name in names), ", ".join(name.fr for name in names))
+    listed = join(names, ", ")
     if count <= len(names):
         return listed
-    return tr("{names} and {n} more", names=listed, n=count - len(names))
+    return tr_plural("{names} and {count} more", "{names} and {count} more", count - len(names), names=listed)
 
 
 def _countries(rows: pd.DataFrame) -> Text:
@@ -64,7 +63,8 @@ def _no_headcounts(given: pd.DataFrame, stocks: pd.DataFrame) -> Text | None:
     if abroad.empty or not stocks.empty:
         return None
     return tr(
-        "there is no total, as the FAOSTAT files give no number of animals ({files}). Export the element Stocks too.",
+        "World: there is no total, as the FAOSTAT files give no number of animals ({files}). Export the element "
+        "Stocks too.",
         files=", ".join(abroad["file"].unique()),
     )
 
@@ -75,7 +75,7 @@ def _drop_in_coverage(coverage: pd.DataFrame, gaps: pd.DataFrame) -> Text | None
         return None
     last = poor_years.iloc[-1]
     return tr(
-        "coverage drops in {years}, so the total cannot be compared with that of other years. Judging by those, "
+        "World: coverage drops in {years}, so the total cannot be compared with that of other years. Judging by those, "
         "{year} lacks {share} % of its methane; largest absentees: {absentees}. The last year with the usual "
         "coverage is {usual}. See world_coverage and world_gaps.",
         years=spans(poor_years["year"]),
@@ -91,7 +91,7 @@ def _cattle_split_by_share(frames: list[pd.DataFrame]) -> Text | None:
     if rows.empty:
         return None
     return tr(
-        "the files give cattle without milk animals (item 882, element 5318) in {years} for {countries}. "
+        "World: the files give cattle without milk animals (item 882, element 5318) in {years} for {countries}. "
         "They are split into dairy and other cattle by each country's bundled dairy share.",
         years=spans(rows["year"].unique()),
         countries=_countries(rows.sort_values("ch4_kt", ascending=False)),
@@ -104,8 +104,8 @@ def _unsplit_cattle(gaps: pd.DataFrame) -> Text | None:
         return None
     year = rows["year"].max()
     return tr(
-        "some cattle are left out in {years}, as their dairy split is unknown: they have neither milk animals nor a "
-        "bundled share. In {year}, roughly: {countries}. See world_gaps.",
+        "World: some cattle are left out in {years}, as their dairy split is unknown: they have neither milk animals "
+        "nor a bundled share. In {year}, roughly: {countries}. See world_gaps.",
         years=spans(rows["year"].unique()),
         year=year,
         countries=_largest(rows[rows["year"] == year], "missing_ch4_kt"),
@@ -118,7 +118,7 @@ def _mixed_editions(stocks: pd.DataFrame) -> list[Text]:
     filled = editions.filled_from_earlier(stocks).sort_values("value", ascending=False)
     return [
         tr(
-            "{later} lacks headcounts that are taken from an earlier edition, {earlier}: {count} in {years}, "
+            "World: {later} lacks headcounts that are taken from an earlier edition, {earlier}: {count} in {years}, "
             "for {countries}. The totals of those years mix editions.",
             later=later_file,
             earlier=file,
@@ -135,7 +135,7 @@ def _overseas_counted_twice(emissions: pd.DataFrame) -> Text | None:
     if years.empty:
         return None
     return tr(
-        "in {years}, FAO lists French overseas départements beside a France that includes them; "
+        "World: in {years}, FAO lists French overseas départements beside a France that includes them; "
         "world_totals gives the overlap.",
         years=spans(years),
     )
@@ -151,7 +151,7 @@ def _zeros_replaced(zeros: pd.DataFrame, projected: pd.DataFrame) -> Text | None
         return None
     year = replaced["year"].max()
     return tr(
-        "FAO projects no animals for some herds that exist. Such a zero is taken as missing, and the herd is "
+        "World: FAO projects no animals for some herds that exist. Such a zero is taken as missing, and the herd is "
         "projected by the next rule, usually held at its latest size. In {year}: {countries}.",
         year=year,
         countries=_largest(replaced[replaced["year"] == year], "ch4_kt"),
@@ -163,7 +163,7 @@ def _zeros_left_out(zeros: pd.DataFrame, projected: pd.DataFrame) -> Text | None
     if unprojected.empty:
         return None
     return tr(
-        "FAO's projections are all zero for {countries}. They are taken as missing, and left out of the totals.",
+        "World: FAO's projections are all zero for {countries}. They are taken as missing, and left out of the totals.",
         countries=_countries(unprojected),
     )
 
@@ -172,8 +172,10 @@ def _unused_rates(projected: pd.DataFrame, growth: pd.DataFrame) -> Text | None:
     applied = projected["projection_rule"].isin(["own_rate", "neighbour_rate"]).sum()
     if applied >= len(growth):
         return None
-    return tr(
-        "{count} growth rates are not used: FAO's own projection comes first, "
-        "or the files lack the stocks of 2005 to 2007.",
-        count=len(growth) - applied,
+    return tr_plural(
+        "World: {count} growth rate is not used: FAO's own projection comes first, or the files lack the stocks of "
+        "2005 to 2007.",
+        "World: {count} growth rates are not used: FAO's own projection comes first, or the files lack the stocks of "
+        "2005 to 2007.",
+        len(growth) - applied,
     )

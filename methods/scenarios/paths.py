@@ -10,6 +10,8 @@ import pandas as pd
 
 from methods.common.guards import Array, extrapolations
 from methods.scenarios.levers import HEIFERS_OF, Change, Herd, Years, changed_herd
+from schemas._messages import tr
+from schemas._phrases import at
 from schemas.analysis import LEVERS, SCENARIO_EMISSIONS, SCENARIO_TOTALS
 from schemas.findings import InputError, spans
 from schemas.table import Tables
@@ -80,7 +82,14 @@ def _base_year(scenario: Any, known: pd.Series) -> int:
     if pd.isna(scenario.base_year):
         return int(known.max())
     if scenario.base_year not in set(known):
-        raise InputError(f"{scenario.file}, base_year: found {scenario.base_year}; expected one of {spans(known)}")
+        raise InputError(
+            tr(
+                "{file}, base_year: found {base_year}; expected one of {years}",
+                file=scenario.file,
+                base_year=scenario.base_year,
+                years=spans(known),
+            )
+        )
     return int(scenario.base_year)
 
 
@@ -88,11 +97,25 @@ def _end_year(scenario: Any, changes: pd.DataFrame, base_year: int) -> int:
     too_early = changes[changes["by_year"] <= base_year]
     if len(too_early):
         first = too_early.iloc[0]
-        raise InputError(f"{first.file}, {first.place}, by_year: found {first.by_year}; expected after {base_year}")
+        raise InputError(
+            tr(
+                "{where}, by_year: found {by_year}; expected after {base_year}",
+                where=at(first.file, first.place),
+                by_year=first.by_year,
+                base_year=base_year,
+            )
+        )
     if pd.isna(scenario.end_year):
         return int(max([base_year, *changes["by_year"]]))
     if scenario.end_year < base_year:
-        raise InputError(f"{scenario.file}, end_year: found {scenario.end_year}; expected {base_year} or later")
+        raise InputError(
+            tr(
+                "{file}, end_year: found {end_year}; expected {base_year} or later",
+                file=scenario.file,
+                end_year=scenario.end_year,
+                base_year=base_year,
+            )
+        )
     return int(scenario.end_year)
 
 

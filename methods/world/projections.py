@@ -9,7 +9,9 @@ from methods import parameters
 from methods.world.countries import counted_once
 from methods.world.stocks import KEY
 from schemas import codes
-from schemas.findings import InputError
+from schemas._messages import tr
+from schemas._phrases import at
+from schemas.findings import InputError, Text
 
 P = parameters.values("faostat")
 HORIZONS = [int(P["first_horizon"]), int(P["second_horizon"])]
@@ -88,18 +90,20 @@ def _refuse_bad_lines(lines: GrowthLines) -> None:
     problems = []
     for line in lines.values():
         if problem := _problem(line, lines):
-            problems.append(f"{line.file}, {line.place}: {problem}")
+            problems.append(tr("{where}: {problem}", where=at(line.file, line.place), problem=problem))
     if problems:
         raise InputError(*problems)
 
 
-def _problem(line: Any, lines: GrowthLines) -> str | None:
+def _problem(line: Any, lines: GrowthLines) -> Text | None:
     if line.year not in HORIZONS:
-        return f"found the year {line.year}; expected {HORIZONS[0]} or {HORIZONS[1]}"
+        return tr(
+            "found the year {year}; expected {first} or {second}", year=line.year, first=HORIZONS[0], second=HORIZONS[1]
+        )
     if sum(map(pd.notna, (line.growth_pct, line.annual_growth_pct, line.neighbour))) != 1:
-        return "expected exactly one of growth_pct, annual_growth_pct and neighbour"
+        return tr("expected exactly one of growth_pct, annual_growth_pct and neighbour")
     if pd.notna(line.neighbour):
         neighbour = _neighbour(line, lines)
         if neighbour is None or pd.notna(neighbour.neighbour):
-            return "found a neighbour with no rate of its own for this item and year; expected one"
+            return tr("found a neighbour with no rate of its own for this item and year; expected one")
     return None

@@ -4,11 +4,11 @@ import pandas as pd
 from openpyxl import Workbook
 
 from schemas import codes
-from schemas._messages import tr
+from schemas._messages import join, tr
 from schemas.areas import REGIONAL_EMISSIONS
 from schemas.findings import Text
 from schemas.inventory import EMISSIONS, SUBJECTS
-from schemas.wording import figure, say
+from schemas.wording import figure
 from warehouse.edition import AreaTables, Edition
 from warehouse.excel import (
     area_pages,
@@ -24,7 +24,7 @@ from warehouse.excel import (
 )
 from warehouse.excel.frame_pages import AUDIT_TRAIL, METHOD, PAPER_TABLES, RESULT, RESULTS, SCOPE, STATUS
 from warehouse.excel.page import in_part
-from warehouse.wording import cautions, notes, one_area, phrases, result, sources, status
+from warehouse.wording import cautions, notes, one_area, result, sources, status
 
 _NATIONAL_LAYOUTS = "Agreste|FAOSTAT|ECUS|factors|calendar"
 
@@ -99,14 +99,13 @@ def _with_national_origins(edition: Edition, area: AreaTables) -> pd.DataFrame:
 
 def _place_in_france(edition: Edition, area: AreaTables) -> list[tuple[Text, Text]]:
     sentences = one_area.share_and_trend(edition, area)
-    return [(tr("In context"), phrases.joined(sentences))] if sentences else []
+    return [(tr("In context"), join(sentences))] if sentences else []
 
 
 def local(edition: Edition, area: AreaTables) -> Workbook:
     """Tables 1 to 7 of one region or département."""
     level = tr("region") if area.level == "region" else tr("département")
-    pattern = "{name} ({level} {code}), {y}"
-    scope = say(pattern, pattern, name=area.name, level=level, code=area.code, y=area.year)
+    scope = tr("{name} ({level} {code}), {y}", name=area.name, level=level, code=area.code, y=area.year)
     remarks = notes.under_tables(_with_national_origins(edition, area))
     has_equines = "equines" in set(area.emissions["species"])
     for number in () if has_equines else (4, 6, 7):

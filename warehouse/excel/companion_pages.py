@@ -3,13 +3,13 @@
 import pandas as pd
 
 from schemas import companions as declared
-from schemas._messages import tr
+from schemas._messages import tr, tr_in
+from schemas._phrases import all_of
 from schemas.findings import Text
 from schemas.table import Column, Table
 from schemas.wording import figure
 from warehouse.edition import Edition
 from warehouse.excel.page import NOT_ESTIMATED, Block, Grid, Heading, Page, grid
-from warehouse.wording import phrases
 
 _OURS = {  # names within our own examples; the user's names stay as typed
     "international": tr("Mean, international studies"),
@@ -21,7 +21,13 @@ _OURS = {  # names within our own examples; the user's names stay as typed
     "late_lactation": tr("Later lactation"),
     "dry_period": tr("Dry period"),
 }
-_UNITS = {"kg active": "kg de matière active", "t DM": "t MS", "meal": "repas", "bottle": "bouteille", "head": "tête"}
+_UNITS = [
+    tr_in("unit", "kg active"),
+    tr_in("unit", "t DM"),
+    tr_in("unit", "meal"),
+    tr_in("unit", "bottle"),
+    tr_in("unit", "head"),
+]
 _CARBON = tr("Carbon equivalent under the GWPs of AR4; multiply by 44/12 for CO₂e.")
 _EXAMPLES = tr(
     "CO₂ is found by difference. For the two examples, the paper gives only the milk, the main forage and the "
@@ -75,7 +81,7 @@ def _examples_against_tier_2(examples: pd.DataFrame) -> Text:
     return tr(
         "The paper finds its methane very close to Tier 2. Our examples differ from Tier 2 by {gaps}. Their rations "
         "are partly ours, and our Tier 2 is the IPCC's default cow at their yield, so they do not test that.",
-        gaps=phrases.listed([tr("{n} %", n=figure(gap, signed=True)) for gap in gaps]),
+        gaps=all_of([tr("{n} %", n=figure(gap, signed=True)) for gap in gaps]),
     )
 
 
@@ -143,7 +149,7 @@ def _named(rows: pd.DataFrame, is_ours: str, *columns: str) -> pd.DataFrame:
 
 
 def _with_french_units(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows.assign(unit_fr=rows["unit"].replace(_UNITS))
+    return rows.assign(unit_fr=rows["unit"].replace(dict(_UNITS)))
 
 
 def _without_gases(columns: list[Column]) -> list[Column]:

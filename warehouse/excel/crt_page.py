@@ -5,6 +5,7 @@ from typing import Any
 import pandas as pd
 
 from schemas._messages import tr
+from schemas._phrases import label_of
 from schemas.analysis import CRT_TABLE_3A, CRT_VALUES
 from schemas.findings import Text
 from schemas.official import CRT_INDICATORS
@@ -52,7 +53,7 @@ def _form(edition: Edition) -> Grid:
 def _lines(row: Any) -> list[dict[str, Any]]:
     """The lines of the form for one row of `crt_table_3a`."""
     figures = {column.name: _value_or_key(row, column) for column in CRT_VALUES}
-    animal = {"crt_code": row.crt_code, "label": Text(row.label_en, row.label_fr), "is_bold": False, **figures}
+    animal = {"crt_code": row.crt_code, "label": label_of(row), "is_bold": False, **figures}
     a_sum = animal | dict.fromkeys(_ONLY_FOR_ANIMALS) | {"is_bold": row.crt_code.count(".") <= 2}
     if row.crt_code == CATTLE:
         return [a_sum, {"label": tr("Option A:"), "is_bold": False}]

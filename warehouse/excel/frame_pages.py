@@ -6,15 +6,14 @@ from dataclasses import replace
 import pandas as pd
 from openpyxl import Workbook
 
-from schemas._messages import tr, tr_in
+from schemas._messages import join, tr, tr_in
 from schemas.findings import Text
 from schemas.inputs import INPUT_FILES
 from schemas.table import text
-from schemas.wording import say
 from warehouse.edition import Edition
 from warehouse.excel import layout
 from warehouse.excel.page import Alert, Block, Footnote, Grid, Heading, Page, Part
-from warehouse.wording import phrases, result
+from warehouse.wording import result
 from warehouse.wording.sources import credits
 
 RESULTS = Part(tr("Results"), "1F4E79")
@@ -37,11 +36,10 @@ def cover(edition: Edition, title: Text, facts: Sequence[tuple[Text, Text]], ale
 
 
 def _hidden(pages: Sequence[Page]) -> list[Block]:
-    pattern = "{name} ({because})"
     hidden = [
-        say(pattern, pattern, name=page.name, because=page.hidden_because) for page in pages if page.hidden_because
+        tr("{name} ({because})", name=page.name, because=page.hidden_because) for page in pages if page.hidden_because
     ]
-    line = tr("Hidden, having nothing to show: {sheets}.", sheets=phrases.joined(hidden, "; ", " ; "))
+    line = tr("Hidden, having nothing to show: {sheets}.", sheets=join(hidden, tr("; ")))
     return [Footnote(line)] if hidden else []
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from schemas._messages import tr
+from schemas._messages import join, tr
 from schemas.columns import CH4_KT, YEAR, percent
 from schemas.findings import Text
 from schemas.official import (
@@ -142,7 +142,7 @@ def _series_label(name: str) -> Text:
     if not (name.startswith("submission_") and year.isdecimal() and perimeter in ("", *PERIMETERS)):
         return phrases.as_typed(name)
     label = tr("Submission of {y}", y=year)
-    return phrases.joined([label, PERIMETERS[perimeter]], ", ") if perimeter else label
+    return join([label, PERIMETERS[perimeter]], ", ") if perimeter else label
 
 
 def _perimeters(edition: Edition) -> list[Block]:
@@ -150,6 +150,6 @@ def _perimeters(edition: Edition) -> list[Block]:
     named = [tr("{s}, {p}", s=submission, p=PERIMETERS[perimeter]) for submission, perimeter in editions]
     note = tr(
         "Submissions are separate vintages, never to be joined into one series. Their perimeters: {all}.",
-        all=phrases.joined(named, "; ", " ; "),
+        all=join(named, tr("; ")),
     )
     return [Footnote(note)] if named else []

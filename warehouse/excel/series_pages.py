@@ -9,7 +9,6 @@ from schemas.analysis import DAIRY_CROSS_CHECK
 from schemas.columns import CH4_KT, CO2E_KT, SCOPES, SPECIES_NAMES, YEAR
 from schemas.inventory import SERIES
 from schemas.table import Column, text
-from schemas.wording import say
 from warehouse.edition import Edition, records
 from warehouse.excel.page import KILOTONNES, YEARS, Block, Chart, Footnote, Grid, Page
 from warehouse.wording import breaks, milk, notes, official_choice, result
@@ -37,9 +36,8 @@ def _submitted(edition: Edition) -> tuple[int, dict[int, float]] | None:
 
 def scope_columns(unit: Column, name_of_unit: str) -> list[Column]:
     """One column like `unit` for each species and for the total, named by its scope."""
-    pattern = "{scope} ({unit})"
     return [
-        unit.but(name=scope, heading=say(pattern, pattern, scope=label, unit=name_of_unit))
+        unit.but(name=scope, heading=tr("{scope} ({unit})", scope=label, unit=name_of_unit))
         for scope, label in SCOPES.items()
     ]
 

@@ -2,16 +2,15 @@
 
 import pandas as pd
 
-from schemas._messages import tr
+from schemas._messages import fill, join, tr
 from schemas.analysis import UNCERTAINTY
 from schemas.columns import CH4_T, SCOPES, SHARE
 from schemas.inventory import SERIES
 from schemas.table import Column, number, text
-from schemas.wording import say
 from warehouse.edition import Edition
 from warehouse.excel import series_pages
 from warehouse.excel.page import Alert, Block, Footnote, Grid, Heading, KeyFigures, Page
-from warehouse.wording import breaks, cautions, changes, groups, milk, official, phrases, result, status
+from warehouse.wording import breaks, cautions, changes, groups, milk, official, result, status
 
 WIDTHS = (31, 15, 15, 15, 15, 15, 18)  # four equal runs for the key figures
 CHART_ROWS = 15
@@ -36,8 +35,8 @@ def _species(edition: Edition) -> Grid:
 
 
 def _effect_column(effect: str, from_year: int) -> Column:
-    heading = say(*_EFFECT_HEADINGS[effect], y=from_year)
-    return number(f"{effect}_{from_year}", "kt", "", *heading, decimals=1)
+    heading = fill(_EFFECT_HEADINGS[effect], y=from_year)
+    return number(f"{effect}_{from_year}", "kt", "", heading, decimals=1)
 
 
 def _by_group(edition: Edition, from_years: list[int]) -> Grid:
@@ -64,13 +63,13 @@ def _what_moved(edition: Edition) -> list[Block]:
         *(changes.what_moved(edition, from_year) for from_year in from_years),
         *breaks.of_trend(edition, brief=True),
         _by_group(edition, from_years),
-        Footnote(phrases.joined([changes.HOW_TO_READ, *milk.of_cows(edition)])),
+        Footnote(join([changes.HOW_TO_READ, *milk.of_cows(edition)])),
     ]
 
 
 def _beside_the_official_figure(edition: Edition) -> list[Block]:
     estimate_and_whose = official.early_estimate(edition)[:2]
-    sentences = [phrases.joined(part) for part in (official.gap_in_brief(edition), estimate_and_whose) if part]
+    sentences = [join(part) for part in (official.gap_in_brief(edition), estimate_and_whose) if part]
     heading = Heading(tr("Beside France's official inventory"))
     return [heading, *sentences] if sentences else []
 

@@ -4,7 +4,7 @@ import pandas as pd
 from openpyxl import Workbook
 
 from schemas import codes, fao
-from schemas._messages import tr
+from schemas._messages import join, tr
 from schemas.findings import Text, spans
 from schemas.table import Tables
 from schemas.wording import figure
@@ -95,7 +95,7 @@ def _later_years(edition: Edition, year: int) -> list[Fact]:
         "The files have less than their usual coverage in {years}. {last} also lacks {lacks}.",
         years=spans(passed_over),
         last=passed_over.max(),
-        lacks=phrases.joined(lacks, "; ", " ; ") if lacks else tr("scattered figures"),
+        lacks=join(lacks, tr("; ")) if lacks else tr("scattered figures"),
     )
     return [(tr("Later years"), reason)]
 
@@ -116,7 +116,7 @@ def _split_cattle(edition: Edition, year: int) -> list[Fact]:
 def _projected_fact(edition: Edition) -> Fact:
     groups = world_pages.all_animals(edition, "world_projection_totals")
     horizons = [_horizon(row) for _, row in groups[groups["area_code"] == fao.WORLD].iterrows()]
-    return tr("Projections"), phrases.joined(horizons, "; ", " ; ")
+    return tr("Projections"), join(horizons, tr("; "))
 
 
 def _horizon(total: pd.Series) -> Text:

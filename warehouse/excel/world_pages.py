@@ -3,7 +3,7 @@
 import pandas as pd
 
 from schemas import codes, fao
-from schemas._messages import tr
+from schemas._messages import join, tr
 from schemas.columns import CH4_KT, RANK, SHARE, YEAR
 from schemas.fao import ALL_ANIMALS, WORLD
 from schemas.findings import Text
@@ -42,7 +42,7 @@ def partial_total(held: Holdings) -> list[Text]:
     """A warning where the total of the files is not the world's."""
     if lacks := held.world_lacks:
         opening = tr("The total of {y} is not the world's.", y=held.year)
-        return [phrases.joined([opening, sentence(lacks)])]
+        return [join([opening, sentence(lacks)])]
     return []
 
 
@@ -140,7 +140,7 @@ def alerts(held: Holdings) -> list[Alert]:
 
 
 def _note(*parts: Text | None) -> Text:
-    return phrases.joined(part for part in parts if part and part.en)
+    return join(part for part in parts if part and part.en)
 
 
 def note_column(rows: pd.DataFrame) -> list[Column]:

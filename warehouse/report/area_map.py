@@ -123,12 +123,10 @@ def _tonnes(value: float) -> Text:
 
 
 def _figures(row: Any, level: str) -> dict[str, tuple[Text, Text]]:
-    whole = tr("of the nation")
-    if level == "departement":
-        whole = tr("of the nation, less equines")
+    share = tr("% of the nation, less equines") if level == "departement" else tr("% of the nation")
     return {
         "ch4_t": (_tonnes(row.ch4_t), tr("tonnes of methane")),
-        "share_pct": (cell(row.share_pct, 1), tr("% {whole}", whole=whole)),
+        "share_pct": (cell(row.share_pct, 1), share),
         "kg_ch4_per_ha": (cell(row.kg_ch4_per_ha, 1), tr("kg per hectare of farmland")),
         "trend_pct": (cell(row.trend_pct, 1, signed=True), tr("% since {y}", y=row.from_year)),
     }

@@ -2,7 +2,7 @@
 
 from itertools import cycle
 
-from schemas._messages import tr
+from schemas._messages import join, tr
 from schemas.findings import Text
 from schemas.official import PERIMETERS
 from warehouse.edition import Edition, records
@@ -10,7 +10,7 @@ from warehouse.report import charts, colours
 from warehouse.report.charts import Bar, Line
 from warehouse.report.national import FITTED_AXIS, INVENTORY, KILOTONNES, in_kt, table_of_years, total_kt
 from warehouse.report.parts import Chart, Figure, Key, Row, Section, Table, cell
-from warehouse.wording import official, official_choice, phrases
+from warehouse.wording import official, official_choice
 
 
 def section(edition: Edition) -> Section | None:
@@ -27,7 +27,7 @@ def section(edition: Edition) -> Section | None:
         tr("The gap to France's official inventory"),
         sentences,
         [Figure(drawn, tables)],
-        notes=[*([phrases.joined(estimate)] if estimate else []), official.CAVEAT],
+        notes=[*([join(estimate)] if estimate else []), official.CAVEAT],
         details=[detail for detail in details if detail not in sentences],
     )
 

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from schemas._messages import tr
+from schemas._phrases import label_of
 from schemas.findings import Text
 from schemas.inventory import YEARLY
 from warehouse.edition import Edition, records
@@ -42,7 +43,7 @@ def _table(edition: Edition, number: int, chains: Chains, remarks: list[Text]) -
     rows = [
         PaperRow(
             row.row_id,
-            Text(row.label_en, row.label_fr),
+            label_of(row),
             [cell(getattr(row, column.name), column.decimals) for column in columns],
             wording.is_bold(number, row.row_id),
             wording.SECTIONS.get(number, {}).get(row.row_id),

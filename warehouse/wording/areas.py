@@ -4,11 +4,11 @@ import pandas as pd
 
 from schemas import codes
 from schemas._messages import tr
+from schemas._phrases import all_of, lowered
 from schemas.areas import LEVELS
 from schemas.findings import Text, spans
 from schemas.wording import figure
 from warehouse.edition import Edition, records
-from warehouse.wording import phrases
 
 EMISSIONS = {"region": "regional_emissions", "departement": "departmental_emissions"}
 TOTALS = {"region": "regional_totals", "departement": "departmental_totals"}
@@ -53,7 +53,7 @@ def in_brief(edition: Edition) -> list[Text]:
         "In {year}, the largest regions, {names}, make {share} % of the total. Methane per hectare of farmland is "
         "highest in {densest} ({kg} kg).",
         year=year,
-        names=phrases.listed([phrases.as_typed(name) for name in largest["area_name"]]),
+        names=all_of(largest["area_name"]),
         share=figure(largest["share_pct"].sum()),
         densest=densest.area_name,
         kg=figure(densest.kg_ch4_per_ha),
@@ -84,7 +84,7 @@ def caveats_of_one_area(edition: Edition, level: str) -> list[Text]:
 
 
 def _name(level: str) -> Text:
-    return phrases.in_a_sentence(LEVELS[level])
+    return lowered(LEVELS[level])
 
 
 def _earlier_year(edition: Edition, level: str, year: int) -> list[Text]:
@@ -123,7 +123,7 @@ def _missing_areas(totals: pd.DataFrame, level: str) -> list[Text]:
     missing = codes.metropolitan(level)["area_name"].drop(totals["area_code"].tolist())
     if missing.empty:
         return []
-    names = phrases.listed([phrases.as_typed(name) for name in missing])
+    names = all_of(missing)
     return [tr("Without figures, which is not zero: {n}.", n=names)]
 
 

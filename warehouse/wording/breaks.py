@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from schemas._messages import tr
+from schemas._messages import join, tr, tr_in
+from schemas._phrases import all_of, lowered
 from schemas.breaks import break_caveat
 from schemas.columns import SCOPES, SPECIES_NAMES
 from schemas.findings import Text
-from schemas.wording import figure, say
+from schemas.wording import figure
 from warehouse.edition import Edition, records
-from warehouse.wording import phrases
 
 
 def of_trend(edition: Edition, from_year: int | None = None, *, brief: bool = False) -> list[Text]:
@@ -19,12 +19,10 @@ def of_trend(edition: Edition, from_year: int | None = None, *, brief: bool = Fa
 
 def of_species(edition: Edition) -> list[Text]:
     """One line for a table of trends by species: the breaks that they cross. Empty if they cross none."""
-    pattern = "{species} {before}-{year} ({change} %)"
     found = [
-        say(
-            pattern,
-            pattern,
-            species=phrases.in_a_sentence(SPECIES_NAMES[row.scope]),
+        tr(
+            "{species} {before}-{year} ({change} %)",
+            species=lowered(SPECIES_NAMES[row.scope]),
             before=row.year - 1,
             year=row.year,
             change=figure(row.change_pct, 1, signed=True),
@@ -35,7 +33,7 @@ def of_species(edition: Edition) -> list[Text]:
     line = tr(
         "Changes since {first} include breaks in the statistics: {breaks}.",
         first=edition.first_year,
-        breaks=phrases.listed(found),
+        breaks=all_of(found),
     )
     return [line] if found else []
 
@@ -49,15 +47,14 @@ def each(edition: Edition) -> list[Text]:
 
 
 def _described(year: int, rows: list[Any]) -> Text:
-    pattern = "{scope} {change} %"
     sizes = [
-        say(pattern, pattern, scope=phrases.in_a_sentence(SCOPES[row.scope]), change=figure(row.change_pct, 1, True))
+        tr("{scope} {change} %", scope=lowered(SCOPES[row.scope]), change=figure(row.change_pct, 1, True))
         for row in rows
     ]
     return tr(
         "Break in the statistics between {before} and {year} (methane: {sizes}). {evidence}",
         before=year - 1,
         year=year,
-        sizes=phrases.joined(sizes, ", ", " ; "),
-        evidence=phrases.joined(dict.fromkeys(Text(row.note, row.note_fr) for row in rows)),
+        sizes=join(sizes, tr_in("between figures", ", ")),
+        evidence=join(dict.fromkeys(Text(row.note, row.note_fr) for row in rows)),
     )

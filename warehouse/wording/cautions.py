@@ -3,9 +3,8 @@
 from collections.abc import Collection
 from typing import Any
 
-import pandas as pd
-
 from schemas._messages import tr
+from schemas._phrases import message_of
 from schemas.findings import Text
 from warehouse.edition import Edition, records
 
@@ -21,29 +20,25 @@ def _of_the_inventory(edition: Edition) -> list[Any]:
     return [row for row in _warnings(edition) if row.topic not in OTHER_WORKBOOKS]
 
 
-def _message(row: Any) -> Text:
-    return Text(row.message_en, row.message_fr if pd.notna(row.message_fr) else row.message_en)
-
-
 def warnings(edition: Edition, topics: Collection[str]) -> list[Text]:
     """The warnings on some topics."""
-    return [_message(row) for row in _warnings(edition) if row.topic in topics]
+    return [message_of(row) for row in _warnings(edition) if row.topic in topics]
 
 
 def national(edition: Edition) -> list[Text]:
     """Every warning that bears on France's inventory."""
-    return [_message(row) for row in _of_the_inventory(edition)]
+    return [message_of(row) for row in _of_the_inventory(edition)]
 
 
 def leading(edition: Edition) -> list[Text]:
     """The warnings to read before the result."""
-    return [_message(row) for row in _of_the_inventory(edition) if row.is_leading]
+    return [message_of(row) for row in _of_the_inventory(edition) if row.is_leading]
 
 
 def weighty(edition: Edition) -> list[Text]:
     """The other warnings that move a year's total, or put it in doubt, by WEIGHTY_PCT or more."""
     others = [row for row in _of_the_inventory(edition) if not row.is_leading]
-    return [_message(row) for row in others if abs(row.weight_pct) >= WEIGHTY_PCT]
+    return [message_of(row) for row in others if abs(row.weight_pct) >= WEIGHTY_PCT]
 
 
 def count_of_others(count: int) -> Text:

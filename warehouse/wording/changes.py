@@ -5,11 +5,12 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from schemas._messages import tr
+from schemas._messages import join, tr
+from schemas._phrases import lowered
 from schemas.findings import Text
 from schemas.wording import figure
 from warehouse.edition import Edition, records
-from warehouse.wording import breaks, groups, phrases, result
+from warehouse.wording import breaks, groups, result
 
 EFFECTS = ["change_t", "headcount_effect_t", "factor_effect_t"]
 HOW_TO_READ = tr(
@@ -54,37 +55,34 @@ def _kilotonnes(tonnes: float) -> Text:
     return figure(tonnes / 1000, 1, signed=True)
 
 
-def _range_of_trend(edition: Edition, from_year: int) -> Text:
-    if from_year != edition.first_year or edition.of_year("trend_uncertainty").empty:
-        return phrases.NOTHING
-    ends = result.interval(edition, "trend_uncertainty")
-    return tr(
-        "; 95 % interval: {low} to {high} %",
-        low=figure(ends["low_trend_pct"], signed=True),
-        high=figure(ends["high_trend_pct"], signed=True),
-    )
-
-
 def what_moved(edition: Edition, from_year: int) -> Text:
     """The change since one of `compared_years`, its two causes, and the group that moved most."""
     moved = of_groups(edition, from_year)
     change, by_heads, by_factors = _sum_of(list(moved.values()))
     largest = max(moved, key=lambda group: abs(moved[group].change_t))
-    before = edition.total["ch4_t"] - change
-    return tr(
-        "Since {year}: {change} kt ({percent} %{span}). Headcounts account for {heads} kt and factors for "
-        "{factors} kt. The largest change is in {group} ({largest} kt).",
-        year=from_year,
-        change=_kilotonnes(change),
-        percent=figure(100 * change / before, 1, signed=True),
-        span=_range_of_trend(edition, from_year),
+    causes = tr(
+        "Headcounts account for {heads} kt and factors for {factors} kt. The largest change is in {group} ({largest} "
+        "kt).",
         heads=_kilotonnes(by_heads),
         factors=_kilotonnes(by_factors),
-        group=phrases.in_a_sentence(groups.NAMES[largest]),
+        group=lowered(groups.NAMES[largest]),
         largest=_kilotonnes(moved[largest].change_t),
     )
+    return join([_the_change(edition, from_year, change), causes])
 
 
 def sentences(edition: Edition) -> list[Text]:
     """The total's change since each of `compared_years`, then any break in the statistics that it crosses."""
     return [*(what_moved(edition, from_year) for from_year in compared_years(edition)), *breaks.of_trend(edition)]
+
+
+def _the_change(edition: Edition, from_year: int, change_t: float) -> Text:
+    percent = figure(100 * change_t / (edition.total["ch4_t"] - change_t), 1, signed=True)
+    change = {"year": from_year, "change": _kilotonnes(change_t), "percent": percent}
+    if from_year != edition.first_year or edition.of_year("trend_uncertainty").empty:
+        return tr("Since {year}: {change} kt ({percent} %).", **change)
+    ends = result.interval(edition, "trend_uncertainty")
+    low, high = figure(ends["low_trend_pct"], signed=True), figure(ends["high_trend_pct"], signed=True)
+    return tr(
+        "Since {year}: {change} kt ({percent} %; 95 % interval: {low} to {high} %).", low=low, high=high, **change
+    )

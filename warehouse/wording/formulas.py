@@ -1,8 +1,9 @@
-"""The warehouse's calculations and places are written in English. This gives them in French too."""
+"""The French of a stored formula. Up to release 1.1 only the English was stored, so it is translated by phrase."""
 
 import re
 from functools import cache
 
+from schemas._phrases import place_in_words
 from schemas.findings import Text
 
 GLOSSARY = {
@@ -80,8 +81,6 @@ GLOSSARY = {
     "to": "à",
     "and": "et",
 }
-_PLACES = {"line": "ligne", "row": "ligne", "column": "colonne", "sheet": "feuille", "cell": "cellule"}
-_PLACE = re.compile(rf"(?:^|(?<=[,;] ))({'|'.join(_PLACES)})(?= )")
 _USERS_WORDS = re.compile(r"(?:(?<=: )|(?<=as typed, from ))")  # a reason or a source follows, to the end
 _NUMBER = r"\d+(?:,\d{3})*(?:\.\d+)?"
 _PHRASES = "|".join(map(re.escape, sorted(GLOSSARY, key=len, reverse=True)))
@@ -103,4 +102,9 @@ def bilingual(english: str) -> Text:
 
 def place(english: str) -> Text:
     """A place in a file, such as 'sheet EFA, cell C7'. The names of sheets and columns are kept."""
-    return Text(english, _PLACE.sub(lambda word: _PLACES[word[0]], english))
+    return place_in_words(english)
+
+
+def _stored(row: object, column: str) -> Text:
+    english, french = getattr(row, column), getattr(row, f"{column}_fr", None)
+    return Text(english, french) if isinstance(french, str) else bilingual(english)

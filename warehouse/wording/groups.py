@@ -4,6 +4,7 @@ from functools import cache
 
 from schemas import codes
 from schemas._messages import tr
+from schemas._phrases import label_of
 from schemas.columns import SPECIES_NAMES
 from schemas.findings import Text
 
@@ -25,4 +26,4 @@ def of_category() -> dict[str, str]:
 @cache
 def category_labels() -> dict[str, Text]:
     """The name of each category."""
-    return {row.Index: Text(row.label_en, row.label_fr) for row in codes.categories().itertuples()}
+    return {row.Index: label_of(row) for row in codes.categories().itertuples()}

@@ -25,16 +25,16 @@ def of_cows(edition: Edition) -> list[Text]:
     now, then = grams[edition.year], grams[edition.first_year]
     if pd.isna(now):
         return []
-    since = tr(
-        ", against {then} g in {first} ({change} %)",
+    if edition.year == edition.first_year or pd.isna(then):
+        return [
+            tr("Dairy cows emit {now} g of methane per kg of milk in {year}.", now=figure(now, 1), year=edition.year)
+        ]
+    sentence = tr(
+        "Dairy cows emit {now} g of methane per kg of milk in {year}, against {then} g in {first} ({change} %).",
+        now=figure(now, 1),
+        year=edition.year,
         then=figure(then, 1),
         first=edition.first_year,
         change=figure(100 * (now / then - 1), signed=True),
-    )
-    sentence = tr(
-        "Dairy cows emit {now} g of methane per kg of milk in {year}{since}.",
-        now=figure(now, 1),
-        year=edition.year,
-        since=since if edition.year > edition.first_year and pd.notna(then) else "",
     )
     return [sentence]

@@ -4,12 +4,13 @@ from typing import Any
 
 import pandas as pd
 
-from schemas._messages import tr
+from schemas._messages import fill, join, tr, tr_in
+from schemas._phrases import all_of, lowered
 from schemas.findings import Text
 from schemas.official import CLASSES, PERIMETERS
-from schemas.wording import figure, say
+from schemas.wording import figure
 from warehouse.edition import Edition
-from warehouse.wording import phrases, result
+from warehouse.wording import result
 from warehouse.wording.official_choice import (
     FACTOR,
     HEADCOUNT,
@@ -46,9 +47,7 @@ def gap_in_brief(edition: Edition) -> list[Text]:
     if breakdown is None or not breakdown.causes:
         return [_the_gap(edition, headline)]
     causes = [_in_a_few_words(cause) for cause in breakdown.causes[:CAUSES_IN_BRIEF]]
-    largest = tr(
-        "The largest differences, {when}: {causes}.", when=_when(breakdown, headline), causes=phrases.listed(causes)
-    )
+    largest = tr("The largest differences, {when}: {causes}.", when=_when(breakdown, headline), causes=all_of(causes))
     return [_the_gap(edition, headline), largest]
 
 
@@ -102,21 +101,21 @@ def _when(breakdown: Breakdown, headline: Any) -> Text:
         words = tr("in {y}, the nearest year that we have by class in that submission")
     else:
         words = tr("in {y}")
-    return say(*words, y=row.year, s=row.submission, p=PERIMETERS[row.perimeter])
+    return fill(words, y=row.year, s=row.submission, p=PERIMETERS[row.perimeter])
 
 
 def _name(cause: Cause) -> Text:
-    return say(*_CAUSE_NAMES[cause.effect], name=CLASSES[cause.row.livestock_class])
+    return fill(_CAUSE_NAMES[cause.effect], name=CLASSES[cause.row.livestock_class])
 
 
 def _in_a_few_words(cause: Cause) -> Text:
     words = {
         FACTOR: tr("the methane per head of {name} ({kt} kt)"),
         HEADCOUNT: tr("the number of {name} ({kt} kt)"),
-        UNSPLIT: tr("{name} ({kt} kt)"),
+        UNSPLIT: tr_in("in a sentence", "{name} ({kt} kt)"),
     }
-    name = phrases.in_a_sentence(CLASSES[cause.row.livestock_class])
-    return say(*words[cause.effect], name=name, kt=_signed(cause.kt))
+    name = lowered(CLASSES[cause.row.livestock_class])
+    return fill(words[cause.effect], name=name, kt=_signed(cause.kt))
 
 
 def _with_its_figures(cause: Cause) -> Text:
@@ -131,7 +130,7 @@ def _with_its_figures(cause: Cause) -> Text:
     else:
         words = tr("{name}, {kt} kt: {ours} kt here, {theirs} in the submission, for which we have no headcount.")
         ours, theirs = figure(row.ours_ch4_kt, 1), figure(row.reported_ch4_kt, 1)
-    return say(*words, name=CLASSES[row.livestock_class], kt=_signed(cause.kt), ours=ours, theirs=theirs)
+    return fill(words, name=CLASSES[row.livestock_class], kt=_signed(cause.kt), ours=ours, theirs=theirs)
 
 
 def _rest(breakdown: Breakdown) -> list[tuple[Text, float]]:
@@ -162,7 +161,7 @@ def _unexplained(headline: Any, breakdown: Breakdown) -> Text:
         submission=headline.submission,
         kt=_signed(headline.gap_kt - breakdown.total.gap_kt),
     )
-    return phrases.joined([in_that_year, beyond])
+    return join([in_that_year, beyond])
 
 
 def _signed(value: float) -> Text:

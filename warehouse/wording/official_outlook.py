@@ -4,12 +4,13 @@ from typing import Any
 
 import pandas as pd
 
-from schemas._messages import tr
+from schemas._messages import fill, join, tr, tr_plural
+from schemas._phrases import lowered
 from schemas.findings import Text, spans
 from schemas.official import CLASSES, PERIMETERS
 from schemas.wording import figure
 from warehouse.edition import Edition, records
-from warehouse.wording import phrases, result
+from warehouse.wording import result
 from warehouse.wording.official_choice import FACTOR, HEADCOUNT, Cause, latest_revision
 
 NOT_OFFICIAL = tr(
@@ -61,7 +62,7 @@ def _revised_total(edition: Edition, total: Any) -> Text:
         low=figure(min(percents), 1, signed=True),
         high=figure(max(percents), 1, signed=True),
     )
-    return phrases.joined([one_year, every_year])
+    return join([one_year, every_year])
 
 
 def _largest_revision(cause: Cause) -> Text:
@@ -77,7 +78,7 @@ def _largest_revision(cause: Cause) -> Text:
         year=row.year,
         submission=row.submission,
         kt=figure(cause.kt, 1, signed=True),
-        name=phrases.in_a_sentence(CLASSES[row.livestock_class]),
+        name=lowered(CLASSES[row.livestock_class]),
         what=what,
     )
 
@@ -111,18 +112,26 @@ def early_estimate(edition: Edition) -> list[Text]:
 
 
 def _the_estimate(edition: Edition, row: Any) -> Text:
-    span = phrases.NOTHING
     if row.trials:
-        span = tr(" ({low} to {high})", low=figure(row.low_ch4_kt), high=figure(row.high_ch4_kt))
-    return tr(
-        "We have no official figure for {year}. Our own estimate of it, on the basis of France's submission of "
-        "{submission}, is {kt} kt{span}, or {co2e} Mt CO₂e ({gwp}).",
+        pattern = tr(
+            "We have no official figure for {year}. Our own estimate of it, on the basis of France's submission of "
+            "{submission}, is {kt} kt ({low} to {high}), or {co2e} Mt CO₂e ({gwp})."
+        )
+    else:
+        pattern = tr(
+            "We have no official figure for {year}. Our own estimate of it, on the basis of France's submission of "
+            "{submission}, is {kt} kt, or {co2e} Mt CO₂e ({gwp})."
+        )
+    ends = {"low": figure(row.low_ch4_kt), "high": figure(row.high_ch4_kt)} if row.trials else {}
+    co2e = figure(row.ch4_kt * edition.total["gwp"] / 1000, 1)
+    return fill(
+        pattern,
         year=row.year,
         submission=row.submission,
         kt=figure(row.ch4_kt),
-        span=span,
-        co2e=figure(row.ch4_kt * edition.total["gwp"] / 1000, 1),
+        co2e=co2e,
         gwp=result.gwp_name(edition),
+        **ends,
     )
 
 
@@ -133,10 +142,12 @@ def _how_it_is_made(row: Any) -> Text:
         year=row.base_year,
         change=figure(row.change_pct, 1, signed=True),
     )
-    trial = tr(
-        "Tried on {n} past years of the submission of {s}, this rule errs by {mean} % on average, and holding the "
+    trial = tr_plural(
+        "Tried on {count} past year of the submission of {s}, this rule errs by {mean} % on average, and holding the "
         "last total by {held} %. The range, ± {range} %, covers at least 95 % of its errors.",
-        n=row.trials,
+        "Tried on {count} past years of the submission of {s}, this rule errs by {mean} % on average, and holding "
+        "the last total by {held} %. The range, ± {range} %, covers at least 95 % of its errors.",
+        row.trials,
         s=row.backtest_submission,
         mean=figure(row.mean_error_pct, 1),
         held=figure(row.held_error_pct, 1),
@@ -149,4 +160,4 @@ def _how_it_is_made(row: Any) -> Text:
     if row.spans_own_change_of_method:
         own = tr("It takes in a change of the compiler's own factors, which the range does not cover.")
         parts.append(own)
-    return phrases.joined(parts)
+    return join(parts)

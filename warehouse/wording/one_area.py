@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from schemas._messages import tr
+from schemas._messages import fill, tr
 from schemas.findings import Text
 from schemas.wording import figure
 from warehouse.edition import AreaTables, Edition, records
@@ -18,13 +18,14 @@ def share_and_trend(edition: Edition, area: AreaTables) -> list[Text]:
     if not found:
         return []
     row = found[0]
-    whole = tr(", equines excepted") if area.level == "departement" else ""
-    sentences = [tr("{n} % of metropolitan France{whole}.", n=figure(row.share_pct, 1), whole=whole)]
+    if area.level == "departement":
+        sentences = [tr("{n} % of metropolitan France, equines excepted.", n=figure(row.share_pct, 1))]
+    else:
+        sentences = [tr("{n} % of metropolitan France.", n=figure(row.share_pct, 1))]
     if pd.notna(row.kg_ch4_per_ha):
         sentences.append(tr("{kg} kg per hectare of farmland.", kg=figure(row.kg_ch4_per_ha)))
     if row.from_year < row.year and pd.notna(row.trend_pct):
-        editions = tr(", across a change of edition") if row.crosses_editions else ""
-        change = figure(row.trend_pct, 1, signed=True)
-        sentences.append(tr("{n} % since {y}{e}.", n=change, y=row.from_year, e=editions))
+        pattern = tr("{n} % since {y}, across a change of edition.") if row.crosses_editions else tr("{n} % since {y}.")
+        sentences.append(fill(pattern, n=figure(row.trend_pct, 1, signed=True), y=row.from_year))
         sentences += breaks.of_trend(replace(edition, year=area.year), row.from_year, brief=True)
     return sentences

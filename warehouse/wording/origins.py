@@ -3,7 +3,8 @@
 from functools import cache
 
 from schemas import codes
-from schemas._messages import tr
+from schemas._messages import fill, tr
+from schemas._phrases import label_of
 from schemas.findings import Text
 from schemas.inventory import HEADCOUNT_RULE
 from warehouse.wording import groups
@@ -21,20 +22,23 @@ METHODS = {
 OWN_FACTOR_RULES = ("supplied", "feeding_calendar")
 _LAST_SAA_CODE = {"cattle": 20, "pigs": 26, "goats": 30, "sheep": 35}  # each species' total closes its run of codes
 _SPECIES_OF_PREFIX = {"ecus": "equines", "cow": "cattle", "goat": "goats"}
-_OTHERS_IN_FRENCH = {
-    "equines_total": "Ensemble des équins",
-    "cow_milk_hl": "Production finale de lait de vache",
-    "goat_milk_hl": "Production finale de lait de chèvre",
-    "cow_yield_kg": "Lait par vache",
-    "goat_yield_kg": "Lait par chèvre",
+_OTHER_SERIES = {
+    "equines_total": tr("All equines"),
+    "cow_milk_hl": tr("Final production of cow's milk"),
+    "goat_milk_hl": tr("Final production of goat's milk"),
+    "cow_yield_kg": tr("Milk per cow"),
+    "goat_yield_kg": tr("Milk per goat"),
 }
 
 
 @cache
 def _series_in_french() -> dict[str, str]:
-    saa = {f"saa_{code}": f"{label} (code SAA {code})" for code, label in codes.saa_codes()["label_fr"].items()}
-    ecus = {f"ecus_{category}": label.fr for category, label in groups.category_labels().items()}
-    return saa | ecus | _OTHERS_IN_FRENCH
+    pattern = tr("{label} (SAA code {code})")
+    saa = {
+        f"saa_{row.Index}": fill(pattern, label=label_of(row), code=row.Index) for row in codes.saa_codes().itertuples()
+    }
+    ecus = {f"ecus_{category}": label for category, label in groups.category_labels().items()}
+    return {series: name.fr for series, name in (saa | ecus | _OTHER_SERIES).items()}
 
 
 def series_name(series: str, label_en: str) -> Text:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from schemas._messages import tr
+from schemas._messages import join, tr
+from schemas._phrases import all_of, lowered
 from schemas.findings import Text
 from schemas.wording import figure
 
@@ -16,15 +17,12 @@ def as_typed(words: object) -> Text:
 
 def joined(parts: Iterable[Text], en: str = " ", fr: str | None = None) -> Text:
     """The parts with a separator between them; `fr` is the French one, if it differs."""
-    kept = list(parts)
-    return Text(en.join(part.en for part in kept), (fr or en).join(part.fr for part in kept))
+    return join(parts, Text(en, fr or en))
 
 
 def listed(names: Sequence[Text]) -> Text:
     """'a, b and c'."""
-    if len(names) < 2:
-        return joined(names)
-    return tr("{first} and {last}", first=joined(names[:-1], ", "), last=names[-1])
+    return all_of(names)
 
 
 def capitalised(words: Text) -> Text:
@@ -34,7 +32,7 @@ def capitalised(words: Text) -> Text:
 
 def in_a_sentence(label: Text) -> Text:
     """A label without its opening capital."""
-    return Text(*(side[:1].lower() + side[1:] for side in label))
+    return lowered(label)
 
 
 def share(percent: float) -> Text:

@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from schemas._messages import tr
+from schemas._messages import fill, join, tr, tr_in
+from schemas._phrases import all_of, lowered
 from schemas.columns import SPECIES_NAMES
 from schemas.findings import Text, spans
 from schemas.inventory import EMISSIONS
@@ -13,18 +14,16 @@ from warehouse.edition import Edition, records
 from warehouse.wording import groups, phrases
 
 FLAGS = {
-    column.name: phrases.in_a_sentence(column.heading)
-    for column in EMISSIONS.columns
-    if column.kind == "bool" and column.heading
+    column.name: lowered(column.heading) for column in EMISSIONS.columns if column.kind == "bool" and column.heading
 }
 MOST_CATEGORIES_NAMED, FEWEST_SPECIES_FOR_ALL_BUT = 2, 4
 THE_TOTAL = tr("the total")
 FINAL = tr("No figure is marked provisional or estimated.")
-_FRENCH_OF_DATA = {  # a heading is masculine singular; these agree with "données"
-    "is_provisional": "données provisoires",
-    "is_spliced": "données raccordées",
-    "is_interpolated": "données interpolées",
-    "is_carried_over": "données reconduites",
+_STATES = {
+    "is_provisional": tr_in("of some figures", "provisional"),
+    "is_spliced": tr_in("of some figures", "spliced"),
+    "is_interpolated": tr_in("of some figures", "interpolated"),
+    "is_carried_over": tr_in("of some figures", "carried over"),
 }
 
 
@@ -40,7 +39,7 @@ def status(rows: pd.DataFrame) -> list[Text]:
     """The quality flags of each row, in words."""
     names = [name for name in FLAGS if name in rows]
     return [
-        phrases.joined((FLAGS[name] for name, is_set in zip(names, flags, strict=True) if is_set), ", ")
+        join((FLAGS[name] for name, is_set in zip(names, flags, strict=True) if is_set), ", ")
         for flags in rows[names].to_numpy().tolist()
     ]
 
@@ -49,28 +48,27 @@ def _subjects(flagged: frozenset[str], species_of: dict[str, list[str]]) -> list
     """Whole species by their name; a few categories by theirs; else 'some' of the species."""
     spared = [species for species, members in species_of.items() if not flagged.issuperset(members)]
     if len(species_of) >= FEWEST_SPECIES_FOR_ALL_BUT and len(spared) == 1 and flagged.isdisjoint(species_of[spared[0]]):
-        return [tr("all but {name}", name=phrases.in_a_sentence(SPECIES_NAMES[spared[0]]))]
+        return [tr("all but {name}", name=lowered(SPECIES_NAMES[spared[0]]))]
     names, partly = [], []
     for species, members in species_of.items():
         concerned = [category for category in members if category in flagged]
-        name = phrases.in_a_sentence(SPECIES_NAMES[species])
+        name = lowered(SPECIES_NAMES[species])
         if len(concerned) == len(members):
             names.append(name)
         elif len(concerned) > MOST_CATEGORIES_NAMED:
             partly.append(tr("some {name}", name=name))
         else:
-            names += [phrases.in_a_sentence(groups.category_labels()[category]) for category in concerned]
+            names += [lowered(groups.category_labels()[category]) for category in concerned]
     return names + partly
 
 
 def _clause(flagged: _Flagged, species_of: dict[str, list[str]], whole: Text) -> Text:
-    word = FLAGS[flagged.flag]
-    state = Text(word.en, _FRENCH_OF_DATA.get(flagged.flag, word.fr))
+    state = _STATES.get(flagged.flag, FLAGS[flagged.flag])
     if len(flagged.categories) == sum(map(len, species_of.values())):
         return tr("all figures {state}", state=state)
     return tr(
         "{who} {state}, {share} of {whole}",
-        who=phrases.listed(_subjects(flagged.categories, species_of)),
+        who=all_of(_subjects(flagged.categories, species_of)),
         state=state,
         share=phrases.share(flagged.share_pct),
         whole=whole,
@@ -110,7 +108,7 @@ def by_year(emissions: pd.DataFrame) -> dict[int, Text]:
 
 def in_one_line(found: Sequence[Text]) -> Text:
     """The clauses of one year, for a cell."""
-    return phrases.joined(found, "; ", " ; ")
+    return join(found, tr("; "))
 
 
 def of_rows(emissions: pd.DataFrame, whole: Text = THE_TOTAL) -> Text | None:
@@ -125,12 +123,12 @@ def _typed(edition: Edition) -> list[Text]:
     if applied.empty:
         return []
     reference_years = applied.loc[applied["unit"] == "head", "reference_year"]  # milk alone sets no proportion
-    detail = tr("; what is not typed keeps the proportions of {y}", y=spans(reference_years.dropna()))
-    sentence = tr(
-        "Figures typed by the compiler stand in for Agreste's{detail}.",
-        detail=detail if reference_years.notna().any() else "",
+    if reference_years.isna().all():
+        return [tr("Figures typed by the compiler stand in for Agreste's.")]
+    pattern = tr(
+        "Figures typed by the compiler stand in for Agreste's; what is not typed keeps the proportions of {y}."
     )
-    return [sentence]
+    return [fill(pattern, y=spans(reference_years.dropna()))]
 
 
 def _corrected(edition: Edition) -> list[Text]:
@@ -141,7 +139,7 @@ def _corrected(edition: Edition) -> list[Text]:
 
 def of_year(edition: Edition) -> Text:
     """The status of the edition's year and what it bears on, with what the compiler typed or corrected in it."""
-    return phrases.joined([*_typed(edition), of_rows(edition.of_year("emissions")) or FINAL, *_corrected(edition)])
+    return join([*_typed(edition), of_rows(edition.of_year("emissions")) or FINAL, *_corrected(edition)])
 
 
 def of_series(edition: Edition) -> dict[int, Text]:

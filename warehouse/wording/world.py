@@ -7,7 +7,8 @@ from functools import cache, cached_property
 import pandas as pd
 
 from schemas import codes, fao
-from schemas._messages import tr, tr_in
+from schemas._messages import join, tr, tr_in, tr_plural
+from schemas._phrases import all_of
 from schemas.findings import Text
 from warehouse.edition import records
 from warehouse.wording import phrases
@@ -123,14 +124,14 @@ class Holdings:
         empty = [fao.area_names()[part] for part in parts if not _members(part) & self.held.keys()]
         if not empty:
             return _countries(absent)
-        return tr("{n} countries, with all of {parts}", n=len(absent), parts=phrases.listed(empty))
+        return tr("{n} countries, with all of {parts}", n=len(absent), parts=all_of(empty))
 
 
 def sentence(lacks: Sequence[Text]) -> Text:
     """'Lacks …', or nothing."""
     if not lacks:
         return phrases.NOTHING
-    return tr("Lacks {things}.", things=phrases.joined(lacks, "; ", " ; "))
+    return tr("Lacks {things}.", things=join(lacks, tr("; ")))
 
 
 def _by_country(rows: pd.DataFrame, column: str) -> dict[int, dict[int, float]]:
@@ -159,11 +160,11 @@ def _countries(weights: Weights) -> Text:
     areas = [area for area, kt in weights.items() if kt > 0]
     areas.sort(key=lambda area: (weights[area] == UNKNOWN, -weights[area], area))
     if len(areas) <= NAMED:
-        return phrases.listed([fao.area_names()[area] for area in areas])
+        return all_of([fao.area_names()[area] for area in areas])
     names = [fao.area_names()[area] for area in areas[: NAMED - 1] if weights[area] < UNKNOWN]
     if not names:
         return tr("{n} countries", n=len(areas))
-    return phrases.listed([*names, tr("{n} other countries", n=len(areas) - len(names))])
+    return all_of([*names, tr_plural("{count} other country", "{count} other countries", len(areas) - len(names))])
 
 
 def _everywhere(items: Collection[int]) -> Text:
@@ -177,4 +178,4 @@ def _animals(items: Collection[int]) -> Text:
         if kind <= left:
             names.append(name)
             left -= kind
-    return phrases.listed(names)
+    return all_of(names)

@@ -1,11 +1,8 @@
 """How a figure was made, as steps within steps. `enteric explain` prints them, and the report's rows open on them."""
 
 from schemas import totals
-from schemas._messages import tr
-from schemas.findings import Text
+from schemas._messages import fill, join, tr
 from schemas.inventory import YEARLY
-from schemas.wording import figure
-from warehouse.wording import phrases
 from warehouse.wording.chain import category, change, own, total
 from warehouse.wording.chain.steps import Step, YearFigures, tonnes
 
@@ -36,17 +33,10 @@ class Chains(YearFigures):
     def share_of(self, nation: YearFigures, row_id: str) -> Step:
         """An area's part in the national figure, counting only the categories that the area has."""
         national_t = sum(nation.rows[self.year, name].ch4_t for name in self.categories(row_id))
-        line = tr(
-            "Metropolitan France: {t} t for the same animals{share}. To trace it: enteric explain {row} {year}",
-            t=tonnes(national_t),
-            share=_part(self.methane_t(row_id, self.year), national_t),
-            row=row_id,
-            year=self.year,
-        )
-        return Step(line)
-
-
-def _part(local_t: float, national_t: float) -> Text:
-    if not national_t:
-        return phrases.NOTHING
-    return tr(", of which this is {n} %", n=figure(100 * local_t / national_t, 1))
+        if national_t:
+            pattern = tr("Metropolitan France: {t} t for the same animals, of which this is {share:.1f} %.")
+        else:
+            pattern = tr("Metropolitan France: {t} t for the same animals.")
+        share_pct = 100 * self.methane_t(row_id, self.year) / national_t if national_t else None
+        how = tr("To trace it: enteric explain {row} {year}", row=row_id, year=self.year)
+        return Step(join([fill(pattern, t=tonnes(national_t), share=share_pct), how]))

@@ -4,7 +4,8 @@ from typing import Any
 
 import pandas as pd
 
-from schemas._messages import tr
+from schemas._messages import fill, join, tr
+from schemas._phrases import place_in_words
 from schemas.areas import REGIONAL_EMISSIONS
 from schemas.columns import SOURCES
 from schemas.findings import Text
@@ -12,21 +13,24 @@ from schemas.inventory import FACTOR_RULE
 from schemas.wording import figure
 from warehouse.wording import origins, phrases, status
 from warehouse.wording.chain.steps import Row, Step, YearFigures, status_step, tonnes
-from warehouse.wording.formulas import bilingual, place
+from warehouse.wording.formulas import _stored, bilingual
 
 
 def _from(*parts: Text) -> Step:
-    return Step(tr("from {where}", where=phrases.joined(parts, ", ")))
+    return Step(tr("from {where}", where=join(parts, ", ")))
 
 
 def _calculation(figures: YearFigures, row: Row) -> list[Step]:
     """A statistic's formula. Where it ends on the reason for one of our corrections, that gets lines of its own."""
-    formula, reasons = row.formula, []
+    english, reasons = row.formula, []
+    french = row.formula_fr if pd.notna(getattr(row, "formula_fr", None)) else ""
     for correction in figures.faostat_corrections:
-        formula, quoted, _ = formula.partition(f". {correction.note}")
-        if quoted:
-            reasons += [Step(Text(correction.note, correction.note_fr)), _reference(bilingual(correction.reference))]
-    return [Step(tr("{m}: {f}", m=origins.METHODS[row.method], f=bilingual(formula))), *reasons]
+        english, is_quoted, _ = english.partition(f". {correction.note}")
+        if is_quoted:
+            french = french.removesuffix(f". {correction.note_fr}")
+            reasons += [Step(Text(correction.note, correction.note_fr)), _reference(_stored(correction, "reference"))]
+    formula = Text(english, french) if french else bilingual(english)
+    return [Step(tr("{method}: {formula}", method=origins.METHODS[row.method], formula=formula)), *reasons]
 
 
 def _reference(cited: Text) -> Step:
@@ -37,18 +41,19 @@ def _statistic(figures: YearFigures, row: Row) -> Step:
     """A statistic with its file and place, or with its calculation and what that used."""
     below = _calculation(figures, row) if pd.notna(row.formula) else []
     if pd.notna(row.place):
-        below.append(_from(SOURCES[row.source], phrases.as_typed(row.file), place(row.place)))
+        below.append(_from(SOURCES[row.source], phrases.as_typed(row.file), place_in_words(row.place)))
     elif row.method == "spliced":
         below.append(_from(SOURCES[row.source], phrases.as_typed(row.file)))
     if row.method != "spliced":  # its formula already names the shared years
         below += _statistics(figures, row.inputs)
-    line = tr(
-        "{name}, {year}: {value} {unit}{mark}",
+    line = fill(
+        tr("{name}, {year}: {value} {unit} (provisional)")
+        if row.is_provisional
+        else tr("{name}, {year}: {value} {unit}"),
         name=origins.series_name(row.series, row.label_en),
         year=row.year,
         value=figure(row.value),
         unit=origins.UNITS.get(row.unit, row.unit),
-        mark=tr(" (provisional)") if row.is_provisional else "",
     )
     return Step(line, tuple(below))
 
@@ -65,19 +70,20 @@ def _rule(words: Text) -> Step:
     return Step(tr("Rule: {rule}", rule=words))
 
 
-def _formula(english: str) -> Step:
-    return Step(tr("= {formula}", formula=bilingual(english)))
+def _formula(row: Row, column: str) -> Step:
+    return Step(join(["=", _stored(row, column)]))
 
 
 def _national_headcount(figures: YearFigures, row: Row) -> list[Step]:
     rule = origins.headcount_rule(row.headcount_rule, row.headcount_source)
-    return [*_statistics(figures, row.headcount_inputs), _rule(rule), _formula(row.headcount_formula)]
+    return [*_statistics(figures, row.headcount_inputs), _rule(rule), _formula(row, "headcount_formula")]
 
 
 def _national_factor(figures: YearFigures, row: Row) -> list[Step]:
     inputs = _statistics(figures, row.ef_inputs) or [_from(phrases.as_typed(row.ef_file))]
-    cited = phrases.as_typed(row.ef_reference) if row.ef_source == "user" else bilingual(row.ef_reference)
-    return [*inputs, _rule(FACTOR_RULE.choices[row.ef_rule]), _formula(row.ef_formula), _reference(cited)]
+    is_as_typed = row.ef_source == "user" and pd.isna(getattr(row, "ef_reference_fr", None))
+    cited = phrases.as_typed(row.ef_reference) if is_as_typed else _stored(row, "ef_reference")
+    return [*inputs, _rule(FACTOR_RULE.choices[row.ef_rule]), _formula(row, "ef_formula"), _reference(cited)]
 
 
 def _local_headcount(row: Row) -> list[Step]:
@@ -107,4 +113,4 @@ def steps(figures: YearFigures, row: Row) -> list[Step]:
     )
     made = [Step(headcount_line, tuple(of_headcount)), Step(factor_line, tuple(of_factor)), Step(result_line)]
     flags = [words for name, words in status.FLAGS.items() if getattr(row, name, False)]
-    return [status_step(phrases.joined(flags, ", ")), *made] if flags else made
+    return [status_step(join(flags, ", ")), *made] if flags else made

@@ -1,7 +1,7 @@
 """The steps behind a change: how much is the headcount's, and how much the factor's."""
 
 from schemas import totals
-from schemas._messages import tr
+from schemas._messages import fill, tr
 from schemas.findings import Text, spans
 from schemas.wording import figure
 from warehouse.edition import records
@@ -61,11 +61,11 @@ def _editions_crossed(figures: YearFigures, from_year: int) -> Text | None:
 def _change(figures: YearFigures, row_id: str, from_year: int) -> Step:
     before_t = figures.methane_t(row_id, from_year)
     change_t = figures.methane_t(row_id, figures.year) - before_t
-    line = tr(
-        "Change from {year}: {t} t{percent}",
+    line = fill(
+        tr("Change from {year}: {t} t ({percent} %)") if before_t else tr("Change from {year}: {t} t"),
         year=from_year,
         t=tonnes(change_t, signed=True),
-        percent=tr(" ({n} %)", n=figure(100 * change_t / before_t, 1, signed=True)) if before_t else "",
+        percent=figure(100 * change_t / before_t, 1, signed=True) if before_t else None,
     )
     causes = _causes_of_total if totals.parts(row_id) else _causes_of_category
     caveats = [figures.break_crossed(row_id, from_year), _editions_crossed(figures, from_year)]

@@ -3,12 +3,12 @@
 import pandas as pd
 
 from schemas import codes, totals
-from schemas._messages import tr
-from schemas.findings import Text
+from schemas._messages import fill, join, tr
+from schemas._phrases import label_of
 from schemas.own_figures import CAUSES, CORRECTIONS
 from schemas.wording import figure
 from warehouse.edition import records
-from warehouse.wording import origins, phrases
+from warehouse.wording import origins
 from warehouse.wording.chain.steps import Row, Step, YearFigures, tonnes
 
 NEEDS = ("corrections", "typed_figures", "total_effects")
@@ -17,7 +17,7 @@ NEEDS = ("corrections", "typed_figures", "total_effects")
 def _correction(row: Row) -> Step:
     line = tr(
         "{item}, {area}, {year}: {value} in place of {replaces} ({outcome}). Reason: {reason}",
-        item=Text(row.label_en, row.label_fr),
+        item=label_of(row),
         area=row.area_name,
         year=row.year,
         value=figure(row.value),
@@ -29,26 +29,21 @@ def _correction(row: Row) -> Step:
 
 
 def _typed(row: Row) -> Step:
-    line = tr(
-        "{item}, {year}: {value} {unit}, typed{source}",
-        item=Text(row.label_en, row.label_fr),
-        year=row.year,
-        value=figure(row.value),
-        unit=origins.UNITS.get(row.unit, row.unit),
-        source=f" ({row.source})" if pd.notna(row.source) else "",
-    )
-    return Step(line)
+    if pd.notna(row.source):
+        pattern = tr("{item}, {year}: {value} {unit}, typed ({source})")
+    else:
+        pattern = tr("{item}, {year}: {value} {unit}, typed")
+    unit = origins.UNITS.get(row.unit, row.unit)
+    return Step(fill(pattern, item=label_of(row), year=row.year, value=figure(row.value), unit=unit, source=row.source))
 
 
 def _effect(row: Row) -> Step:
-    line = tr(
-        "{cause}: {t} t on the total ({percent} %){against}",
-        cause=CAUSES[row.cause],
-        t=tonnes(row.effect_t, signed=True),
-        percent=figure(row.effect_pct, 2, signed=True),
-        against=tr(", against the year before") if row.is_new_year else "",
-    )
-    return Step(line)
+    if row.is_new_year:
+        pattern = tr("{cause}: {t} t on the total ({percent} %), against the year before")
+    else:
+        pattern = tr("{cause}: {t} t on the total ({percent} %)")
+    percent = figure(row.effect_pct, 2, signed=True)
+    return Step(fill(pattern, cause=CAUSES[row.cause], t=tonnes(row.effect_t, signed=True), percent=percent))
 
 
 def _of_year(figures: YearFigures, name: str) -> list[Row]:
@@ -85,7 +80,7 @@ def steps(figures: YearFigures, row_id: str) -> list[Step]:
     rows = [figures.rows[figures.year, category] for category in figures.categories(row_id)]
     lines = _inputs_of_the_year(figures, rows)
     if totals.parts(row_id) and (replaced := [row for row in rows if row.ef_rule in origins.OWN_FACTOR_RULES]):
-        names = phrases.joined((figures.labels[row.category_id] for row in replaced), "; ", " ; ")
+        names = join((figures.labels[row.category_id] for row in replaced), tr("; "))
         lines.append(Step(tr("Own factors: {names}", names=names)))
     if row_id == totals.ALL_LIVESTOCK and not figures.is_local:
         lines += map(_effect, _of_year(figures, "total_effects"))

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from schemas import totals
 from schemas._messages import tr
+from schemas._phrases import label_of
 from schemas.breaks import break_caveat
 from schemas.findings import Text
 from schemas.inventory import YEARLY
@@ -56,7 +57,7 @@ class YearFigures:
         for table in YEARLY.values():
             rows = self.tables[table.name]
             for row in records(rows[rows["year"] == self.year], ["row_id", "label_en", "label_fr"]):
-                labels.setdefault(row.row_id, Text(row.label_en, row.label_fr))
+                labels.setdefault(row.row_id, label_of(row))
         return labels
 
     def categories(self, row_id: str) -> list[str]:

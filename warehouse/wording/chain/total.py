@@ -18,8 +18,9 @@ def _part(figures: YearFigures, row_id: str, whole_t: float) -> Step:
     if not figures.categories(row_id):
         return Step(tr("{label}: not estimated, and left out", label=label))
     part_t = figures.methane_t(row_id, figures.year)
-    share = tr(", {n} %", n=figure(100 * part_t / whole_t, 1)) if whole_t else ""
-    return Step(tr("{label}: {t} t{share}", label=label, t=tonnes(part_t), share=share))
+    if not whole_t:
+        return Step(tr("{label}: {t} t", label=label, t=tonnes(part_t)))
+    return Step(tr("{label}: {t} t, {share:.1f} %", label=label, t=tonnes(part_t), share=100 * part_t / whole_t))
 
 
 def steps(figures: YearFigures, row_id: str) -> list[Step]:
