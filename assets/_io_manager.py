@@ -18,6 +18,7 @@ from assets import _latest_release, display
 from assets._step import FUNCTIONS, IO_MANAGER_KEY, as_failure
 from assets.results import Run, Stage
 from schemas import catalog
+from schemas._messages import tr
 from schemas.findings import InputError
 from warehouse import disk, releases
 
@@ -99,7 +100,12 @@ def _wants_a_stage(name: str, annotation: Any) -> bool:
 def _table_of(context: dg.InputContext) -> str:
     if table := _definition(context).get(display._TABLE_NAME):
         return str(table)
-    raise InputError(f"{context.asset_key.to_user_string()} is not a table, so it cannot be loaded as a DataFrame")
+    raise InputError(
+        tr(
+            "{asset} is not a table, so it cannot be loaded as a DataFrame",
+            asset=context.asset_key.to_user_string(),
+        )
+    )
 
 
 def _definition(context: dg.InputContext) -> dict[str, Any]:

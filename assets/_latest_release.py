@@ -9,9 +9,11 @@ from assets.results import Published
 from methods.factors.yearly import yearly_factors
 from methods.herd import bridge
 from schemas import catalog
-from schemas.findings import Finding, OutputError
+from schemas._messages import join, tr
+from schemas.findings import OutputError
 from schemas.inputs import _PUBLISHERS
 from schemas.statistics import QUALITY
+from schemas.wording import warning
 from sources.intake import _publishers
 from warehouse import database, releases, top_level
 from warehouse.releases import Release
@@ -37,7 +39,10 @@ def published(out: Path) -> Published:
     release = _latest(out)
     tables = database.read(release.warehouse, catalog.WAREHOUSE)
     changed = [name for name, digest in release.files.items() if top_level.digest(out / name) != digest]
-    findings = [Finding("warning", "publishing", f"{name} is not that of {release.name}.") for name in changed]
+    findings = [
+        warning("publishing", tr("{file} is not that of {release}.", file=name, release=release.name))
+        for name in changed
+    ]
     year = release.manifest["options"]["year"] or int(tables["emissions"]["year"].max())
     findings += new_year.reminder(out, tables)
     return Published(findings=findings, release=release, is_new=False, year=year, all=tables)
@@ -46,7 +51,8 @@ def published(out: Path) -> Published:
 def _latest(out: Path) -> Release:
     release = releases.find(out)
     if damage := release.damage():
-        raise OutputError("\n".join([f"The latest release, {release.name}, is damaged. Run `enteric run`.", *damage]))
+        opening = tr("The latest release, {release}, is damaged. Run `enteric run`.", release=release.name)
+        raise OutputError(join([opening, *damage], "\n"))
     return release
 
 

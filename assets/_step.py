@@ -12,9 +12,12 @@ import pandas as pd
 from assets import display
 from assets.results import Run, Stage
 from schemas import catalog
+from schemas._messages import as_text, join
+from schemas._phrases import message_of
 from schemas.findings import Finding, InputError, OutputError, printable
 
 EXIT_STATUS = "exit_status"  # in a failure's metadata: 2 for bad input, 1 otherwise
+IN_FRENCH = "message_fr"  # there too
 INPUT_CHECKS = ("subtotals",)  # when these fail, the input is at fault
 IO_MANAGER_KEY = "inventory_io"
 
@@ -76,11 +79,11 @@ def findings_of(result: Any, severity: str) -> list[Finding]:
 def refuse_errors(result: Any) -> None:
     """A finding that is an error fails its asset, whether or not the run includes the check that reports it."""
     errors = findings_of(result, "error")
-    messages = [error.message_en for error in errors]
+    messages = [message_of(error) for error in errors]
     if errors and all(error.topic in INPUT_CHECKS for error in errors):
         raise InputError(*messages)
     if errors:
-        raise OutputError("\n".join(messages))
+        raise OutputError(join(messages, "\n"))
 
 
 @contextmanager
@@ -90,4 +93,5 @@ def as_failure() -> Iterator[None]:
         yield
     except (InputError, OutputError) as error:
         status = 2 if isinstance(error, InputError) else 1
-        raise dg.Failure(printable(str(error)), {EXIT_STATUS: status}, allow_retries=False) from None
+        english, french = map(printable, as_text(error))
+        raise dg.Failure(english, {EXIT_STATUS: status, IN_FRENCH: french}, allow_retries=False) from None

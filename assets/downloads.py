@@ -9,7 +9,8 @@ from assets._io_manager import stored
 from assets._step import step
 from assets.resources import Reporter, RunSettings
 from assets.results import Stage
-from schemas.findings import Finding
+from schemas._messages import as_text
+from schemas.wording import warning
 from sources.download import ledger
 
 
@@ -42,5 +43,5 @@ def _fetch(settings: RunSettings, reporter: Reporter) -> Stage:
             fetched += downloader.fetch(source, urls[source])
         except DownloadError as error:
             fetched += error.fetched
-            findings.append(Finding("warning", "downloads", str(error)))
+            findings.append(warning("downloads", as_text(error)))
     return Stage(findings=findings, extras={"metadata": {"new files": sum(file.is_new for file in fetched)}})

@@ -7,13 +7,17 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from schemas._messages import as_str, join, tr
 from schemas.findings import Finding
 from schemas.table import Tables
+from schemas.wording import warning
 from warehouse import database, disk, releases
 
 TOPIC = "new_year"
 REMINDER = ".no-new-year.json"  # in the output folder
-ADVICE = "Look for a later edition on Agreste's site, whose address may have changed, and put it among the inputs."
+ADVICE = as_str(
+    tr("Look for a later edition on Agreste's site, whose address may have changed, and put it among the inputs.")
+)
 
 
 class Reach(NamedTuple):
@@ -34,8 +38,9 @@ def check(out: Path, tables: Tables) -> list[Finding]:
             (out / REMINDER).write_text(json.dumps({"date": str(date.today()), "reach": now}), encoding="utf-8")
     if now.year > before.year:
         return []
-    outlook = ADVICE if is_stalled else "That year's statistics are final."
-    return [Finding("warning", TOPIC, f"This refresh brought no new year: the inventory ends in {now.year}. {outlook}")]
+    outlook = ADVICE if is_stalled else tr("That year's statistics are final.")
+    message = tr("This refresh brought no new year: the inventory ends in {year}.", year=now.year)
+    return [warning(TOPIC, join([message, outlook]))]
 
 
 def reminder(out: Path, tables: Tables) -> list[Finding]:
@@ -48,8 +53,12 @@ def reminder(out: Path, tables: Tables) -> list[Finding]:
     if now > Reach(*noted["reach"]):
         (out / REMINDER).unlink()
         return []
-    message = f"The refresh of {noted['date']} brought no new year, and the inventory still ends in {now.year}."
-    return [Finding("warning", TOPIC, f"{message} {ADVICE}")]
+    message = tr(
+        "The refresh of {date} brought no new year, and the inventory still ends in {year}.",
+        date=noted["date"],
+        year=now.year,
+    )
+    return [warning(TOPIC, join([message, ADVICE]))]
 
 
 def _earlier_reach(out: Path, observations: pd.DataFrame) -> Reach:

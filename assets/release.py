@@ -16,10 +16,11 @@ from assets.inputs import Observations
 from assets.inventory import Emissions, Factors, Statistics
 from assets.resources import RunSettings
 from assets.results import Published, Stage
+from schemas._messages import as_text
 from schemas.files import InputFile
-from schemas.findings import Finding
 from schemas.inventory import RECALCULATIONS
 from schemas.table import Tables
+from schemas.wording import warning
 from warehouse import publish, releases, top_level
 from warehouse.edition import AreaTables
 
@@ -86,7 +87,7 @@ def _publish(settings: RunSettings, tables: Tables, files: list[InputFile], agai
     notes = {"recalculated_against": against, "downloads": manifest.origins(files, content["inputs"])}
     write = partial(publish.write_files, tables=tables, year=year, language=settings.lang, areas=areas)
     made, is_new = releases.commit(out, content, notes, raw_files, write, tables)
-    findings += [Finding("warning", "publishing", warning) for warning in top_level.show(out, made)]
+    findings += [warning("publishing", as_text(message)) for message in top_level.show(out, made)]
 
     page = {"release": made.name, "is new": is_new, "folder": dg.MetadataValue.path(made.folder)}
     counts = pd.DataFrame({"table": list(tables), "rows": map(len, tables.values())})

@@ -4,8 +4,10 @@ import pandas as pd
 
 from methods.inventory.tables import paper_tables
 from schemas import codes
-from schemas.findings import Finding, InputError, spans, suggestion
+from schemas._messages import fill, join, tr, tr_in
+from schemas.findings import Finding, InputError, quoted, spans, suggestion
 from schemas.table import Tables
+from schemas.wording import warning
 from sources.tabular.words import fold
 from warehouse.edition import AreaTables
 
@@ -17,7 +19,7 @@ def workbook_year(tables: Tables, wanted: int | None) -> int:
     """The year that was asked for, or else the latest."""
     years = set(tables["emissions"]["year"])
     if wanted is not None and wanted not in years:
-        raise InputError(f"--year: found {wanted}; expected one of {spans(years)}")
+        raise InputError(tr("--year: found {wanted}; expected one of {years}", wanted=wanted, years=spans(years)))
     return int(wanted or max(years))
 
 
@@ -29,8 +31,11 @@ def find_area(text: str) -> list[tuple[str, str]]:
     if not found:
         names = [known for level in LEVELS for known in codes.metropolitan(level)["area_name"]]
         raise InputError(
-            f"--area: found {text!r}; expected the name or INSEE code of a metropolitan region or département"
-            f"{suggestion(text, names)}"
+            tr(
+                "--area: found {text}; expected the name or INSEE code of a metropolitan region or département{hint}",
+                text=quoted(text),
+                hint=suggestion(text, names),
+            )
         )
     return found
 
@@ -53,8 +58,13 @@ def area_tables(tables: Tables, wanted: list[str], year: int | None) -> tuple[li
         rows = of_area[of_area["year"] == shown_year]
         areas[level, code] = AreaTables(level, code, name, shown_year, rows, paper_tables(rows))
         if other_meanings:
-            message = f"--area {text} is taken as the region {name}; for the département, write departement:{code}."
-            findings.append(Finding("warning", "publishing", message))
+            message = tr(
+                "--area {text} is taken as the region {name}; for the département, write departement:{code}.",
+                text=text,
+                name=name,
+                code=code,
+            )
+            findings.append(warning("publishing", message))
     return list(areas.values()), findings
 
 
@@ -62,8 +72,9 @@ def _local_year(of_area: pd.DataFrame, wanted: int | None, text: str, name: str)
     known = set(of_area["year"])
     if known and (not wanted or wanted in known):
         return int(wanted or max(known))
-    when = f" in {wanted}" if wanted else ""
-    raise InputError(
-        f"--area {text}: no figures for {name}{when} (years with them: {spans(known) or 'none'}). "
-        "Add Agreste's SAA workbook or its text exports to the inputs"
-    )
+    if wanted:
+        pattern = tr("--area {text}: no figures for {name} in {year} (years with them: {years}).")
+    else:
+        pattern = tr("--area {text}: no figures for {name} (years with them: {years}).")
+    problem = fill(pattern, text=text, name=name, year=wanted, years=spans(known) or tr_in("years", "none"))
+    raise InputError(join([problem, tr("Add Agreste's SAA workbook or its text exports to the inputs")]))

@@ -14,6 +14,8 @@ from pipeline import settings
 from pipeline.commands import release_commands
 from pipeline.commands.options import OUTPUT, AsCsv, CaFile, Gwp, GwpSet, Inputs, Lang, Language, Out, Source
 from pipeline.terminal import console
+from pipeline.terminal._language import language
+from schemas._messages import fill, tr
 from schemas.findings import InputError, OutputError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -94,7 +96,7 @@ def run(
         result = runner.run(fields, bars, verbose)
     summary.run_summary(result, out)
     if expect_new_year and any(finding.topic == new_year.TOPIC for finding in result.findings):
-        raise OutputError("--expect-new-year: the run brought no new year")
+        raise OutputError(tr("--expect-new-year: the run brought no new year"))
 
 
 @app.command()
@@ -122,13 +124,16 @@ def explain(
     year: int,
     out: Out = OUTPUT,
     area: Annotated[str | None, typer.Option(help="A region or département, by name or INSEE code.")] = None,
-    lang: Annotated[Language, typer.Option(case_sensitive=False, help="Language of the explanation.")] = Language.en,
+    lang: Annotated[
+        Language | None,
+        typer.Option(case_sensitive=False, show_default="the terminal's", help="Language of the explanation."),
+    ] = None,
 ) -> None:
     """Trace a figure from its source files to its result, and say what moved it."""
     from pipeline.commands import querying
     from pipeline.commands.explain import explain as chain
 
-    console.say("\n".join(chain(querying.warehouse(out), category, year, area, lang.value)))
+    console.say("\n".join(chain(querying.warehouse(out), category, year, area, lang.value if lang else language())))
 
 
 @app.command()
@@ -142,7 +147,7 @@ def template(
     from pipeline.commands import templates
 
     written = templates.write(kind.value, path, force, out)
-    console.say(f"Wrote {written}. Edit it: among the inputs, its figures are used.")
+    console.say(tr("Wrote {written}. Edit it: among the inputs, its figures are used.", written=written))
 
 
 @app.command()
@@ -159,7 +164,7 @@ def fetch(
         downloader = Downloader(folder, bars.file, ca_file=ca_file, on_pause=lambda why: console.warn(why, console.err))
         fetched = downloader.fetch(source.value, url or settings.variable(f"{source.value}_url"))
     for file in fetched:
-        console.say(f"{file.path}: {'downloaded' if file.is_new else 'unchanged'}")
+        console.say(fill(tr("{path}: downloaded") if file.is_new else tr("{path}: unchanged"), path=file.path))
 
 
 @app.command()
@@ -172,7 +177,8 @@ def export(
     from pipeline.commands import querying
     from warehouse.export import export as write
 
-    console.say(f"Wrote {write(querying.warehouse(out), folder, formats or list(Format))} tables to {folder}.")
+    count = write(querying.warehouse(out), folder, formats or list(Format))
+    console.say(tr("Wrote {count} tables to {folder}.", count=count, folder=folder))
 
 
 @app.command()
@@ -218,7 +224,8 @@ def main() -> None:
         is_expected = isinstance(error, InputError | OutputError | OSError)
         if not is_expected and "--verbose" in sys.argv:
             raise
-        console.say(f"Error: {error}" if is_expected else f"Error: {type(error).__name__}: {error}", "red", console.err)
+        problem = error if is_expected else f"{type(error).__name__}: {error}"
+        console.say(tr("Error: {problem}", problem=problem), "red", console.err)
         sys.exit(2 if isinstance(error, InputError) else 1)
     finally:
         gc.freeze()  # spares the interpreter a last sweep of every library's objects

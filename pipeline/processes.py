@@ -10,6 +10,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from schemas._messages import tr
 from schemas.findings import OutputError
 
 GRACE_SECONDS = 20  # between asking the programs to stop and killing them
@@ -59,7 +60,13 @@ class Group:
         while not self._is_stopping:
             for name, program in self._programs.items():
                 if program.poll() is not None and not self._is_stopping:
-                    raise OutputError(f"The {name} ended with status {program.returncode}, so the rest was stopped")
+                    raise OutputError(
+                        tr(
+                            "The {name} ended with status {status}, so the rest was stopped",
+                            name=name,
+                            status=program.returncode,
+                        )
+                    )
             if until():
                 return True
             time.sleep(POLL_SECONDS)

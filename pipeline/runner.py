@@ -8,11 +8,12 @@ from typing import Any
 
 import dagster as dg
 
-from assets._step import EXIT_STATUS
+from assets._step import EXIT_STATUS, IN_FRENCH
 from assets.resources import Reporter, Silent
 from assets.results import Published
 from pipeline import job, recovery, settings
-from schemas.findings import InputError, OutputError
+from schemas._messages import fill, join, tr
+from schemas.findings import InputError, OutputError, Text
 from warehouse import disk
 
 OUTPUT_TAG = "enteric/command_line_output"
@@ -74,16 +75,17 @@ def run(fields: dict[str, Any], reporter: Reporter | None = None, verbose: bool 
 
 def _failure(result: dg.ExecuteInProcessResult) -> Exception:
     """Every step's complaint, as one error. It is an InputError if the input is all that is at fault."""
-    problems: dict[str, bool] = {}  # each, and whether the input is at fault
+    problems: dict[Text, bool] = {}  # each, and whether the input is at fault
     for event in result.get_step_failure_events():
         failure, error = event.step_failure_data.user_failure_data, event.step_failure_data.error
-        if failure and EXIT_STATUS in failure.metadata:
-            problems[failure.description or ""] = failure.metadata[EXIT_STATUS].value == recovery.BAD_INPUT
+        if failure and IN_FRENCH in failure.metadata:
+            message = Text(failure.description or "", str(failure.metadata[IN_FRENCH].value))
+            problems[message] = failure.metadata[EXIT_STATUS].value == recovery.BAD_INPUT
         elif error and error.cls_name == "DagsterExecutionInterruptedError":
-            problems["Interrupted. Every release is intact."] = False
+            problems[tr("Interrupted. Every release is intact.")] = False
         elif error:
-            cause = (error.cause or error).message.strip()
-            problems[f"The step {event.step_key} failed: {cause}\nRun again with --verbose for the details."] = False
+            pattern = tr("The step {step} failed: {cause}\nRun again with --verbose for the details.")
+            problems[fill(pattern, step=event.step_key, cause=(error.cause or error).message.strip())] = False
     if problems and all(problems.values()):
         return InputError(*problems)
-    return OutputError("\n".join(problems) or "The run did not finish; nothing was published.")
+    return OutputError(join(problems, "\n") if problems else tr("The run did not finish; nothing was published."))

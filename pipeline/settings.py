@@ -5,7 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from pipeline.commands.options import GwpSet, Language, Source
-from schemas.findings import InputError
+from schemas._messages import tr
+from schemas._phrases import one_of
+from schemas.findings import InputError, quoted
 
 DEFAULT_CRON, DEFAULT_TIMEZONE = "0 6 1 12 *", "Europe/Paris"  # after Agreste's final edition, in November
 CHOICES: dict[str, list[str]] = {"lang": list(Language), "gwp": list(GwpSet), "download": list(Source)}
@@ -18,7 +20,14 @@ def variable(name: str) -> str | None:
 def chosen(name: str) -> list[str]:
     values = (variable(name) or "").replace(",", " ").split()
     for value in set(values) - set(CHOICES[name]):
-        raise InputError(f"ENTERIC_{name.upper()}: found {value!r}; expected {' or '.join(CHOICES[name])}")
+        raise InputError(
+            tr(
+                "ENTERIC_{name}: found {value}; expected {names}",
+                name=name.upper(),
+                value=quoted(value),
+                names=one_of(CHOICES[name]),
+            )
+        )
     return values
 
 

@@ -17,6 +17,7 @@ SAMPLES = os.environ.get("ENTERIC_SAMPLES")
 for name in [name for name in os.environ if name.startswith("ENTERIC_") or name == "DAGSTER_HOME"]:
     if name != "ENTERIC_SAMPLES":
         del os.environ[name]
+os.environ["LANGUAGE"] = "en"
 
 
 @pytest.fixture(scope="session")

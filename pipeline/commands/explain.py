@@ -11,10 +11,9 @@ from methods.inventory import breaks
 from methods.inventory.emissions import effects
 from pipeline.commands.subjects import find_row
 from schemas import codes
-from schemas._messages import tr
+from schemas._messages import tr, tr_in
 from schemas.findings import InputError, Language, Text, spans
 from schemas.table import Tables
-from schemas.wording import say
 from warehouse import database
 from warehouse.wording import chain
 from warehouse.wording.chain.steps import Step
@@ -33,9 +32,8 @@ class _Area(NamedTuple):
 def _area(text: str) -> _Area:
     (level, code), *others = find_area(text)
     name = codes.metropolitan(level).at[code, "area_name"]
-    pattern = "{name} ({level} {code})"
     also = tr("For the département, write --area departement:{code}.", code=others[0][1] if others else "")
-    named = say(pattern, pattern, name=name, level=_LEVEL_NAMES[level], code=code)
+    named = tr("{name} ({level} {code})", name=name, level=_LEVEL_NAMES[level], code=code)
     return _Area(level, code, named, [Step(also)] if others else [])
 
 
@@ -62,8 +60,12 @@ def _local_tables(warehouse: Path, tables: Tables, area: _Area, year: int) -> Ta
     rows = rows[rows["area_code"] == area.code]
     if year not in set(rows["year"]):
         raise InputError(
-            f"--area: this warehouse has no figures for {area.name.en} in {year} "
-            f"(years with them: {spans(rows['year']) or 'none'})"
+            tr(
+                "--area: this warehouse has no figures for {area} in {year} (years with them: {years})",
+                area=area.name,
+                year=year,
+                years=spans(rows["year"]) or tr_in("years", "none"),
+            )
         )
     editions = editions[editions["area_level"] == area.level]
     return tables | {"emissions": rows, "changes": _local_changes(rows, year), "local_editions": editions}
@@ -82,12 +84,20 @@ def explain(
     national = _national_tables(warehouse)
     row_id = find_row(category, national)
     if year not in set(national["emissions"]["year"]):
-        raise InputError(f"YEAR: found {year}; expected one of {spans(national['emissions']['year'])}")
+        raise InputError(
+            tr("YEAR: found {year}; expected one of {years}", year=year, years=spans(national["emissions"]["year"]))
+        )
     place = _area(area) if area is not None else None
     chains = chain.Chains(_local_tables(warehouse, national, place, year) if place else national, year)
     label, where = chains.labels[row_id], place.name if place else FRANCE
     if not chains.categories(row_id):
-        raise InputError(f"--area: no figure for {row_id} in {where.en}; equines are shared out to regions only")
+        raise InputError(
+            tr(
+                "--area: no figure for {row} in {area}; equines are shared out to regions only",
+                row=row_id,
+                area=where,
+            )
+        )
 
     yield f"{label.to(language)} ({row_id}), {where.to(language)}, {year}"
     yield from _indented(chains.of(row_id), language)

@@ -61,7 +61,7 @@ def _milks(latest: pd.Series) -> list[Line]:
     lines: list[Line] = []
     for name, animal in MILKS.items():
         milk = own_figures.MILK_LABELS[animal]
-        label = Text(f"{milk.en}, final production", f"{milk.fr}, production finale")
+        label = tr("{milk}, final production", milk=milk)
         lines.append((name, latest.get(saa.milk_series(animal)), "hl", label))
     return lines
 

@@ -9,7 +9,9 @@ import pyarrow as pa
 import pyarrow.csv
 
 from pipeline.terminal import console
-from schemas.findings import InputError, printable, spans
+from schemas._messages import fill, join, tr, tr_plural
+from schemas._phrases import message_of
+from schemas.findings import InputError, Text, printable, spans
 from schemas.forms import FORMS
 from schemas.inputs import FIGURE_KEY, READINGS
 from sources.intake import precedence
@@ -20,7 +22,9 @@ from sources.reading import Reading
 def inspect(path: Path) -> None:
     """Print the figures and the forms of one file as CSV, then say what was kept and what was skipped."""
     if not path.is_file():
-        raise InputError(f"{path}: found {'a folder' if path.is_dir() else 'no such file'}; expected one file")
+        if path.is_dir():
+            raise InputError(tr("{path}: found a folder; expected one file", path=path))
+        raise InputError(tr("{path}: found no such file; expected one file", path=path))
     name = printable(path.name)
     with console.bars() as bars:
         reading = read_file(path, name, progress=lambda fraction: bars.file(name, fraction))
@@ -56,27 +60,35 @@ def _write_form(rows: pd.DataFrame) -> None:
     inert(rows.drop(columns=["file", "place"])).to_csv(sys.stdout, index=False, lineterminator="\n")
 
 
-def _summary(name: str, reading: Reading, figures: pd.DataFrame) -> Iterator[str]:
+def _summary(name: str, reading: Reading, figures: pd.DataFrame) -> Iterator[Text]:
     if reading.layouts:
-        yield f"{name}: recognised {', '.join(dict.fromkeys(reading.layouts))}"
+        yield tr("{file}: recognised {layouts}", file=name, layouts=join(dict.fromkeys(reading.layouts), ", "))
     for (publisher, dataset), rows in figures.groupby(["publisher", "dataset"]):
-        yield f"Kept {len(rows):,} figures of {publisher} {dataset}, {_coverage(rows)}"
-    repeats = sum(map(len, reading.figures)) - len(figures)
-    if repeats:
-        yield f"Skipped {repeats:,} figures that stand twice"
+        yield tr_plural(
+            "Kept {count:,} figure of {table}, {coverage}",
+            "Kept {count:,} figures of {table}, {coverage}",
+            len(rows),
+            table=f"{publisher} {dataset}",
+            coverage=_coverage(rows),
+        )
+    if repeats := sum(map(len, reading.figures)) - len(figures):
+        yield tr_plural(
+            "Skipped {count:,} figure that stands twice", "Skipped {count:,} figures that stand twice", repeats
+        )
     for form, frames in reading.forms.items():
-        yield f"Kept {sum(map(len, frames))} rows of {form}"
+        yield tr_plural("Kept {count} row of {form}", "Kept {count} rows of {form}", sum(map(len, frames)), form=form)
     for finding in reading.findings:
-        yield f"{finding.severity.capitalize()}: {finding.message_en}"
+        pattern = tr("Notice: {message}") if finding.severity == "notice" else tr("Warning: {message}")
+        yield fill(pattern, message=message_of(finding))
 
 
-def _coverage(rows: pd.DataFrame) -> str:
+def _coverage(rows: pd.DataFrame) -> Text:
     parts = [
-        f"{rows['value'].isna().sum():,} of them missing",
-        f"areas: {rows.groupby(['area_level', 'area_code']).ngroups}",
-        f"years: {spans(rows['year'].unique())}",
+        tr_plural("{count:,} of them missing", "{count:,} of them missing", rows["value"].isna().sum()),
+        tr("areas: {count}", count=rows.groupby(["area_level", "area_code"]).ngroups),
+        tr("years: {years}", years=spans(rows["year"].unique())),
     ]
-    parts += [
-        f"{status}: {spans(years.unique())}" for status, years in rows.groupby("status")["year"] if status != "final"
-    ]
-    return "; ".join(parts)
+    for status, pattern in {"projection": tr("projection: {years}"), "provisional": tr("provisional: {years}")}.items():
+        if years := spans(rows.loc[rows["status"] == status, "year"].unique()):
+            parts.append(fill(pattern, years=years))
+    return join(parts, tr("; "))

@@ -9,6 +9,7 @@ import duckdb
 import pandas as pd
 
 from pipeline.terminal import console
+from schemas._messages import tr
 from schemas.findings import InputError, OutputError
 from warehouse import database, export, shown
 
@@ -31,7 +32,7 @@ def query(out: Path, sql: str, as_csv: bool) -> None:
     try:
         answer = _from_the_release_or_the_users_file(out, sql, None if as_csv else ROWS_SHOWN + 1)
     except duckdb.Error as error:
-        raise InputError(f"SQL: {error}") from error
+        raise InputError(tr("SQL: {error}", error=error)) from error
     if as_csv:
         _print_csv(answer.names, answer.rows)
     else:
@@ -50,7 +51,9 @@ def _from_the_release_or_the_users_file(out: Path, sql: str, most_rows: int | No
             path, warning = shown.edited_warehouse(out)
             answer = _ask(path, sql, most_rows)
         except OutputError as refusal:
-            raise InputError(f"SQL: {error}\nYour own tables cannot be looked in. {refusal}") from error
+            raise InputError(
+                tr("SQL: {error}\nYour own tables cannot be looked in. {refusal}", error=error, refusal=refusal)
+            ) from error
     _warn(warning)
     return answer
 
@@ -59,7 +62,7 @@ def _ask(path: Path, sql: str, most_rows: int | None) -> Answer:
     with database.connect(path) as connection:
         result = connection.execute(sql)
         if result is None or not result.description:
-            raise InputError("SQL: found no query; expected one such as SELECT * FROM emissions")
+            raise InputError(tr("SQL: found no query; expected one such as SELECT * FROM emissions"))
         names = [column[0] for column in result.description]
         return Answer(names, result.fetchmany(most_rows) if most_rows else result.fetchall())
 
@@ -78,7 +81,7 @@ def _print_table(names: list[str], rows: list[tuple[object, ...]]) -> None:
     numeric = [any(isinstance(row[at], int | float | Decimal) for row in rows) for at in range(len(names))]
     console.table(names, [[_cell(value) for value in row] for row in rows[:ROWS_SHOWN]], numeric)
     if len(rows) > ROWS_SHOWN:
-        console.say(f"These are the first {ROWS_SHOWN} rows; --csv gives them all.")
+        console.say(tr("These are the first {count} rows; --csv gives them all.", count=ROWS_SHOWN))
 
 
 def _cell(value: object) -> str:

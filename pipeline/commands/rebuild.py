@@ -8,25 +8,30 @@ from assets import manifest
 from assets.resources import Reporter
 from assets.results import Published
 from pipeline import runner
-from schemas.findings import InputError, OutputError
+from schemas._messages import as_str, fill, tr
+from schemas.findings import InputError, OutputError, Text
 from warehouse import comparison
 from warehouse.releases import Release
 
 
 def differences(release: Release, reporter: Reporter) -> list[str]:
     """What differs beyond the tolerance, in words. Nothing if the release's inputs still give its tables."""
+    return list(map(as_str, _differences(release, reporter)))
+
+
+def _differences(release: Release, reporter: Reporter) -> list[Text]:
     revision = _revision(release)
     try:
         rebuilt = _rebuild(release, reporter)
     except InputError as error:
-        return [*revision, f"Its inputs are refused today: {error}"]
+        return [*revision, tr("Its inputs are refused today: {error}", error=error)]
     hashes = manifest.table_hashes(rebuilt.all)
     names = comparison.differing(release.warehouse, release.manifest["tables"], rebuilt.all, hashes)
     if not names:
         return []
     if revision:
-        return [*revision, f"Tables that differ today: {', '.join(names)}"]
-    return [f"table {name} differs" for name in names]
+        return [*revision, tr("Tables that differ today: {names}", names=", ".join(names))]
+    return [tr("table {name} differs", name=name) for name in names]
 
 
 def _rebuild(release: Release, reporter: Reporter) -> Published:
@@ -41,21 +46,33 @@ def _lay_out_inputs(release: Release, folder: Path) -> None:
     for name, digest in release.manifest["inputs"].items():
         path = (folder / name.lstrip("/")).resolve()
         if not path.is_relative_to(folder):
-            raise OutputError(f"{release.name}: the manifest names an input outside its folder: {name}")
+            raise OutputError(
+                tr("{release}: the manifest names an input outside its folder: {name}", release=release.name, name=name)
+            )
         path.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(release.raw(digest), path)
 
 
-def _revision(release: Release) -> list[str]:
+def _revision(release: Release) -> list[Text]:
     """Says so if another version, or other parameters or bundled figures, made the release."""
     made_by = release.manifest["product_version"]
     then = release.manifest["bundled"] | release.manifest["parameters"]
     now = manifest.own_hashes()
     if made_by == manifest.PRODUCT_VERSION and then == now:
         return []
-    today = f"version {manifest.PRODUCT_VERSION}" if made_by != manifest.PRODUCT_VERSION else "other parameters"
-    return [
-        f"Its files are whole, but the method was revised since version {made_by} made it: this program has {today}.",
-        f"To rebuild it as it was, install version {made_by} as it then stood; `enteric run` and then `enteric diff` "
+    if made_by == manifest.PRODUCT_VERSION:
+        pattern = tr(
+            "Its files are whole, but the method was revised since version {then} made it: this program has other "
+            "parameters."
+        )
+    else:
+        pattern = tr(
+            "Its files are whole, but the method was revised since version {then} made it: this program has version "
+            "{now}."
+        )
+    advice = tr(
+        "To rebuild it as it was, install version {then} as it then stood; `enteric run` and then `enteric diff` "
         "show what the revision changes.",
-    ]
+        then=made_by,
+    )
+    return [fill(pattern, then=made_by, now=manifest.PRODUCT_VERSION), advice]

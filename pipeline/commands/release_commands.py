@@ -8,6 +8,7 @@ import typer
 
 from pipeline.commands.options import OUTPUT, AsCsv, Out, ReleaseName
 from pipeline.terminal import console
+from schemas._messages import as_str, fill, join, tr, tr_in, tr_plural
 from schemas.findings import OutputError
 
 if TYPE_CHECKING:
@@ -28,14 +29,24 @@ def diff(old: ReleaseName = None, new: ReleaseName = None, out: Out = OUTPUT, as
     later = releases.find(out, new)
     before = [release for release in releases.releases(out) if release.number < later.number]
     if old is None and not before:
-        console.say(f"{later.name} is the only release: there is nothing to compare it with.")
+        console.say(tr("{release} is the only release: there is nothing to compare it with.", release=later.name))
         return
     earlier = releases.find(out, old) if old else before[-1]
     previous, latest = (database.read(release.warehouse, recalculation.READS) for release in (earlier, later))
     rows = RECALCULATIONS.validate(recalculation.recalculations(previous, latest))
 
     stream = console.err if as_csv else console.out
-    console.say(f"From {earlier.name} to {later.name}: {len(rows) or 'no'} figures changed.", "bold", stream)
+    names = {"old": earlier.name, "new": later.name}
+    if len(rows):
+        outcome = tr_plural(
+            "From {old} to {new}: {count} figure changed.",
+            "From {old} to {new}: {count} figures changed.",
+            len(rows),
+            **names,
+        )
+    else:
+        outcome = tr("From {old} to {new}: no figures changed.", **names)
+    console.say(outcome, "bold", stream)
     for line in changes.what_changed(earlier, later):
         console.say(line, to=stream)
     if as_csv:
@@ -43,7 +54,13 @@ def diff(old: ReleaseName = None, new: ReleaseName = None, out: Out = OUTPUT, as
     elif len(rows):
         changes.diff_summary(rows, DIFF_ROWS)
     elif baseline := later.manifest.get("recalculated_against"):
-        console.say(f"The last release whose figures differed is {baseline}: enteric diff {baseline} {later.name}")
+        console.say(
+            tr(
+                "The last release whose figures differed is {baseline}: enteric diff {baseline} {release}",
+                baseline=baseline,
+                release=later.name,
+            )
+        )
 
 
 @app.command("releases")
@@ -53,7 +70,8 @@ def list_releases(out: Out = OUTPUT) -> None:
 
     releases.find(out)  # says so if there is none
     rows = [_listed(release) for release in releases.releases(out)]
-    console.table(["Release", "Created", "Version", "Input files"], rows, numeric=[False, False, False, True])
+    headings = [tr("Release"), tr("Created"), tr_in("of the program", "Version"), tr("Input files")]
+    console.table(headings, rows, numeric=[False, False, False, True])
 
 
 def _listed(release: "Release") -> list[str]:
@@ -76,22 +94,23 @@ def verify(
     if rebuild and not problems:
         problems = _rebuilt_differences(found)
     if problems:
-        problems.insert(0, f"{found.name} fails verification:")
+        problems.insert(0, as_str(tr("{release} fails verification:", release=found.name)))
     at_the_top = shown.release(out)
     if at_the_top and (release is None or at_the_top.folder.resolve() == found.folder.resolve()):
         problems += _top_level_problems(out, at_the_top)
     if problems:
-        raise OutputError("\n".join(problems))
-    console.say(f"{found.name} is whole" + (", and its inputs give the same tables." if rebuild else "."))
+        raise OutputError(join(problems, "\n"))
+    verdict = tr("{release} is whole, and its inputs give the same tables.") if rebuild else tr("{release} is whole.")
+    console.say(fill(verdict, release=found.name))
     if at_the_top and at_the_top.name != found.name:
-        console.say(f"The top of {out} shows {at_the_top.name}.")
+        console.say(tr("The top of {out} shows {release}.", out=out, release=at_the_top.name))
 
 
 def _rebuilt_differences(release: "Release") -> list[str]:
-    from pipeline import job
+    from assets import _step
     from pipeline.commands.rebuild import differences
 
-    with console.bars(len(job.ASSETS)) as bars:
+    with console.bars(len(_step.FUNCTIONS)) as bars:
         return differences(release, bars)
 
 
@@ -101,8 +120,12 @@ def _top_level_problems(out: Path, release: "Release") -> list[str]:
     damage = shown.damage(out, release)
     if not damage:
         return []
-    advice = f"Close what has them open. `enteric restore {release.number}` then mends them, and keeps your changes."
-    return [f"The files at the top of {out} are not those of {release.name}:", *damage, advice]
+    advice = tr(
+        "Close what has them open. `enteric restore {number}` then mends them, and keeps your changes.",
+        number=release.number,
+    )
+    opening = tr("The files at the top of {out} are not those of {release}:", out=out, release=release.name)
+    return [as_str(opening), *damage, as_str(advice)]
 
 
 @app.command()
@@ -112,8 +135,9 @@ def restore(release: Annotated[str, typer.Argument(help="A release's name or num
 
     found = releases.find(out, release)
     if problems := found.damage():
-        raise OutputError("\n".join([f"{found.name} is damaged and was not restored:", *problems]))
+        opening = tr("{release} is damaged and was not restored:", release=found.name)
+        raise OutputError(join([opening, *problems], "\n"))
     with disk.locked(out):
         for warning in top_level.show(out, found):
             console.warn(warning)
-    console.say(f"{out} now shows {found.name}.")
+    console.say(tr("{out} now shows {release}.", out=out, release=found.name))

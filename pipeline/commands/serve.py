@@ -12,6 +12,7 @@ import dagster as dg
 
 from pipeline import processes, recovery, runner, settings
 from pipeline.terminal import console
+from schemas._messages import tr
 from schemas.findings import InputError
 from sources.download import connection
 from warehouse import disk
@@ -31,7 +32,7 @@ def serve(options: Mapping[str, str], port: int) -> None:
     code_port = _free_port()
     workspace = _write_workspace(folder, code_port)
 
-    console.say(f"Dagster is starting at http://{HOST}:{port} (Ctrl-C stops it)")
+    console.say(tr("Dagster is starting at http://{host}:{port} (Ctrl-C stops it)", host=HOST, port=port))
     with processes.Group(folder) as group:
         code_server = ["dagster", "api", "grpc", "--module-name", MODULE, "--empty-working-directory"]
         group.start("code server", [*PYTHON, *code_server, *_address(code_port)])
@@ -53,7 +54,7 @@ def _check_settings() -> None:
     try:
         import pipeline.definitions  # noqa: F401
     except dg.DagsterInvalidDefinitionError as error:
-        raise InputError(f"--cron or --timezone: {error}") from error
+        raise InputError(tr("--cron or --timezone: {error}", error=error)) from error
     if ca_file := settings.variable("ca_file"):
         connection.check(Path(ca_file))
 
@@ -62,7 +63,9 @@ def _check_port(port: int) -> None:
     try:
         socket.create_server((HOST, port)).close()
     except OSError as error:
-        raise InputError(f"--port: {port} cannot be used ({error.strerror}); choose another") from error
+        raise InputError(
+            tr("--port: {port} cannot be used ({reason}); choose another", port=port, reason=error.strerror)
+        ) from error
 
 
 def _prepare(out: Path) -> Path:

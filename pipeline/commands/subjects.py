@@ -3,8 +3,10 @@
 import difflib
 
 from schemas import codes, totals
+from schemas._messages import tr
+from schemas._phrases import one_of
 from schemas.columns import SPECIES_NAMES
-from schemas.findings import InputError, quoted
+from schemas.findings import InputError, Text, quoted
 from schemas.inventory import YEARLY
 from schemas.table import Tables
 from sources.tabular.words import fold
@@ -30,14 +32,14 @@ def _rows(names: dict[str, list[str]], chosen: list[str]) -> list[str]:
     return list(dict.fromkeys(row_id for name in chosen for row_id in names[name]))
 
 
-def _hint(wanted: str, names: dict[str, list[str]]) -> str:
+def _hint(wanted: str, names: dict[str, list[str]]) -> Text:
     """Rows whose name holds every word that was typed; failing that, the nearest spelling."""
     holding = [name for name in names if wanted and set(wanted.split()) <= set(name.split())]
     close = difflib.get_close_matches(wanted, names, n=1, cutoff=_CLOSE_ENOUGH)
     found = _rows(names, sorted(holding, key=len) or close)[:MOST_SUGGESTED]
     if not found:
-        return ". This lists the categories: enteric query 'SELECT DISTINCT category_id, label_fr FROM emissions'"
-    return f"; did you mean {' or '.join(map(repr, found))}?"
+        return tr(". This lists the categories: enteric query 'SELECT DISTINCT category_id, label_fr FROM emissions'")
+    return tr("; did you mean {name}?", name=one_of(map(quoted, found)))
 
 
 def find_row(text: str, tables: Tables) -> str:
@@ -45,9 +47,19 @@ def find_row(text: str, tables: Tables) -> str:
     names, wanted = _names(tables), fold(text)
     if wanted not in names:
         raise InputError(
-            f"WHAT: found {quoted(text)}; expected a category, a species, a row of tables 1 to 7 or `total`, "
-            f"by its id or its label{_hint(wanted, names)}"
+            tr(
+                "WHAT: found {text}; expected a category, a species, a row of tables 1 to 7 or `total`, by its id or "
+                "its label{hint}",
+                text=quoted(text),
+                hint=_hint(wanted, names),
+            )
         )
     if len(names[wanted]) > 1:
-        raise InputError(f"WHAT: {quoted(text)} is the label of several rows; write {' or '.join(names[wanted])}")
+        raise InputError(
+            tr(
+                "WHAT: {text} is the label of several rows; write {names}",
+                text=quoted(text),
+                names=one_of(names[wanted]),
+            )
+        )
     return names[wanted][0]

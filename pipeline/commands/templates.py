@@ -7,6 +7,7 @@ import pandas as pd
 
 from methods import parameters
 from pipeline.commands import headcounts_template
+from schemas._messages import tr
 from schemas.findings import InputError
 from sources import bundled
 from sources.unfccc import submissions
@@ -24,9 +25,9 @@ def write(kind: str, path: Path, force: bool = False, out: Path | None = None) -
         path /= f"{kind}.toml" if is_scenario else f"{kind}.csv"
     is_workbook = path.suffix.lower() == ".xlsx"
     if path.exists() and not force:
-        raise InputError(f"{path}: already exists; give another path, or --force to replace it")
+        raise InputError(tr("{path}: already exists; give another path, or --force to replace it", path=path))
     if is_workbook and is_scenario:
-        raise InputError(f"{path}: a scenario is a text file; expected a name that ends in .toml")
+        raise InputError(tr("{path}: a scenario is a text file; expected a name that ends in .toml", path=path))
 
     text = _text(kind, out)
     path.parent.mkdir(parents=True, exist_ok=True)

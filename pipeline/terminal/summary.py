@@ -6,10 +6,13 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from pipeline.terminal import console
+from schemas._messages import Words, fill, tr, tr_plural
+from schemas._phrases import first_few, message_of
 from schemas.breaks import break_caveat
 from schemas.columns import SCOPES
-from schemas.findings import Finding
+from schemas.findings import Finding, Text
 from schemas.table import Tables
+from schemas.wording import figure
 
 if TYPE_CHECKING:  # importing it loads Dagster
     from assets.results import Stage
@@ -25,7 +28,7 @@ def run_summary(result: "Stage", out: Path) -> None:
     _leading_warnings(tables["findings"])
     _totals(tables["series"], result["year"])
     if caveat := break_caveat(tables["series_breaks"], result["year"] - 1, result["year"], brief=True):
-        console.say(caveat.en)
+        console.say(caveat)
     _year_of_the_paper(tables)
     _warnings(tables["findings"], result.findings)
     _files_read(tables["input_files"])
@@ -33,72 +36,94 @@ def run_summary(result: "Stage", out: Path) -> None:
 
 
 def _leading_warnings(findings: pd.DataFrame) -> None:
-    messages = findings.loc[findings["is_leading"], "message_en"].tolist()
+    messages = [message_of(row) for row in findings[findings["is_leading"]].itertuples()]
     for message in messages[:WARNINGS_SHOWN]:
-        console.say(f"Warning, check this first: {message}", "bold red")
+        console.say(tr("Warning, check this first: {message}", message=message), "bold red")
     _count_the_rest(messages)
     if messages:
         console.say()
 
 
-def _count_the_rest(messages: list[str]) -> None:
-    if len(messages) > WARNINGS_SHOWN:
-        console.warn(f"{len(messages) - WARNINGS_SHOWN} more: see the table findings, or the Notes sheet.")
+def _count_the_rest(messages: list[Text]) -> None:
+    if (rest := len(messages) - WARNINGS_SHOWN) > 0:
+        console.warn(
+            tr_plural(
+                "{count} more: see the table findings, or the Notes sheet.",
+                "{count} more: see the table findings, or the Notes sheet.",
+                rest,
+            )
+        )
 
 
 def _totals(series: pd.DataFrame, year: int) -> None:
     rows = series[series["year"] == year]
     total = rows[rows["scope"] == "total"].iloc[0]
-    status = ", provisional" if total["is_provisional"] else ""
-    console.say(f"Enteric methane, metropolitan France, {year}{status}\n", "bold")
-    headings = ["Species", "t CH4", f"On {year - 1}", f"kt CO2e ({total['gwp_set']})"]
+    if total["is_provisional"]:
+        console.say(tr("Enteric methane, metropolitan France, {year}, provisional", year=year), "bold")
+    else:
+        console.say(tr("Enteric methane, metropolitan France, {year}", year=year), "bold")
+    console.say()
+    headings = [tr("Species"), tr("t CH4"), tr("On {year}", year=year - 1), tr("kt CO2e ({gwp})", gwp=total["gwp_set"])]
     lines = [
-        [SCOPES[row.scope].en, f"{row.ch4_t:,.0f}", _change(row.change_pct), f"{row.co2e_kt:,.0f}"]
+        [SCOPES[row.scope], figure(row.ch4_t), _change(row.change_pct), figure(row.co2e_kt)]
         for row in rows.itertuples()
     ]
     console.table(headings, lines, numeric=[False, True, True, True])
 
 
-def _change(change_pct: float) -> str:
-    return "" if pd.isna(change_pct) else f"{change_pct:+.1f} %"
+def _change(change_pct: float) -> Words:
+    return "" if pd.isna(change_pct) else tr("{change:+.1f} %", change=change_pct)
 
 
 def _year_of_the_paper(tables: Tables) -> None:
     cells = tables["published.reconciliation"]
     total = cells[(cells["row_id"] == "total_livestock") & (cells["column_name"] == "ch4_t")].iloc[0]
     recalculated = tables["emissions"].query("year == 2007")["ch4_t"].sum()
-    console.say(f"\nPublished edition, 2007: {total['computed']:,.0f} t; the paper prints {total['printed']:,.0f} t.")
-    console.say(f"The series' own 2007, on revised statistics: {recalculated:,.0f} t.\n")
+    pattern = tr("Published edition, 2007: {computed:,.0f} t; the paper prints {printed:,.0f} t.")
+    console.say()
+    console.say(fill(pattern, computed=total["computed"], printed=total["printed"]))
+    console.say(tr("The series' own 2007, on revised statistics: {total:,.0f} t.", total=recalculated))
+    console.say()
 
 
 def _warnings(findings: pd.DataFrame, of_publishing: list[Finding]) -> None:
     """The table has the heaviest first."""
-    messages = findings.loc[(findings["severity"] == "warning") & ~findings["is_leading"], "message_en"].tolist()
+    others = findings[(findings["severity"] == "warning") & ~findings["is_leading"]]
+    messages = [message_of(row) for row in others.itertuples()]
     for message in messages[:WARNINGS_SHOWN]:
         console.warn(message)
     for finding in of_publishing:
-        console.warn(finding.message_en)
+        console.warn(message_of(finding))
     _count_the_rest(messages)
 
 
 def _files_read(input_files: pd.DataFrame) -> None:
     files = input_files[input_files["origin"] == "user"]
     if files.empty:
-        console.say("No input files: bundled figures only.")
+        console.say(tr("No input files: bundled figures only."))
         return
     skipped = files.loc[files["rows_kept"] == 0, "file"].tolist()
-    console.say(f"Input files read: {len(files) - len(skipped)}.")
+    console.say(tr("Input files read: {count}.", count=len(files) - len(skipped)))
     if skipped:
-        more = ", ..." if len(skipped) > SKIPPED_FILES_SHOWN else ""
-        console.say(f"Skipped, as the table findings explains: {', '.join(skipped[:SKIPPED_FILES_SHOWN])}{more}")
+        console.say(
+            tr("Skipped, as the table findings explains: {files}", files=first_few(skipped, SKIPPED_FILES_SHOWN))
+        )
 
 
 def _release(release: "Release", is_new: bool, changed_figures: int, out: Path) -> None:
-    if is_new:
-        earlier = release.manifest.get("recalculated_against")
-        changes = f"; {changed_figures} figures changed since {earlier} (enteric diff {earlier})" if earlier else ""
-        console.say(f"\nNew release {release.name}{changes}", "bold")
+    if not is_new:
+        outcome = tr("Nothing changed since release {release}", release=release.name)
+    elif earlier := release.manifest.get("recalculated_against"):
+        outcome = tr_plural(
+            "New release {release}; {count} figure changed since {earlier} (enteric diff {earlier})",
+            "New release {release}; {count} figures changed since {earlier} (enteric diff {earlier})",
+            changed_figures,
+            release=release.name,
+            earlier=earlier,
+        )
     else:
-        console.say(f"\nNothing changed since release {release.name}", "bold")
+        outcome = tr("New release {release}", release=release.name)
+    console.say()
+    console.say(outcome, "bold")
     for name in release.manifest["outputs"]:
         console.say(f"  {out / name}")

@@ -145,7 +145,7 @@ def examples_in(path):
 @pytest.mark.parametrize("kind", ["factors", "calendar", "growth", "slurry", "ration", "activities", "scenario"])
 def test_no_templates_example_is_used_in_silence(tmp_path, kind):
     (message,) = examples_in(templates.write(kind, tmp_path / ("a.toml" if kind == "scenario" else "a.xlsx")))
-    assert "still holds the template's examples" in message
+    assert "still holds the template's example" in message
 
 
 def test_only_the_examples_that_are_left_are_named(tmp_path):
@@ -154,7 +154,7 @@ def test_only_the_examples_that_are_left_are_named(tmp_path):
     write(path, header, "rams,2025,2025,15,measured", example, example.replace("bucks", "boars"))
     left, marked = examples_in(path)
     assert left.startswith("factors.csv (line 3) still holds")
-    assert marked.startswith("factors.csv (line 4) has rows that are used, but still marked")
+    assert marked.startswith("factors.csv (line 4) has a row that is used, but still marked")
     assert examples_in(write(path, header, example.partition('"')[0] + "our own source")) == []
 
 

@@ -36,7 +36,7 @@ def test_a_revision_is_named_in_either_direction_and_no_unchanged_file_is(earlie
     for rows in (recalculations(earlier, release(bundled)), recalculations(release(bundled), earlier)):
         assert cause(rows, "dairy_cows", 1990) == "headcount: method revised in 1.1.0 (dairy cows of 1990 corrected)"
         assert cause(rows, "dairy_replacement_heifers", 2024) == f"headcount: {POOLS}"
-        assert "méthode révisée en version 1.1.0" in cause(rows, "dairy_cows", 1990, "cause_fr")
+        assert "méthode révisée dans enteric-inventory 1.1.0" in cause(rows, "dairy_cows", 1990, "cause_fr")
 
 
 def test_a_file_and_a_revision_are_both_named(tmp_path, earlier):

@@ -228,7 +228,7 @@ def test_the_workbook_says_how_far_the_examples_are_from_tier_2(default_run, war
     (path,) = default_run.out.glob("excel/companions-*.xlsx")
     words = " ".join(" ".join(str(row[0]) for row in load_workbook(path)["Carbone de la vache"].values).split())
     assert (
-        "très proche du Tier 2. Nos exemples s'en écartent de {:+.0f} % et {:+.0f} %".format(
+        "très proche du Tier 2, dont les exemples s'écartent de {:+.0f} % et {:+.0f} %".format(
             *(100 * (ratio - 1) for (ratio,) in gaps)
         )
         in words

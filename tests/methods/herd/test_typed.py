@@ -56,7 +56,7 @@ def test_what_is_not_typed_keeps_last_years_proportions_and_is_flagged(headline)
     assert statistic(headline, "saa_1", column="method") == "typed"
     assert headline.row("veal_calves", 2026)["is_carried_over"]
     assert not headline.row("suckler_cows", 2026)["is_carried_over"]
-    assert "2026 rests on 6 typed figure(s) of typed2026.csv" in headline.said
+    assert "2026 rests on 6 typed figures of typed2026.csv" in headline.said
 
 
 def test_without_its_total_a_species_follows_its_typed_animals(tmp_path):
@@ -81,7 +81,7 @@ def test_typed_figures_give_way_to_agrestes(tmp_path):
     official = export(tmp_path / "saa.csv", 2026, {METRO: herd(2025, {1: 2_910_000})})
     result = compute(sheet(tmp_path, cow_milk=238_000_000), official)
     assert result.row("dairy_cows", 2026)["headcount"] == 2_910_000
-    assert "6 typed figure(s) of typed2026.csv give way to Agreste's" in result.said
+    assert "6 typed figures of typed2026.csv give way to Agreste's" in result.said
     rows = result.tables["typed_figures"]
     assert value(rows, "publisher_value", series="saa_1") == 2_910_000
     assert rows.loc[rows["outcome"] == "applied", "series"].tolist() == ["cow_milk_hl"]
@@ -99,7 +99,7 @@ def test_a_figure_typed_for_a_spliced_year_leaves_the_rest_to_the_splice(tmp_pat
     assert present(result, "sheep", 1995) == approx(11_000_000)
     assert statistic(result, "saa_2", 1995) == statistic(bundled, "saa_2", 1995)
     assert not result.row("dairy_ewes", 1995)["is_provisional"]
-    assert "; 23 other headcounts are spliced from FAOSTAT" in result.said  # 15 of cattle, 5 of pigs, 3 of goats
+    assert ". 23 other headcounts are spliced from FAOSTAT" in result.said  # 15 of cattle, 5 of pigs, 3 of goats
 
 
 def test_a_typed_figure_sets_the_level_of_no_other_year(tmp_path, bundled):
@@ -128,7 +128,7 @@ def test_a_year_may_be_typed_after_one_that_only_faostat_has(tmp_path):
     [
         ("1985,cattle,23000000", "before the series starts"),
         ("2027,cow_milk,238000000", "has no herd to go with it"),
-        ("2024,cattle,16000000", "give way to Agreste's"),
+        ("2024,cattle,16000000", "gives way to Agreste's"),
         ("2026,cattle,n.d.", "a.csv, line 2: no figure, so not used"),
     ],
 )

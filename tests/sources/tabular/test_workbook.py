@@ -75,7 +75,7 @@ def test_a_hidden_draft_is_skipped_with_a_warning(either_library):
     reading = read(CASES / "hidden_sheet.xlsx")
     (factors,) = reading.forms["factors"]
     assert factors[["category_id", "ef_kg_ch4_per_head"]].values.tolist() == [["bucks", 13.65]]
-    assert warnings(reading) == ["hidden_sheet.xlsx: hidden sheets skipped: draft. Unhide one to have it read"]
+    assert warnings(reading) == ["hidden_sheet.xlsx: hidden sheet skipped: draft. Unhide it to have it read"]
 
 
 def test_a_workbook_that_only_openpyxl_opens():
@@ -92,7 +92,7 @@ def test_each_format_is_read_as_it_is_seen(suffix):
         ["bucks", 365, 9],
     ]
     hidden_sheet, hidden_row = warnings(reading)
-    assert "hidden sheets skipped: draft" in hidden_sheet
+    assert "hidden sheet skipped: draft" in hidden_sheet
     assert "sheet calendar, row 4: hidden, but read" in hidden_row
 
 

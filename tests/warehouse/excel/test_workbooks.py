@@ -148,7 +148,7 @@ def test_an_earlier_year_and_an_area_go_beside_the_latest(full):
 
 def test_typed_and_corrected_figures_show_in_the_workbook_and_in_explain(full):
     sheets = load_workbook(full / "excel/inventory-2024.xlsx")
-    assert "Chiffres corrigés par le compilateur : 1." in str(
+    assert "Chiffres corrigés par l'équipe d'inventaire : 1." in str(
         [cell.value for cell in sheets["Couverture"]["B"]]
     ).replace("\\xa0", " ")
     assert REASON in [cell for row in sheets["Saisies"].values for cell in row]
