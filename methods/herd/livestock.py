@@ -12,6 +12,8 @@ from schemas._phrases import at
 from schemas.findings import InputError, Text
 
 FIRST_YEAR = int(parameters.values("series")["first_year"])
+# These follow their species only in a year for which no release of FAOSTAT has their own series.
+_OWN_SERIES = {saa.DAIRY_EWES: "dairy_ewes", saa.DAIRY_GOATS: "dairy_goats"}
 
 
 def herd(agreste: Figures, agreste_rows: pd.DataFrame, faostat: list[Release]) -> Figures:
@@ -44,6 +46,8 @@ def herd_of_year(year: int, agreste: Figures, faostat: list[Release]) -> Figures
         name = saa.series(code)
         key = (year, name)
         known = agreste.get(key) or from_eurostat.get(key)
+        if not known and code in _OWN_SERIES:
+            known = splice.splice(year, name, agreste, _OWN_SERIES[code], faostat)
         if figure := known or splice.splice(year, name, agreste, faostat_series, faostat):
             figures[key] = figure
     return figures

@@ -20,7 +20,7 @@ class DairyAnimal(NamedTuple):
 
 
 COW = DairyAnimal("cow", saa.series(saa.DAIRY_COWS), "cow_yield")
-GOAT = DairyAnimal("goat", saa.series(saa.DAIRY_GOATS), None)
+GOAT = DairyAnimal("goat", saa.series(saa.DAIRY_GOATS), "goat_yield")
 DAIRY_ANIMALS = (COW, GOAT)
 
 

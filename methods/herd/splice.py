@@ -11,7 +11,7 @@ from methods.common.figure import Figure, Figures, joined
 from methods.herd import faostat_corrections
 from methods.herd.faostat_corrections import Correction
 from methods.herd.own_figures import IS_TYPED
-from schemas import codes
+from schemas import codes, fao
 from schemas._messages import as_str, join, tr
 from schemas.findings import Text
 
@@ -27,6 +27,9 @@ SERIES_OF_ITEM = {
     (SHEEP, "headcount"): "sheep",
     (GOATS, "headcount"): "goats",
     (PIGS, "headcount"): "pigs",
+    (str(fao._EWE_MILK), "milk_animals"): "dairy_ewes",
+    (str(fao._GOAT_MILK), "milk_animals"): "dairy_goats",
+    (str(fao._GOAT_MILK), "milk_t"): "goat_milk_t",
 }
 
 _SERIES_NAMES = {
@@ -34,6 +37,9 @@ _SERIES_NAMES = {
     "dairy_cows": tr("dairy cows"),
     "other_cattle": tr("other cattle"),
     "cow_yield": tr("cow yield"),
+    "goat_yield": tr("goat yield"),
+    "dairy_ewes": tr("dairy ewes"),
+    "dairy_goats": tr("dairy goats"),
     "sheep": tr("sheep"),
     "goats": tr("goats"),
     "pigs": tr("pigs"),
@@ -77,7 +83,8 @@ def _release(rows: pd.DataFrame) -> Release:
     for item, measure, year, value in rows[["item_code", "measure", "year", "value"]].to_numpy().tolist():
         if name := SERIES_OF_ITEM.get((item, measure)):
             series[name].setdefault(year, value)
-    series["cow_yield"] = _cow_yield(series["milk_t"], series["dairy_cows"])  # a corrected herd keeps FAOSTAT's yield
+    series["cow_yield"] = _milk_yield(series["milk_t"], series["dairy_cows"])  # a corrected herd keeps FAOSTAT's yield
+    series["goat_yield"] = _milk_yield(series["goat_milk_t"], series["dairy_goats"])
     applied = faostat_corrections.applicable(series)
     for correction in applied:
         series[correction.series][correction.year] = correction.value
@@ -90,8 +97,8 @@ def _other_cattle(cattle: ByYear, dairy_cows: ByYear) -> ByYear:
     return {year: cattle[year] - cows for year, cows in dairy_cows.items() if cattle.get(year, 0) > cows}
 
 
-def _cow_yield(milk_t: ByYear, dairy_cows: ByYear) -> ByYear:
-    return {year: KG_PER_TONNE * milk_t[year] / cows for year, cows in dairy_cows.items() if year in milk_t}
+def _milk_yield(milk_t: ByYear, females: ByYear) -> ByYear:
+    return {year: KG_PER_TONNE * milk_t[year] / heads for year, heads in females.items() if year in milk_t}
 
 
 def mean_ratio(year: int, name: str, agreste: Figures, other: Mapping[int, float]) -> Ratio | None:
@@ -112,7 +119,7 @@ def _is_agrestes(figure: Figure | None) -> bool:
 def splice(year: int, name: str, agreste: Figures, faostat_series: str, ranked: list[Release]) -> Figure | None:
     """Series `name` in `year`, in Agreste's unit, from the best release that has the year and enough shared years."""
     for release in ranked:
-        values = release.series[faostat_series]
+        values = release.series.get(faostat_series, {})
         ratio = mean_ratio(year, name, agreste, values) if year in values else None
         if ratio:
             return _spliced(year, name, faostat_series, release, ratio)

@@ -2,6 +2,8 @@
 
 import pandas as pd
 
+from schemas.fao import _EWE_MILK, _GOAT_MILK
+
 FIGURE = ["dataset", "area_code", "item_code", "measure", "year"]
 
 
@@ -11,6 +13,7 @@ def every_edition(observations: pd.DataFrame, origin: str) -> pd.DataFrame:
     FAO projects a herd from its 2005-2007 mean, and writes 0 where it has no mean. Such a zero is missing.
     """
     is_wanted = (observations["publisher"] == "faostat") & (observations["origin"] == origin)
+    is_wanted &= ~observations["item_code"].isin([str(_EWE_MILK), str(_GOAT_MILK)])
     rows = observations.loc[is_wanted, [*FIGURE, "value", "file", "edition", "status"]]
     rows = rows.astype({"area_code": "int64", "item_code": "int64"})
     rows["is_projection"] = rows.pop("status") == "projection"

@@ -21,6 +21,9 @@ _FAOSTAT_COLUMNS = {  # FAO's item code, and what is measured
     "asses": ("1107", "headcount"),
     "mules": ("1110", "headcount"),
     "cow_milk_t": ("882", "milk_t"),
+    "dairy_ewes": ("982", "milk_animals"),
+    "dairy_goats": ("1020", "milk_animals"),
+    "goat_milk_t": ("1020", "milk_t"),
 }
 
 

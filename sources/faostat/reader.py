@@ -3,6 +3,7 @@
 import pandas as pd
 
 from schemas._messages import tr, tr_plural
+from schemas.codes import FRANCE
 from schemas.findings import quoted
 from sources.faostat import identifiers as fao
 from sources.faostat import selection
@@ -20,7 +21,10 @@ def skip_code_list(table: TextTable, reading: Reading) -> None:
 
 
 def read(table: TextTable, reading: Reading) -> None:
-    """Add each country's stocks and milk animals (heads), cow's milk (t) and emissions (kt) to `reading`."""
+    """Add each country's stocks and milk animals (heads), cow's milk (t) and emissions (kt) to `reading`.
+
+    France also has its dairy ewes, its dairy goats and their milk.
+    """
     rows = selection.our_rows(table, reading)
     if rows.empty:
         return
@@ -29,7 +33,9 @@ def read(table: TextTable, reading: Reading) -> None:
         return
     countries = with_countries(table, reading, known, _needed_column(table, "Area", AREA_COLUMNS))
     table.raise_problems()
-    yearly = _by_year(table, countries.assign(dataset=_datasets(countries)))
+    is_abroad = countries["area_code"] != str(FRANCE)
+    used = countries[~(is_abroad & countries["item"].isin(fao.items_with_role("french_milk")))]
+    yearly = _by_year(table, used.assign(dataset=_datasets(used)))
     reading.add_figures(table, figures(table, yearly))
 
 

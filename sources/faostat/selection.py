@@ -4,6 +4,7 @@ import pandas as pd
 
 from schemas import codes
 from schemas._messages import tr, tr_plural
+from schemas.fao import _EWE_MILK, _GOAT_MILK
 from schemas.findings import quoted
 from sources.faostat import identifiers as fao
 from sources.faostat.layout import ITEM_COLUMNS, first_column
@@ -12,6 +13,7 @@ from sources.tabular.cells import code, decode, is_error
 from sources.tabular.table import TextTable
 from sources.tabular.words import fold
 
+_MILKS = [fao.COW_MILK, _GOAT_MILK]  # those whose production we use
 UNFCCC_SOURCE = "3051|UNFCCC|CCNUCC|CMNUCC"  # its code, and its name in each language
 
 
@@ -77,7 +79,8 @@ def _is_wanted(rows: pd.DataFrame) -> pd.Series:
     element, item = elements(rows), items(rows)
     item_column = first_column(rows, *ITEM_COLUMNS)
     might_be_milk = _is_error(rows[item_column]) | is_translated(rows) if item_column else False
-    is_milk = (item == fao.COW_MILK) | might_be_milk
+    is_dairy_ewes = (item == _EWE_MILK) & (element == fao.MILK_ANIMALS)
+    is_milk = item.isin(_MILKS) | is_dairy_ewes | might_be_milk
     is_about_milk = element.isin([fao.MILK_ANIMALS, fao.PRODUCTION])
     is_used_animal = ~item.isin(fao.items_with_role("aggregate", "no_factor"))
     is_species_stock = item.isin(fao.SPECIES_TOTALS) & element.isin([fao.STOCKS, fao.STOCKS_IN_THOUSANDS])
@@ -91,7 +94,7 @@ def _hint(table: TextTable) -> list[str]:
         return []  # names can be spelt in too many ways
     if first_column(table, *ITEM_COLUMNS) == "item_name":
         return list(fao.ELEMENTS)
-    milk_codes = [str(fao.COW_MILK), code(codes.fao_items().at[fao.COW_MILK, "cpc"])]
+    milk_codes = [*map(str, _MILKS), *map(code, codes.fao_items().loc[_MILKS, "cpc"])]
     return [element for element in fao.ELEMENTS if element != fao.PRODUCTION] + milk_codes
 
 

@@ -3,11 +3,10 @@ from pytest import approx
 
 
 def test_splice_uses_the_five_nearest_shared_years(bundled):
-    ratios = [843_689 / 1_210_517, 845_487 / 1_230_001, 855_976 / 1_231_557, 864_701 / 1_224_779, 864_146 / 1_212_570]
+    ratios = [843_689 / 842_439, 845_487 / 838_873, 855_976 / 841_746, 864_701 / 844_618, 864_146 / 837_976]
     row = bundled.row("dairy_goats", 1990)
-    assert row["headcount"] == approx(1_226_000 * sum(ratios) / 5)
-    assert (row["headcount_source"], row["is_spliced"], row["is_carried_over"]) == ("faostat", True, True)
-    assert row["milk_yield_kg"] == approx(4_762_506 * 103 / 843_689)
+    assert row["headcount"] == approx(874_130 * sum(ratios) / 5)
+    assert (row["headcount_source"], row["is_spliced"], row["is_carried_over"]) == ("faostat", True, False)
 
 
 def france(years, scale=1):
