@@ -7,6 +7,7 @@ import pandas as pd
 from methods import parameters
 from methods.areas import dairy, keys, local_figures
 from methods.areas.local_figures import NATION, Grid
+from methods.common import paper
 from schemas import codes
 from schemas.areas import DEPARTMENTAL_EMISSIONS, REGIONAL_EMISSIONS
 from schemas.statistics import QUALITY
@@ -48,7 +49,7 @@ def _level(name: str, observations: pd.DataFrame, larger_herd: pd.DataFrame, lar
         return Level(name, grid, EMISSION_TABLES[name].empty())
     area_keys = _keys(name, grid, observations)
     with_larger = _beside_larger_area(area_keys, name, larger)
-    with_heads = _headcounts(with_larger)
+    with_heads = _headcounts(_less_animals_placed(with_larger))
     with_factors = dairy.with_local_factors(with_heads, local_figures.milk_hl(observations, name))
     ch4_t = with_factors["headcount"] * with_factors["ef_kg_ch4_per_head"] / 1000
     return Level(name, grid, _in_printed_order(with_factors.assign(ch4_t=ch4_t), name))
@@ -91,3 +92,14 @@ def _in_printed_order(rows: pd.DataFrame, level: str) -> pd.DataFrame:
     order = codes.categories().index.get_indexer(pd.Index(rows["category_id"]))
     ordered = rows.assign(order=order).sort_values(["year", "area_code", "order"])
     return ordered.join(codes.french_areas(level)[["area_name", "region_code"]], on="area_code")
+
+
+def _less_animals_placed(rows: pd.DataFrame) -> pd.DataFrame:
+    """Some keys also count the categories named in the column `less`. The area's part of those is taken off."""
+    keys = rows["key"].copy()
+    for category, others in parameters.rows("local_keys", "category_id", as_text=True)["less"].dropna().items():
+        placed = _headcounts(rows[rows["category_id"].isin(paper.members(others))])
+        placed_heads = placed.groupby(local_figures.YEAR_AND_AREA)["headcount"].sum()
+        own = rows.loc[rows["category_id"] == category, local_figures.YEAR_AND_AREA]
+        keys[own.index] -= own.join(placed_heads, on=local_figures.YEAR_AND_AREA)["headcount"]
+    return rows.assign(key=keys.clip(lower=0), headcount_rule=rows["headcount_rule"].mask(keys < 0, "floored"))

@@ -34,7 +34,7 @@ def heads(rows):
 def test_every_metropolitan_area_is_there_and_they_add_up(bundled, tables, level, first_year, count):
     rows = tables[f"{level}_emissions"]
     assert rows.groupby("year")["area_code"].nunique().to_dict() == dict.fromkeys(range(first_year, 2026), count)
-    assert set(rows["headcount_rule"]) == {"official", "shared"}
+    assert set(rows.loc[rows["category_id"] != "steers", "headcount_rule"]) == {"official", "shared"}
     assert checks.areas_add_up(rows, bundled.emissions, level) == []
 
 
@@ -103,3 +103,11 @@ def test_a_year_without_milk_is_named(bundled):
     levels = sharing.share_out(bundled.emissions, bundled.statistics, without_milk)
     cows = next(finding for finding in review.findings(levels, without_milk) if finding.severity == "warning")
     assert cows.message_en.startswith("Dairy cows, regions, 2020: of 12 yields, 0 brought to a bound and 12 taken from")
+
+
+def test_steers_are_shared_by_the_males_over_2_years_who_are_not_breeding_bulls(bundled, tables):
+    found = heads(tables["regional_emissions"]).loc[2025]
+    herd = bundled.observations.query("area_level == 'region' and year == 2025 and dataset == 'livestock' and is_used")
+    males = herd[herd["item_code"].isin(["7", "8"])].groupby("area_code")["value"].sum()[found.index]
+    key = (males - found["adult_bulls"] - found["young_breeding_bulls"]).clip(lower=0)
+    assert found["steers"].tolist() == approx((key / key.sum() * bundled.row("steers", 2025)["headcount"]).tolist())
