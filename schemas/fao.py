@@ -5,6 +5,7 @@ from functools import cache
 import pandas as pd
 
 from schemas import codes
+from schemas._messages import tr
 from schemas.findings import Text
 
 # Items of the production statistics (QCL).
@@ -66,3 +67,17 @@ def area_groups() -> pd.DataFrame:
     annex = areas["annex_i"].map({True: ANNEX_I, False: NON_ANNEX_I})
     world = pd.Series(WORLD, areas.index)
     return pd.concat([subregion, continent, annex, world]).astype("int64").rename("group").reset_index()
+
+
+_END_OF_THE_USSR = tr(
+    "The regions of Europe and Asia break in 1992. Until then the whole USSR counts in Eastern Europe; afterwards "
+    "part of its herds counts in Asia, and part in Northern Europe."
+)
+
+
+def _groups_moved_by_the_ussr() -> set[int]:
+    """The groups of countries that hold the USSR and not all its successors, or some of them and not it."""
+    areas = codes.fao_areas()
+    family = [_USSR, *areas.index[areas["predecessor"] == _USSR]]
+    members = area_groups().query("area_code in @family").groupby("group").size()
+    return set(members.index[members < len(family)])

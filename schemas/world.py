@@ -12,6 +12,7 @@ from schemas.columns import (
     RANK,
     SHARE,
     YEAR,
+    notes,
     percent,
     words,
 )
@@ -109,7 +110,8 @@ WORLD_COUNTRY_TOTALS = table(
 )
 WORLD_TOTALS = table(
     "world_totals",
-    "One item or group of items in one group of countries and year. Groups overlap: filter on both codes.",
+    "One item or group of items in one group of countries and year. Groups overlap: filter on both codes. "
+    "The series of Europe, Asia and their parts break in 1992: see `note`.",
     KEY,
     AREA_CODE.but(description="FAO's code of the group of countries; 5000 is the world."),
     AREA.but(description="FAO's name of the group.", heading=tr("Region")),
@@ -125,6 +127,7 @@ WORLD_TOTALS = table(
         description="Part of the total from French overseas départements that France also includes.",
     ),
     MISSING,
+    *notes("In 1992, for the groups that gained or lost herds when the USSR ended: a break in their series."),
     may_be_empty=True,
 )
 WORLD_COVERAGE = table(

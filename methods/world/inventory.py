@@ -8,7 +8,7 @@ from methods import tier1
 from methods.common.gases import gwp
 from methods.review.world import review_world
 from methods.world import comparisons, coverage, projections, stocks, totals
-from schemas import codes
+from schemas import codes, fao
 from schemas.findings import Finding
 from schemas.table import Tables
 from schemas.world import WORLD_PROJECTION_COUNTRY_TOTALS, WORLD_PROJECTION_TOTALS
@@ -38,7 +38,7 @@ def world_tables(observations: pd.DataFrame, growth: pd.DataFrame, gwp_set: str)
         "world_emissions": _named(_with_co2e(emissions, gwp_set)),
         "world_gaps": _named(gaps),
         "world_country_totals": _named(_with_co2e(by_country, gwp_set)),
-        "world_totals": _named(_with_co2e(by_group, gwp_set)),
+        "world_totals": _with_the_break_of_1992(_named(_with_co2e(by_group, gwp_set))),
         "world_projections": _named(_with_co2e(projected, gwp_set)),
         **_projection_totals(projected, herd, gwp_set),
         "world_coverage": coverage.by_year(by_group),
@@ -91,3 +91,10 @@ def _named(rows: pd.DataFrame) -> pd.DataFrame:
 @cache
 def _area_names() -> pd.Series:
     return pd.concat([codes.fao_areas()["area"], codes.fao_groups()["label_en"]])
+
+
+def _with_the_break_of_1992(groups: pd.DataFrame) -> pd.DataFrame:
+    first_year = codes.fao_areas().at[fao._USSR, "last_year"] + 1
+    is_break = (groups["year"] == first_year) & groups["area_code"].isin(fao._groups_moved_by_the_ussr())
+    note = fao._END_OF_THE_USSR
+    return groups.assign(note=is_break.map({True: note.en}), note_fr=is_break.map({True: note.fr}))

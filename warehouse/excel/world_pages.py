@@ -11,7 +11,7 @@ from schemas.table import Column, text
 from schemas.wording import figure
 from schemas.world import AREA, WORLD_COVERAGE, WORLD_FRANCE, WORLD_TOTALS
 from warehouse.edition import Edition, records
-from warehouse.excel.page import KILOTONNES, YEARS, Alert, Block, Chart, Grid, Page
+from warehouse.excel.page import KILOTONNES, YEARS, Alert, Block, Chart, Footnote, Grid, Page
 from warehouse.excel.series_pages import co2e_column
 from warehouse.wording import phrases
 from warehouse.wording.world import Holdings, sentence
@@ -70,7 +70,8 @@ def regions(edition: Edition, year: int) -> Page:
     data = Grid([*columns, *note_column(rows)], rows, list(rows["area_code"].isin(larger["area_code"])))
     chart = Chart("bar", data, "area", ["ch4_kt"], KILOTONNES, first_rows=min(len(subregions), CHARTED))
     title = tr("FAO's regions, {y}", y=year)
-    return Page(tr("Regions"), title, [*alerts(held), chart, data], one_page=True)
+    breaks = [Footnote(fao._END_OF_THE_USSR)] if edition.tables["world_totals"]["note"].notna().any() else []
+    return Page(tr("Regions"), title, [*alerts(held), chart, data, *breaks], one_page=True)
 
 
 def trend(edition: Edition) -> Page:
@@ -115,9 +116,9 @@ def france(edition: Edition) -> Page:
 
 
 def all_animals(edition: Edition, name: str, year: int | None = None) -> pd.DataFrame:
-    """The totals of all animals in a table, for one year or for all."""
+    """The totals of all animals in a table, for one year or for all. Each page words its own notes."""
     rows = edition.of_year(name, year) if year else edition.tables[name]
-    return rows[rows["item_code"] == ALL_ANIMALS]
+    return rows[rows["item_code"] == ALL_ANIMALS].drop(columns=["note", "note_fr"], errors="ignore")
 
 
 def _usual_years(edition: Edition) -> set[int]:

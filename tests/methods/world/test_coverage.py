@@ -140,3 +140,13 @@ def test_results_of_another_country_without_its_animals_are_said_to_give_no_tota
     figures = observed(("GLE", area, 976, 2020, 100))
     figures.loc[figures["origin"] == "user", "measure"] = "ch4_kt"
     assert ("give no number of animals (a.csv)" in computed(figures)["said"]) == is_said
+
+
+def test_the_regions_that_the_end_of_the_ussr_moves_say_so_in_1992():
+    ussr, russia, kazakhstan = 228, 185, 108
+    herds = sheep(ussr, {1991: 300}) + sheep(russia, {1992: 200}) + sheep(kazakhstan, {1992: 100})
+    totals = computed(observed(*herds, *sheep(KENYA, {1991: 50, 1992: 50})))["world_totals"]
+    noted = totals[totals["note"].notna()]
+    assert set(noted["year"]) == {1992}
+    assert {"Europe", "Asia", "Central Asia"} <= set(noted["area"])
+    assert set(noted["area"]).isdisjoint({"World", "Africa"})
