@@ -8,7 +8,7 @@ from assets._io_manager import stored
 from assets._step import step
 from assets.inputs import Observations
 from assets.results import Stage
-from methods.analysis import cross_checks, reporting
+from methods.analysis import _trend_variants, cross_checks, reporting
 from methods.herd.statistics import animals_present
 from methods.official.additional_information import additional_information
 from methods.official.tables import beside_submissions
@@ -28,7 +28,7 @@ def comparison(emissions: pd.DataFrame, statistics: pd.DataFrame, observations: 
         "weekly_dairy_check": cross_checks.weekly_dairy_check(),
         "dairy_cross_check": cross_checks.dairy_cross_check(emissions),
         "crt_table_3a": reporting.crt_table_3a(emissions, present),
-        "crt_table_3a_additional": additional_information(emissions),
+        "crt_table_3a_additional": additional_information(emissions, present),
     }
     return Stage(tables, official.review(tables, forms.reported, forms.submissions))
 
@@ -39,3 +39,10 @@ def uncertainty(emissions: pd.DataFrame) -> Stage:
     """Level and trend by IPCC approaches 1 and 2, what contributes most, and the key categories."""
     ranges = methods.analysis.uncertainty.uncertainty(emissions)
     return Stage(ranges | {"key_categories": reporting.key_categories(emissions)})
+
+
+@dg.asset(group_name="results", **stored("trend_variants"))
+@step
+def trend_variants(statistics: pd.DataFrame, headcounts: pd.DataFrame, factors: pd.DataFrame) -> pd.DataFrame:
+    """The total of every year without the break of 2000, with heavier animals, and with both."""
+    return _trend_variants.trend_variants(statistics, headcounts, factors)

@@ -79,9 +79,9 @@ def _page(result: Stage | pd.DataFrame | Path | list[Path], shown: str | None) -
 
 
 def _latest_year(table: pd.DataFrame) -> dict[str, Any]:
-    """One of tables 1 to 7, whole, in its latest year."""
+    """A table by year, whole, in its latest year."""
     latest = table[table["year"] == table["year"].max()]
-    shown = latest.drop(columns=["row_order", "row_id", "label_fr"]).round(1)
+    shown = latest.drop(columns=["row_order", "row_id", "label_fr"], errors="ignore").round(1)
     return {"dagster/row_count": len(table), "preview": as_text(shown)}
 
 

@@ -62,11 +62,13 @@ def release(
     world_emissions: Stage,
     companions: Stage,
     recalculations: Recalculations,
+    trend_variants: pd.DataFrame,
 ) -> Published:
     """The warehouse, workbooks and manifest as a dated release, unless nothing changed; copied to the top level."""
     inventory = (observations, statistics, factors, emissions, series, regional_emissions, published_edition)
     others = (comparison, uncertainty, scenario_emissions, world_emissions, companions, recalculations)
-    tables = manifest.warehouse_tables([*inventory, *others], settings.gwp, recalculations.against)
+    variants = Stage({"trend_variants": trend_variants})
+    tables = manifest.warehouse_tables([*inventory, *others, variants], settings.gwp, recalculations.against)
     return _publish(settings, tables, observations.files, recalculations.against)
 
 

@@ -48,7 +48,8 @@ def series(
     changes = methods.inventory.emissions.changes(emissions)
     mirrored = {YEARLY[number].name: table for number, table in by_number.items()}
     findings = checks.check_totals(by_number, emissions) + unlisted_breaks(totals, known_breaks)
-    return Stage(mirrored | {"series": totals, "series_breaks": known_breaks, "changes": changes}, findings)
+    listed = {"series_breaks": known_breaks, "category_breaks": breaks._category_breaks()}
+    return Stage(mirrored | listed | {"series": totals, "changes": changes}, findings)
 
 
 @dg.asset(group_name="results", **stored("published.table_6"))

@@ -124,6 +124,27 @@ TREND_UNCERTAINTY = table(
     percent("low_trend_pct", "Lower end of the interval.", tr("Low (%)")),
     percent("high_trend_pct", "Upper end of the interval.", tr("High (%)")),
 )
+_VARIANTS = {
+    "inventory": tr("This inventory"),
+    "no_break": tr("Without the break in the count of cattle"),
+    "heavier_animals": tr("With factors that follow the weight of cattle"),
+    "both": tr("With both"),
+}
+_TREND_VARIANTS = table(
+    "trend_variants",
+    "The total of one year under one variant. Variants are alternatives: never add them up.",
+    "year variant",
+    YEAR,
+    text(
+        "variant",
+        "`no_break`: before 2000, cattle follow Eurostat's survey. `heavier_animals`: the printed factors of cattle "
+        "follow the weight of carcasses.",
+        tr("Variant"),
+        choices=_VARIANTS,
+    ),
+    CH4_T,
+    percent("trend_pct", "Change since 1990, within the variant.", tr("Since 1990 (%)")),
+)
 UNCERTAINTY_SOURCES = table(
     "uncertainty_sources",
     "One source of error in one year, ranked by its part in the variance of the total (approach 1).",
@@ -193,5 +214,5 @@ CRT_TABLE_3A = table(
 
 TABLES = (
     *(DERIVED_FACTORS, WEEKLY_DAIRY_CHECK, DAIRY_CROSS_CHECK, SCENARIO_EMISSIONS, SCENARIO_TOTALS),
-    *(UNCERTAINTY, TREND_UNCERTAINTY, UNCERTAINTY_SOURCES, KEY_CATEGORIES, CRT_TABLE_3A),
+    *(UNCERTAINTY, TREND_UNCERTAINTY, _TREND_VARIANTS, UNCERTAINTY_SOURCES, KEY_CATEGORIES, CRT_TABLE_3A),
 )

@@ -6,7 +6,7 @@ import pandas as pd
 
 from schemas._messages import join, tr
 from schemas._phrases import lowered
-from schemas.columns import REFERENCE, SCOPE, SCOPES, YEAR, notes, percent
+from schemas.columns import CATEGORY, REFERENCE, SCOPE, SCOPES, YEAR, notes, percent
 from schemas.findings import Text
 from schemas.table import table
 from schemas.wording import figure
@@ -19,6 +19,17 @@ SERIES_BREAKS = table(
     SCOPE,
     percent("change_pct", "Change of emissions across the break.", tr("Across the break (%)")),
     *notes("What shows that it is a break."),
+    REFERENCE,
+    may_be_empty=True,
+)
+_CATEGORY_BREAKS = table(
+    "category_breaks",
+    "One known step in the count of one category. A change across it is not all a change in the herd.",
+    "year category_id",
+    YEAR.but(name="from_year", description="The last year before the step."),
+    YEAR.but(description="The first year after it."),
+    CATEGORY,
+    *notes("What happened."),
     REFERENCE,
     may_be_empty=True,
 )

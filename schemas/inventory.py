@@ -1,7 +1,7 @@
 """The published edition and the annual series."""
 
 from schemas._messages import tr
-from schemas.breaks import SERIES_BREAKS
+from schemas.breaks import _CATEGORY_BREAKS, SERIES_BREAKS
 from schemas.columns import (
     CATEGORY,
     CH4_KT,
@@ -254,6 +254,6 @@ RECALCULATIONS = table(
 
 TABLES = (
     *(*PUBLISHED.values(), RECONCILIATION, TIER1_COMPARISON),
-    *(EMISSIONS, *YEARLY.values(), SERIES, SERIES_BREAKS, CHANGES),
+    *(EMISSIONS, *YEARLY.values(), SERIES, SERIES_BREAKS, _CATEGORY_BREAKS, CHANGES),
     *(STATISTICS, FAOSTAT_CORRECTIONS, COMPARISON, RECALCULATIONS),
 )

@@ -153,6 +153,12 @@ CRT_TABLE_3A_ADDITIONAL = table(
     text("crt_code", "Code of its row in `crt_table_3a`."),
     *labels("animals"),
     *(column.optional() for column in CRT_INDICATORS),
+    amount(
+        "mothers_weight_kg",
+        "kg",
+        "Mean weight of the suckler cows, or of the ewes. It is not that of the whole class, which the form asks for.",
+        nullable=True,
+    ),
     text("feeding_situation_fr", "The feeding situation, in French.", nullable=True),
     *(
         text(f"{column.name}_key", f"Notation key for `{column.name}`.", nullable=True, choices=NOTATION_KEYS)

@@ -68,7 +68,7 @@ def beside(inventory, *paths):
         **beside_submissions(emissions, present, forms["submissions"]),
         "comparison": cross_checks.comparison(emissions, present, forms["reported"]),
         "crt_table_3a": reporting.crt_table_3a(emissions, present),
-        "crt_table_3a_additional": additional_information(emissions),
+        "crt_table_3a_additional": additional_information(emissions, present),
     }
     findings = official.review(tables, forms["reported"], forms["submissions"])
     return validate(tables), "\n".join(finding.message_en for finding in findings)

@@ -11,34 +11,32 @@ Mask = NDArray[np.bool_]
 
 
 class Simulation:
-    """Errors of factors are drawn once for all years. Errors of headcounts are drawn afresh, from the year's seed."""
+    """The errors marked `is_factor` are drawn once for all years. The others are drawn afresh, from the year's seed."""
 
     def __init__(self, spread: Array, is_factor: Mask, draws: int, seed: int) -> None:
         """`spread` is each source's standard deviation, as a share of the value."""
         self._seed = seed
         self._is_activity = ~is_factor
         self._spread = spread[:, None]
-        deviates = np.random.default_rng(seed).standard_normal((len(spread), draws))
-        self._ratios = _ratios(deviates, self._spread)
+        self._lasting = np.random.default_rng(seed).standard_normal((len(spread), draws))
 
-    def emissions(self, year: int, ch4_t: Array, exposure: Mask) -> Array:
+    def emissions(self, year: int, ch4_t: Array, exposure: Mask, scales: Array | None = None) -> Array:
         """Simulated emissions in t, scopes by draws.
 
         `ch4_t` is scopes by categories. `exposure` is categories by sources: whether the source bears on the category.
+        `scales` multiply each source's error in this year.
         """
-        ratios = self._ratios_of(year)
+        ratios = self._ratios_of(year, scales)
         groups = _sharing_their_errors(exposure)
         group_ch4_t = np.array([ch4_t[:, members].sum(axis=1) for members in groups])
         group_ratios = np.array([_combined(ratios, exposure[members[0]]) for members in groups])
         return np.einsum("gs,gd->sd", group_ch4_t, group_ratios)  # the sum over groups of emissions × ratio
 
-    def _ratios_of(self, year: int) -> list[Array]:
-        """For each source, its draws of the true value over ours."""
-        deviates = np.random.default_rng([self._seed, year]).standard_normal(self._ratios.shape)
-        return [
-            _ratios(deviates[source], self._spread[source]) if is_activity else self._ratios[source]
-            for source, is_activity in enumerate(self._is_activity)
-        ]
+    def _ratios_of(self, year: int, scales: Array | None) -> Array:
+        """Sources by draws: the true value over ours."""
+        fresh = np.random.default_rng([self._seed, year]).standard_normal(self._lasting.shape)
+        deviates = np.where(self._is_activity[:, None], fresh, self._lasting)
+        return _ratios(deviates, self._spread if scales is None else self._spread * scales[:, None])
 
 
 def _ratios(deviates: Array, spread: Array) -> Array:
@@ -54,7 +52,7 @@ def _sharing_their_errors(exposure: Mask) -> list[list[int]]:
     return list(groups.values())
 
 
-def _combined(ratios: list[Array], bears: Mask) -> Array:
+def _combined(ratios: Array, bears: Mask) -> Array:
     product = np.ones_like(ratios[0])
     for source in np.flatnonzero(bears):
         product *= ratios[source]

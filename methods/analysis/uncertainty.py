@@ -1,6 +1,8 @@
 """IPCC approaches 1 and 2 (2006, volume 1, chapter 3), over sources of error that categories share.
 
-A source of kind `factor` is the same in every year; one of kind `activity` is drawn afresh each year.
+A source of kind `activity` is drawn afresh each year. One of kind `factor` or `lasting_activity` is the same in
+every year, so it cancels in a trend as far as it bears on both years. One of kind `drift` is nil in the paper's year,
+and grows with each year away from it, in opposite directions before and after.
 A scope is a species, or the total.
 """
 
@@ -29,7 +31,12 @@ class _Errors(NamedTuple):
     """One value for each source of error."""
 
     pct: Array  # half its 95 % interval
-    is_factor: Mask
+    is_lasting: Mask  # it is the same in every year
+    is_drift: Mask
+
+    def scales(self, year: int) -> Array:
+        """How much of each error one year has: all of it, or for a drift one part for each decade."""
+        return np.where(self.is_drift, (year - paper.YEAR) / 10, 1)
 
 
 class _Year(NamedTuple):
@@ -37,21 +44,22 @@ class _Year(NamedTuple):
 
     year: int
     ch4_t: Array
-    borne_t: Array  # a column for each source of error: the emissions that it bears on
+    borne_t: Array  # a column for each source of error: the emissions that it bears on, times its scale
     simulated_t: Array  # a column for each draw
 
 
 def uncertainty(emissions: pd.DataFrame, draws: int = int(P["draws"]), seed: int = int(P["seed"])) -> Tables:
     """The 95 % intervals of each year's level (t) and of its trend since 1990 (%), and the ranked sources of error."""
     sources = parameters.rows("uncertainty")
-    errors = _Errors(sources["uncertainty_pct"].to_numpy(), (sources["kind"] == "factor").to_numpy())
-    simulation = Simulation(errors.pct / 100 / Z_95, errors.is_factor, draws, seed)
+    kinds = sources["kind"].to_numpy()
+    errors = _Errors(sources["uncertainty_pct"].to_numpy(), kinds != "activity", kinds == "drift")
+    simulation = Simulation(errors.pct / 100 / Z_95, errors.is_lasting, draws, seed)
 
     levels: list[tuple] = []
     trends: list[tuple] = []
     borne_t = {}
     with np.errstate(invalid="ignore", divide="ignore"):  # a species without animals has no relative uncertainty
-        for current in _years(emissions, _exposure(emissions, sources), simulation):
+        for current in _years(emissions, _exposure(emissions, sources), errors, simulation):
             levels += _level_rows(current, errors)
             borne_t[current.year] = current.borne_t[TOTAL]
             if current.year == FIRST_YEAR:
@@ -65,7 +73,7 @@ def uncertainty(emissions: pd.DataFrame, draws: int = int(P["draws"]), seed: int
     return {
         "uncertainty": level_table,
         "trend_uncertainty": trend_table.replace([np.inf, -np.inf], np.nan),
-        "uncertainty_sources": _ranked(sources, borne_t),
+        "uncertainty_sources": _ranked(sources, errors, borne_t),
     }
 
 
@@ -113,17 +121,23 @@ def _type_b_sensitivity(base: Array, latest: Array, base_total: Array, latest_to
 def _exposure(emissions: pd.DataFrame, sources: pd.DataFrame) -> Mask:
     """Rows of `emissions` by sources: whether the source bears on the row."""
     position, categories = emissions["category_id"].factorize()
+    is_early = emissions["year"] < paper.YEAR
+    by_origin = {
+        "spliced": emissions["is_spliced"] & is_early,
+        "spliced_later": emissions["is_spliced"] & ~is_early,
+        "printed_factors": emissions["ef_rule"] == "printed",
+    }
 
     def rows_under(applies_to: str) -> Mask:
-        if applies_to == "spliced":
-            return emissions["is_spliced"].to_numpy()
+        if applies_to in by_origin:
+            return by_origin[applies_to].to_numpy()
         members = paper.members(applies_to)
         return np.array([category in members for category in categories.tolist()])[position]
 
     return np.column_stack([rows_under(applies_to) for applies_to in sources["applies_to"]])
 
 
-def _years(emissions: pd.DataFrame, exposure: Mask, simulation: Simulation) -> Iterator[_Year]:
+def _years(emissions: pd.DataFrame, exposure: Mask, errors: _Errors, simulation: Simulation) -> Iterator[_Year]:
     """From the earliest year on."""
     in_scope = np.array([(emissions["species"] == scope) | (scope == "total") for scope in SCOPES])
     by_scope_t = in_scope * emissions["ch4_t"].to_numpy()
@@ -132,8 +146,8 @@ def _years(emissions: pd.DataFrame, exposure: Mask, simulation: Simulation) -> I
         yield _Year(
             year=year,
             ch4_t=categories_t.sum(axis=1),
-            borne_t=categories_t @ exposure[rows],
-            simulated_t=simulation.emissions(int(year), categories_t, exposure[rows]),
+            borne_t=categories_t @ exposure[rows] * errors.scales(year),
+            simulated_t=simulation.emissions(int(year), categories_t, exposure[rows], errors.scales(year)),
         )
 
 
@@ -149,9 +163,9 @@ def _level_rows(current: _Year, errors: _Errors) -> Iterator[tuple]:
 
 def _trend_rows(base: _Year, current: _Year, errors: _Errors) -> Iterator[tuple]:
     trend_pct = _change_pct(current.ch4_t / base.ch4_t)
-    factor_pct = errors.pct * errors.is_factor
-    activity_pct = errors.pct * ~errors.is_factor
-    half = trend_points(base.borne_t, current.borne_t, factor_pct, activity_pct, (base.ch4_t, current.ch4_t))
+    lasting_pct = errors.pct * errors.is_lasting
+    yearly_pct = errors.pct * ~errors.is_lasting
+    half = trend_points(base.borne_t, current.borne_t, lasting_pct, yearly_pct, (base.ch4_t, current.ch4_t))
     low_ratio, high_ratio = interval(current.simulated_t / base.simulated_t)
     intervals = {
         PROPAGATION: (trend_pct - half, trend_pct + half),
@@ -166,10 +180,12 @@ def _change_pct(ratio: Array) -> Array:
     return 100 * (ratio - 1)
 
 
-def _ranked(sources: pd.DataFrame, borne_t: dict[int, Array]) -> pd.DataFrame:
+def _ranked(sources: pd.DataFrame, errors: _Errors, borne_t: dict[int, Array]) -> pd.DataFrame:
     """Each year's sources of error, by their share of the variance of its total."""
     rows = pd.DataFrame({"year": list(borne_t)}).merge(sources, how="cross")
-    rows["ch4_t"] = np.concatenate(list(borne_t.values()))
+    scales = pd.Series(np.concatenate([errors.scales(year) for year in borne_t]))
+    rows["ch4_t"] = (np.concatenate(list(borne_t.values())) / scales).fillna(0)
+    rows["uncertainty_pct"] *= scales.abs()
     rows["is_assumption"] = rows["reference"].str.startswith("Our")
     variance = (rows["ch4_t"] * rows["uncertainty_pct"]) ** 2
     rows["variance_share_pct"] = 100 * variance / variance.groupby(rows["year"]).transform("sum")

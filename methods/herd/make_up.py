@@ -34,13 +34,20 @@ class Estimate(NamedTuple):
 @cache
 def eurostat_classes() -> dict[str, EurostatClass]:
     """The class of Eurostat that each series of other cattle follows, in head."""
-    thousands = parameters.rows(EUROSTAT, "animals").drop(columns="label").rename(columns=int).to_dict("index")
     classes: dict[str, EurostatClass] = {}
     for row in parameters.rows("eurostat_classes", as_text=True).itertuples():
-        parts = [thousands[name] for name in row.eurostat_classes.split("+")]
-        heads = {year: 1000.0 * sum(part[year] for part in parts) for year in parts[0]}
-        classes |= dict.fromkeys(saa.signed_series(row.saa_codes), EurostatClass(row.eurostat_classes, heads))
+        classes |= dict.fromkeys(saa.signed_series(row.saa_codes), _sum_of_classes(row.eurostat_classes))
     return classes
+
+
+def _sum_of_classes(names: str) -> EurostatClass:
+    thousands = parameters.rows(EUROSTAT, "animals").drop(columns="label").rename(columns=int)
+    return EurostatClass(names, (1000.0 * thousands.loc[names.split("+")].sum(skipna=False)).to_dict())
+
+
+def _dairy_cows() -> dict[str, EurostatClass]:
+    """The inventory takes them from FAOSTAT. Only a variant of the trend follows this class."""
+    return {saa.series(saa.DAIRY_COWS): _sum_of_classes("A2300F")}
 
 
 def other_cattle(year: int, agreste: Figures, faostat: list[Release]) -> Figures:
@@ -48,8 +55,9 @@ def other_cattle(year: int, agreste: Figures, faostat: list[Release]) -> Figures
 
     Empty for a year that Eurostat or FAOSTAT does not cover.
     """
-    lacking = [name for name in eurostat_classes() if (year, name) not in agreste]
-    estimates = {name: estimate for name in lacking if (estimate := _by_eurostat(year, name, agreste))}
+    classes = eurostat_classes()
+    lacking = [name for name in classes if (year, name) not in agreste]
+    estimates = {name: estimate for name in lacking if (estimate := _by_eurostat(year, name, agreste, classes[name]))}
     unscaled_heads = sum(estimate.heads for estimate in estimates.values())
     if len(estimates) < len(lacking) or unscaled_heads == 0:
         return {}
@@ -62,8 +70,7 @@ def other_cattle(year: int, agreste: Figures, faostat: list[Release]) -> Figures
     return {(year, name): _scaled(estimate, scale, level) for name, estimate in estimates.items()}
 
 
-def _by_eurostat(year: int, name: str, agreste: Figures) -> Estimate | None:
-    eurostat = eurostat_classes()[name]
+def _by_eurostat(year: int, name: str, agreste: Figures, eurostat: EurostatClass) -> Estimate | None:
     ratio = mean_ratio(year, name, agreste, eurostat.heads) if year in eurostat.heads else None
     if ratio is None:
         return None

@@ -3,16 +3,28 @@
 import pandas as pd
 
 from methods import parameters
+from methods.common import paper
 
 WINDOW_YEARS = int(parameters.values("series")["break_window_years"])
 
 
 def known_breaks(series: pd.DataFrame) -> pd.DataFrame:
     """The `series_breaks` table: each break of `parameters/breaks.csv`, with the change of emissions across it in %."""
-    listed = parameters.rows("breaks")
-    by_scope = listed.assign(scope=listed["scopes"].str.split()).explode("scope")
     changes = series[["year", "scope", "change_pct"]].dropna().astype({"scope": str})
-    return by_scope.merge(changes, on=["year", "scope"])
+    return _listed().merge(changes, on=["year", "scope"])
+
+
+def _listed() -> pd.DataFrame:
+    """One row for each year and scope. `step_points` is the size of the step, as `steps` measures it."""
+    listed = parameters.rows("breaks")
+    lists = {"scope": listed["scopes"].str.split(), "step_points": listed["step_points"].str.split()}
+    return listed.assign(**lists).explode(list(lists)).astype({"step_points": float})
+
+
+def _category_breaks() -> pd.DataFrame:
+    """The `category_breaks` table: steps in single categories, which leave the total much as it was."""
+    listed = parameters.rows("category_breaks")
+    return listed.assign(category_id=listed["applies_to"].map(paper.members)).explode("category_id")
 
 
 def steps(series: pd.DataFrame) -> pd.DataFrame:

@@ -1,9 +1,12 @@
 """The block of additional information of table 3.A: what the method says of the animals, and notation keys."""
 
+from collections.abc import Iterator
+
 import pandas as pd
 
-from methods import parameters, weekly_dairy
+from methods import equations, parameters, weekly_dairy
 from methods.analysis.reporting import NOT_APPLICABLE, NOT_ESTIMATED
+from methods.common import paper
 from methods.equations import DAYS_PER_YEAR
 from schemas._messages import tr
 from schemas.official import CRT_INDICATORS
@@ -12,16 +15,18 @@ DAIRY_CATTLE, GOATS = "3.A.1.a", "3.A.4.d"
 _NOT_MILKED = ("swine", "horses", "mules_and_asses")
 
 
-def additional_information(emissions: pd.DataFrame) -> pd.DataFrame:
+def additional_information(emissions: pd.DataFrame, present: pd.DataFrame | None = None) -> pd.DataFrame:
     """For each year and each class that we estimate: weight in kg, milk in kg a day, and where the animals feed.
 
-    The paper describes dairy cows and goats well enough. For the others, what it rests on is in feeding tables that it
-    does not print, and is NE. So is whatever a compiler's own factor has replaced.
+    The paper describes dairy cows and goats whole. Of other cattle and sheep it describes the mothers alone, which
+    gives the milk of the animals `present`, but not their mean weight. What it does not print is NE, and so is
+    whatever a compiler's own factor has replaced.
     """
     classes = parameters.rows("crt_rows").dropna(subset="livestock_class")
     numbered = classes.assign(row_order=range(1, len(classes) + 1))
     rows = emissions[["year"]].drop_duplicates().merge(numbered, how="cross")
-    known = pd.concat([_dairy_cows(emissions), _goats(emissions)])
+    mothers = [] if present is None else _mothers(emissions, present, classes)
+    known = pd.concat([_dairy_cows(emissions), _goats(emissions), *mothers])
     described = rows.merge(known, on=["year", "crt_code"], how="left")
     return _with_notation_keys(described)
 
@@ -70,3 +75,22 @@ def _with_notation_keys(rows: pd.DataFrame) -> pd.DataFrame:
     notation.loc[rows["livestock_class"].isin(_NOT_MILKED), "milk_kg_per_day"] = NOT_APPLICABLE
     keys = notation.where(values.isna()).add_suffix("_key")
     return rows.assign(**values, **keys)
+
+
+def _mothers(emissions: pd.DataFrame, present: pd.DataFrame, classes: pd.DataFrame) -> Iterator[pd.DataFrame]:
+    """Suckler cows and ewes. A suckler ewe's milk is not in the paper, so that of sheep is the dairy ewes' alone."""
+    rows = emissions.join(
+        parameters.rows("mothers", "category_id")[["live_weight_kg", "milk_kg"]], on="category_id", how="inner"
+    )
+    heads = rows["headcount"].where(rows["ef_source"] != "user")
+    in_milk = heads * rows["category_id"].map({"suckler_cows": equations.P["suckler_with_calf"]}).fillna(1)
+    sums = pd.DataFrame(
+        {"heads": heads, "live_kg": heads * rows["live_weight_kg"], "milk_kg": in_milk * rows["milk_kg"].fillna(0)}
+    )
+    for of_class in classes[classes["population"].isin(["other_cattle", "sheep"])].itertuples():
+        herd = sums[rows["category_id"].isin(paper.members(of_class.members))].groupby(rows["year"]).sum(skipna=False)
+        means = {
+            "mothers_weight_kg": herd["live_kg"] / herd["heads"],
+            "milk_kg_per_day": herd["milk_kg"] / present[of_class.population] / DAYS_PER_YEAR,
+        }
+        yield pd.DataFrame(means).rename_axis("year").reset_index().assign(crt_code=of_class.crt_code)

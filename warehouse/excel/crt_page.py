@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from schemas._messages import tr
+from schemas._messages import fill, tr
 from schemas._phrases import label_of
 from schemas.analysis import CRT_TABLE_3A, CRT_VALUES
 from schemas.findings import Text
@@ -30,7 +30,8 @@ _NOTES = (
     ),
     tr(
         "Weights and the grazing season are those that the paper's equations assume, not measurements of the year. "
-        "Milk is the year's, over all animals of the class and 365 days."
+        "Milk is averaged over all animals of the class and 365 days. That of dairy cows and goats is the year's; "
+        "that of suckler cows and dairy ewes is the paper's, and it gives none for suckler ewes."
     ),
 )
 
@@ -77,7 +78,10 @@ def _additional_information(edition: Edition) -> list[Block]:
         columns.append(amount(animal.crt_code, "", "", animal.label_en, animal.label_fr, decimals=1))
         cells[animal.crt_code] = [_value_or_key(animal, indicator) for indicator in CRT_INDICATORS]
     heading = Heading(tr("Additional information"))
-    return [heading, Grid(columns, pd.DataFrame(cells, dtype=object))]
+    pattern = tr("{animals}: the paper gives the weight of the mothers alone, {kg:.0f} kg, and not that of the class.")
+    weighed = [animal for animal in animals if pd.notna(animal.mothers_weight_kg)]
+    notes = [Footnote(fill(pattern, animals=label_of(animal), kg=animal.mothers_weight_kg)) for animal in weighed]
+    return [heading, Grid(columns, pd.DataFrame(cells, dtype=object)), *notes]
 
 
 def _value_or_key(row: Any, column: Column) -> Any:

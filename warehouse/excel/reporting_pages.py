@@ -7,7 +7,6 @@ from warehouse.excel.page import YEARS, Block, Chart, Footnote, Grid, Heading, P
 from warehouse.wording import breaks, notes
 
 _TRENDS = ("trend_pct", "low_trend_pct", "high_trend_pct")
-_BREAKS_NOT_COUNTED = Footnote(tr("The intervals make no allowance for them."))
 
 
 def uncertainty(edition: Edition) -> list[Page]:
@@ -24,7 +23,7 @@ def uncertainty(edition: Edition) -> list[Page]:
             Grid(analysis.TREND_UNCERTAINTY.columns[1:], trend, list(trend["scope"] == "total"), signed=_TRENDS),
             *breaks.of_trend(edition),
             *map(Footnote, breaks.of_species(edition)),
-            *([_BREAKS_NOT_COUNTED] if breaks.of_species(edition) else []),
+            *_variants(edition),
         ]
     names = "rank label_en uncertainty_pct ch4_t variance_share_pct is_assumption"
     ranked = grid(analysis.UNCERTAINTY_SOURCES, names, edition.of_year("uncertainty_sources"))
@@ -74,3 +73,15 @@ def scenarios(edition: Edition) -> list[Page]:
         title = tr('Scenario "{name}", against {y}', name=name, y=rows["year"].min())
         pages.append(Page(tr("Scenario {n}", n=number), title, [notes.SCENARIO, chart, data]))
     return pages
+
+
+def _variants(edition: Edition) -> list[Block]:
+    """Nothing for a release that has none."""
+    rows = edition.of_year("trend_variants")
+    what = tr(
+        "The break of 2000 in the count of cattle makes a fall since 1990 look smaller than it is. Most factors stay "
+        "at their value of 2007 while cattle grow heavier, which makes it look larger. The variants size each "
+        "effect; the inventory remains the paper's method."
+    )
+    variants = Grid(analysis._TREND_VARIANTS.columns[1:], rows, list(rows["variant"] == "inventory"), signed=_TRENDS)
+    return [Heading(tr("Variants of the trend")), what, variants] if len(rows) else []

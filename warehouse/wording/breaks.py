@@ -1,5 +1,6 @@
 """Where a change crosses a known break in the statistics."""
 
+from collections.abc import Collection
 from typing import Any
 
 from schemas._messages import join, tr, tr_in
@@ -58,3 +59,9 @@ def _described(year: int, rows: list[Any]) -> Text:
         sizes=join(sizes, tr_in("between figures", ", ")),
         evidence=join(dict.fromkeys(Text(row.note, row.note_fr) for row in rows)),
     )
+
+
+def _of_categories(listed: list[Any], from_year: int, year: int, categories: Collection[str]) -> list[Text]:
+    """The steps of these categories that lie, at least in part, between two years. `listed` is `category_breaks`."""
+    crossed = [row for row in listed if row.category_id in categories and from_year < row.year and row.from_year < year]
+    return list(dict.fromkeys(Text(row.note, row.note_fr) for row in crossed))

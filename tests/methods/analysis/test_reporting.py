@@ -28,14 +28,16 @@ def test_approach_1_gives_the_ipccs_example():
 
 
 def test_categories_that_share_an_error_do_not_average_it_out(found):
-    assert value(found["uncertainty"], "uncertainty_pct", year=2024, scope="pigs", approach=1) == approx(hypot(30, 5))
+    assert value(found["uncertainty"], "uncertainty_pct", year=2024, scope="pigs", approach=1) == approx(
+        hypot(30, 5, 1.7 * 3)
+    )  # 1.7 decades of drift
 
 
 def test_a_factors_error_cancels_in_the_trend(found):
     rows = found["trend_uncertainty"].query("year == 2024 and scope == 'pigs'")
     ratio = 1 + rows["trend_pct"].iloc[0] / 100
     halves = (rows["high_trend_pct"] - rows["low_trend_pct"]) / 2
-    assert list(halves) == approx([ratio * hypot(5, 5, 5)] * 2, rel=0.04)  # two counts, and the splice of 1990
+    assert list(halves) == approx([ratio * hypot(5, 5, 5, 3.4 * 3)] * 2, rel=0.04)  # two counts, the splice, the drift
 
 
 def test_the_approaches_agree_and_the_draws_are_seeded(found, bundled):

@@ -137,3 +137,16 @@ def test_the_additional_information_of_table_3a(tables, bundled):
     heads = [bundled.row(name, 2007)["headcount"] for name in ("dairy_goats", "young_does", "bucks", "other_goats")]
     assert rows.at["3.A.4.d", "weight_kg"] == approx(pd.Series([65, 40, 90, 60]).dot(heads) / sum(heads))
     assert rows.loc["3.A.3", ["weight_kg_key", "milk_kg_per_day_key"]].tolist() == ["NE", "NA"]
+
+
+def test_the_mothers_give_the_milk_of_their_class_but_not_its_weight(tables, bundled):
+    rows = tables["crt_table_3a_additional"].query("year == 2007").set_index("crt_code")
+    present = 1000 * tables["crt_table_3a"].query("year == 2007").set_index("crt_code")["population_thousands"]
+    cows, dairy, suckler = (
+        bundled.row(name, 2007)["headcount"] for name in ("suckler_cows", "dairy_ewes", "suckler_ewes")
+    )
+    assert rows.at["3.A.1.b", "milk_kg_per_day"] == approx(cows * 0.85 * 1700 / present["3.A.1.b"] / 365)
+    assert rows.at["3.A.2", "milk_kg_per_day"] == approx(dairy * 220 / present["3.A.2"] / 365)
+    assert rows.at["3.A.1.b", "mothers_weight_kg"] == approx(0.78 * 675 + 0.22 * 580)
+    assert rows.at["3.A.2", "mothers_weight_kg"] == approx((70 * dairy + 65 * suckler) / (dairy + suckler))
+    assert rows.loc[["3.A.1.b", "3.A.2"], "weight_kg_key"].tolist() == ["NE", "NE"]

@@ -4,6 +4,7 @@ from pytest import approx
 from methods import parameters
 from methods.inventory import breaks, emissions
 from methods.review.breaks import unlisted_breaks
+from pipeline.commands.explain import explain
 from schemas import codes
 from schemas.breaks import SERIES_BREAKS, break_caveat
 from sources import bundled as shipped
@@ -45,7 +46,8 @@ def test_a_new_step_is_found_in_any_year(bundled, known, species, year, ratio):
     assert finding.message_en.startswith(f"{year}: methane moves unlike the years around it: {species} ")
 
 
-def test_a_steady_fall_is_no_break_and_a_step_weighs_its_share_of_the_total(bundled, known):
+def test_a_steady_fall_is_no_break_and_a_step_weighs_its_share_of_the_total(bundled):
+    known = SERIES_BREAKS.empty()
     rows = bundled.emissions.assign(ch4_t=0.94 ** (bundled.emissions["year"] - 1990))
     assert unlisted_breaks(emissions.series(rows, "AR5"), known) == []
     rows["ch4_t"] = 1.0
@@ -92,3 +94,25 @@ def test_the_notes_quote_the_publishers_figures():
     goats = agreste.drop(columns="label_fr").rename(columns=int).loc[30]
     assert f"rise {rise_pct(goats, 2020, 0)} % that year in Agreste" in notes[2020]
     assert f"{rise_pct(faostat['goats'], 2020, 0)} % in FAOSTAT" in notes[2020]
+
+
+@pytest.mark.parametrize("ratio", [1.05, 0.94])
+def test_a_listed_break_hides_no_further_step_in_its_year(bundled, known, ratio):
+    (finding,) = unlisted_breaks(scaled(bundled, "cattle", 2000, ratio), known)
+    assert finding.message_en.startswith("2000: methane moves unlike the years around it: cattle ")
+    assert "with its known break, +4.8 % is expected" in finding.message_en
+
+
+@pytest.mark.parametrize(
+    ("row", "year", "words", "is_named"),
+    [
+        ("beef_replacement_heifers", 2008, "182,000 heifers", True),
+        ("beef_replacement_heifers", 2007, "182,000 heifers", False),
+        ("dairy_slaughter_heifers", 2025, "175,000 fewer dairy heifers", True),
+        ("dairy_cows", 2025, "heifers", False),
+        ("equines", 2012, "IFCE's revision", True),
+        ("equines", 2010, "IFCE's revision", False),
+    ],
+)
+def test_explain_names_a_step_in_a_category_where_a_change_crosses_it(default_run, row, year, words, is_named):
+    assert (words in "\n".join(explain(default_run.out / "inventory.duckdb", row, year))) == is_named

@@ -11,6 +11,7 @@ NEEDS = (
     "statistics",
     "changes",
     "series_breaks",
+    "category_breaks",
     "faostat_corrections",
     *own.NEEDS,
     *(table.name for table in YEARLY.values()),

@@ -5,6 +5,7 @@ from schemas._messages import fill, tr
 from schemas.findings import Text, spans
 from schemas.wording import figure
 from warehouse.edition import records
+from warehouse.wording import breaks
 from warehouse.wording.chain.steps import Row, Step, YearFigures, tonnes
 
 DRIVERS_SHOWN = 4  # categories named among the causes of a total's change
@@ -68,7 +69,8 @@ def _change(figures: YearFigures, row_id: str, from_year: int) -> Step:
         percent=figure(100 * change_t / before_t, 1, signed=True) if before_t else None,
     )
     causes = _causes_of_total if totals.parts(row_id) else _causes_of_category
-    caveats = [figures.break_crossed(row_id, from_year), _editions_crossed(figures, from_year)]
+    steps = breaks._of_categories(figures._category_breaks, from_year, figures.year, figures.categories(row_id))
+    caveats = [figures.break_crossed(row_id, from_year), *steps, _editions_crossed(figures, from_year)]
     return Step(line, (*causes(figures, row_id, from_year), *(Step(caveat) for caveat in caveats if caveat)))
 
 
