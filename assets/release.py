@@ -16,6 +16,8 @@ from assets.inputs import Observations
 from assets.inventory import Emissions, Factors, Statistics
 from assets.resources import RunSettings
 from assets.results import Published, Stage
+from methods._spreadsheet import named_cells
+from methods.common.gases import gwp
 from schemas._messages import as_text
 from schemas.files import InputFile
 from schemas.inventory import RECALCULATIONS
@@ -87,7 +89,10 @@ def _publish(settings: RunSettings, tables: Tables, files: list[InputFile], agai
 
     content, raw_files = manifest.content(tables, files, _options(settings, year, areas))
     notes = {"recalculated_against": against, "downloads": manifest.origins(files, content["inputs"])}
-    write = partial(publish.write_files, tables=tables, year=year, language=settings.lang, areas=areas)
+    cells = partial(named_cells, statistics=tables["statistics"], emissions=tables["emissions"], gwp=gwp(settings.gwp))
+    write = partial(
+        publish.write_files, tables=tables, year=year, language=settings.lang, areas=areas, named_cells=cells
+    )
     made, is_new = releases.commit(out, content, notes, raw_files, write, tables)
     findings += [warning("publishing", as_text(message)) for message in top_level.show(out, made)]
 
