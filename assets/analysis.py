@@ -10,6 +10,7 @@ from assets.inputs import Observations
 from assets.results import Stage
 from methods.analysis import _trend_variants, cross_checks, reporting
 from methods.herd.statistics import animals_present
+from methods.official._national_shares import national_shares
 from methods.official.additional_information import additional_information
 from methods.official.tables import beside_submissions
 from methods.review import official
@@ -24,6 +25,7 @@ def comparison(emissions: pd.DataFrame, statistics: pd.DataFrame, observations: 
     tables = {
         "comparison": cross_checks.comparison(emissions, present, forms.reported),
         **beside_submissions(emissions, present, forms.submissions),
+        "national_shares": national_shares(emissions),
         "derived_factors": cross_checks.derived_factors(),
         "weekly_dairy_check": cross_checks.weekly_dairy_check(),
         "dairy_cross_check": cross_checks.dairy_cross_check(emissions),

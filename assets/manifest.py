@@ -11,7 +11,7 @@ from assets.results import Stage
 from methods import parameters
 from schemas import catalog, codes
 from schemas.files import InputFile, text_sha256
-from schemas.findings import Finding, by_weight
+from schemas.findings import Finding, _Bearing, by_weight
 from schemas.table import Tables
 from sources import bundled
 from sources.download import ledger
@@ -31,10 +31,15 @@ def warehouse_tables(stages: Iterable[Stage], gwp_set: str, recalculated_against
 
 def findings_table(findings: list[Finding]) -> pd.DataFrame:
     """The table `findings`, numbered in the order given."""
-    return pd.DataFrame(findings, columns=Finding._fields).assign(
-        weight_pct=[finding.weight_pct for finding in findings],
-        is_leading=[finding.is_leading for finding in findings],
-        finding_id=range(1, len(findings) + 1),
+    bearings = pd.DataFrame([finding._bearing for finding in findings], columns=_Bearing._fields)
+    return (
+        pd.DataFrame(findings, columns=Finding._fields)
+        .join(bearings)
+        .assign(
+            weight_pct=[finding.weight_pct for finding in findings],
+            is_leading=[finding.is_leading for finding in findings],
+            finding_id=range(1, len(findings) + 1),
+        )
     )
 
 

@@ -17,4 +17,5 @@ def scenario_emissions(emissions: pd.DataFrame, observations: Observations) -> S
     """The user's scenarios, with each lever's contribution."""
     forms = observations.forms
     projected = paths.project(emissions, forms.scenarios, forms.scenario_changes)
-    return Stage(paths.tables(projected), review.findings(projected))
+    levers = forms.scenario_changes.merge(forms.scenarios[["scenario", "heifers_follow_cows"]])
+    return Stage(paths.tables(projected) | {"scenario_levers": levers}, review.findings(projected))

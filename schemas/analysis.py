@@ -22,7 +22,7 @@ from schemas.columns import (
 )
 from schemas.inventory import FACTOR_ORIGIN, HEADCOUNT_ORIGIN, RESULT
 from schemas.statistics import QUALITY
-from schemas.table import amount, flag, integer, table, text
+from schemas.table import amount, flag, integer, number, table, text
 
 DERIVED_FACTORS = table(
     "derived_factors",
@@ -74,6 +74,23 @@ SCENARIO_EMISSIONS = table(
     *labels("category"),
     *(column for column in (*HEADCOUNT_ORIGIN, *FACTOR_ORIGIN) if column.name.endswith(("source", "file"))),
     *QUALITY,
+    may_be_empty=True,
+)
+_SCENARIO_LEVERS = table(
+    "scenario_levers",
+    "One change of one scenario for one category, as its file states it.",
+    "scenario change category_id",
+    SCENARIO,
+    integer("change", "Position of the change in its file."),
+    CATEGORY,
+    YEAR.but(name="by_year", description="The year in which the change is complete."),
+    number("headcount_pct", "%", "Change of the headcount."),
+    number("milk_yield_pct", "%", "Change of the milk yield."),
+    number("methane_pct", "%", "Change of the treated animals' methane."),
+    number("adoption_pct", "%", "Animals treated."),
+    number("move_pct", "%", "Animals moved."),
+    text("move_to", "Category that they move to.", nullable=True),
+    flag("heifers_follow_cows", "Replacement heifers change in proportion to their cows."),
     may_be_empty=True,
 )
 SCENARIO_TOTALS = table(
@@ -214,5 +231,6 @@ CRT_TABLE_3A = table(
 
 TABLES = (
     *(DERIVED_FACTORS, WEEKLY_DAIRY_CHECK, DAIRY_CROSS_CHECK, SCENARIO_EMISSIONS, SCENARIO_TOTALS),
+    _SCENARIO_LEVERS,
     *(UNCERTAINTY, TREND_UNCERTAINTY, _TREND_VARIANTS, UNCERTAINTY_SOURCES, KEY_CATEGORIES, CRT_TABLE_3A),
 )

@@ -22,6 +22,16 @@ class _Statement(NamedTuple):
     message_fr: str | None = None
 
 
+class _Bearing(NamedTuple):
+    """What a finding is about. A field that is None sets no limit."""
+
+    first_year: int | None = None
+    last_year: int | None = None
+    area_level: str | None = None  # `metropole` for what does not reach regions and départements
+    area_code: str | None = None
+    species: str | None = None
+
+
 class Finding(_Statement):
     """An error stops the run. A warning reaches the terminal and the workbook, a notice the warehouse.
 
@@ -30,6 +40,7 @@ class Finding(_Statement):
 
     weight_pct: float = 0.0  # how much of a year's national total it moves or puts in doubt; 0 for routine
     is_leading: bool = False  # it opens the terminal's summary and stands on the workbook's cover
+    _bearing = _Bearing()
 
     def __new__(
         cls,
@@ -45,7 +56,18 @@ class Finding(_Statement):
         return finding
 
     def _replace(self, **changes: Any) -> "Finding":
-        return Finding(**self._asdict() | vars(self) | changes)
+        weight: dict[str, Any] = {"weight_pct": self.weight_pct, "is_leading": self.is_leading}
+        finding = Finding(**self._asdict() | weight | changes)
+        finding._bearing = self._bearing
+        return finding
+
+    def _about(self, years: Iterable[int] = (), **limits: str | None) -> "Finding":
+        """The same finding, for the documents of these years and later ones, and of this area or species only."""
+        finding, listed = self._replace(), [int(year) for year in years]
+        span = {"first_year": min(listed), "last_year": max(listed)} if listed else {}
+        bearing: dict[str, Any] = self._bearing._asdict() | span | limits
+        finding._bearing = _Bearing(**bearing)
+        return finding
 
 
 def by_weight(findings: Iterable[Finding]) -> list[Finding]:

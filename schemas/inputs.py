@@ -119,7 +119,7 @@ FINDINGS = table(
     text("severity", "Warnings also reach the terminal and the workbook.", choices=words("warning", "notice")),
     text("topic", "The check or step that reports it."),
     text("message_en", "What was found."),
-    text("message_fr", "The same in French; null for notices.", nullable=True),
+    text("message_fr", "The same in French.", nullable=True),
     number(
         "weight_pct",
         "%",
@@ -128,6 +128,11 @@ FINDINGS = table(
         nullable=True,
     ),
     flag("is_leading", "True if it opens the terminal's summary and stands on the workbook's cover."),
+    YEAR.but(name="first_year", description="First year that it bears on; null for any.", nullable=True),
+    YEAR.but(name="last_year", description="Last year that it bears on; null for any.", nullable=True),
+    text("area_level", "`metropole`, `region` or `departement`, if it bears on that level alone.", nullable=True),
+    text("area_code", "INSEE code, if it is about one area.", nullable=True),
+    text("species", "The species, if it is about one alone.", nullable=True),
     may_be_empty=True,
 )
 

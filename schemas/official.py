@@ -119,7 +119,7 @@ OFFICIAL_ESTIMATE = table(
     YEAR,
     SUBMISSION.but(description="The submission whose last total is moved by our change since."),
     PERIMETER,
-    CH4_KT.but(description="The estimate.", heading=tr("Our estimate (kt)")),
+    CH4_KT.but(description="The estimate.", heading=tr("Early estimate (kt)")),
     _of("low", CH4_KT, "Lower end of the range; null without enough trials.", tr("Low (kt)")).optional(),
     _of("high", CH4_KT, "Upper end of the range.", tr("High (kt)")).optional(),
     YEAR.but(name="base_year", description="Last year of that submission."),
@@ -166,4 +166,24 @@ CRT_TABLE_3A_ADDITIONAL = table(
     ),
 )
 
-TABLES = (REPORTED_GAPS, REPORTED_TOTAL_GAPS, REPORTED_REVISIONS, OFFICIAL_ESTIMATE, CRT_TABLE_3A_ADDITIONAL)
+_NATIONAL_SHARES = table(
+    "national_shares",
+    "Our total beside one of France's national totals. Methods and perimeters differ, so it is an order of magnitude.",
+    "year quantity",
+    YEAR,
+    text("quantity", "`all_methane` or `all_greenhouse_gases`."),
+    amount("value", "see `unit`", "France's total, without land use."),
+    text("unit", "Unit of `value`."),
+    amount("share_pct", "%", "Our enteric methane, in that unit, over `value`."),
+    text("source", "Who published `value`."),
+    may_be_empty=True,
+)
+
+TABLES = (
+    REPORTED_GAPS,
+    REPORTED_TOTAL_GAPS,
+    REPORTED_REVISIONS,
+    OFFICIAL_ESTIMATE,
+    _NATIONAL_SHARES,
+    CRT_TABLE_3A_ADDITIONAL,
+)

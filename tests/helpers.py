@@ -150,3 +150,8 @@ def compute(*paths):
         said="\n".join(finding.message_en for finding in findings),
         row=lambda category, year: tables["emissions"].set_index(["category_id", "year"]).loc[category, year],
     )
+
+
+def words_of(*sheets):
+    cells = (cell for sheet in sheets for row in sheet.values for cell in row if isinstance(cell, str))
+    return " ".join(cells).replace("\xa0", " ")

@@ -2,7 +2,7 @@
 
 from collections import namedtuple
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, wraps
 from typing import Any, NamedTuple, TypeVar
 
@@ -14,6 +14,8 @@ from schemas.table import Tables
 from warehouse import migration
 
 Answer = TypeVar("Answer")
+# The tables whose later years a document still needs: an early year is spliced on later ones, and indexed on 2007.
+_WHOLE_TABLES = ("statistics", "observations", "scenario_", "world_", "published.", "category_breaks", "farmland")
 
 
 @cache
@@ -88,6 +90,19 @@ class Edition:
     def first_year(self) -> int:
         """The base year of the trend."""
         return int(self.tables["series"]["year"].min())
+
+    def _until_its_year(self) -> "Edition":
+        """The same edition without what comes after its year, so that its documents cannot speak of it."""
+        if self.year >= self.tables["series"]["year"].max():
+            return self
+        dated = [name for name, rows in self.tables.items() if "year" in rows and not name.startswith(_WHOLE_TABLES)]
+        tables = {name: self.tables[name][self.tables[name]["year"] <= self.year] for name in dated}
+        findings, scenarios = self.tables["findings"], self.tables["scenario_totals"]
+        tables["scenario_totals"] = scenarios[scenarios.groupby("scenario")["year"].transform("min") == self.year]
+        is_later = findings["first_year"].fillna(0) > self.year
+        is_of_other_scenarios = (findings["topic"] == "scenarios") & tables["scenario_totals"].empty
+        tables["findings"] = findings[~is_later & ~is_of_other_scenarios]
+        return replace(self, tables=self.tables | tables)
 
     def about(self, name: str) -> str | None:
         """A property of the table `about`, or None if the release does not state it."""

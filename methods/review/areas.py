@@ -31,10 +31,11 @@ def findings(levels: list[Level], observations: pd.DataFrame) -> list[Finding]:
         return [notice(TOPIC, NO_LOCAL_FIGURES)]
     found = []
     for level in levels:
-        found += gaps(level.grid, level.name)
-        found += _missing_equines(level) + _borrowed_equines(level) + _scaled_headcounts(level)
+        of_level = gaps(level.grid, level.name)
+        of_level += _missing_equines(level) + _borrowed_equines(level) + _scaled_headcounts(level)
         for category_id in DAIRY:
-            found += _replaced_yields(level, category_id)
+            of_level += _replaced_yields(level, category_id)
+        found += [finding._about(area_level=level.name) for finding in of_level]
     return found
 
 
@@ -53,21 +54,22 @@ def _years_left_out(grid: Grid, level: str) -> list[Finding]:
         level=LEVEL_NAMES[level],
         lacking=", ".join(lacking[:AREAS_NAMED]) or tr("the areas above them"),
     )
-    return [warning(TOPIC, message)]
+    return [warning(TOPIC, message)._about(grid.left_out)]
 
 
 def _filled_cells(grid: Grid, level: str) -> list[Finding]:
     count = int(grid.filled.to_numpy().sum())
     if not count:
         return []
+    years = grid.filled.index.get_level_values("year")[grid.filled.any(axis=1)]
     message = tr_plural(
         "{years}: {count} missing or secret cell of {level} is estimated by difference.",
         "{years}: {count} missing or secret cells of {level} are estimated by difference.",
         count,
-        years=spans(grid.filled.index.get_level_values("year")[grid.filled.any(axis=1)]),
+        years=spans(years),
         level=LEVEL_NAMES[level],
     )
-    return [warning(TOPIC, message)]
+    return [warning(TOPIC, message)._about(years)]
 
 
 def _missing_equines(level: Level) -> list[Finding]:
@@ -86,7 +88,7 @@ def _borrowed_equines(level: Level) -> list[Finding]:
         "{years}: the regions' edition has no equine table, so equines are shared out as in the nearest year with one.",
         years=spans(years),
     )
-    return [warning(TOPIC, message)]
+    return [warning(TOPIC, message)._about(years, species="equines")]
 
 
 def _replaced_yields(level: Level, category_id: str) -> list[Finding]:
@@ -107,7 +109,7 @@ def _replaced_yields(level: Level, category_id: str) -> list[Finding]:
             tr("Check that Agreste's milk table of the same edition is among the inputs."),
         ]
     )
-    return [warning(TOPIC, message)]
+    return [warning(TOPIC, message)._about(notable_years)]
 
 
 def _count_of_yields(herds: pd.DataFrame, level: str, largest_pct: float) -> Text:
@@ -142,4 +144,4 @@ def _scaled_headcounts(level: Level) -> list[Finding]:
         years=spans(years),
         level=LEVEL_NAMES[level.name],
     )
-    return [warning(TOPIC, message)]
+    return [warning(TOPIC, message)._about(years)]

@@ -48,4 +48,4 @@ def _step_warning(year: int, rows: pd.DataFrame) -> Finding:
         before=year - 1,
         parts=join(parts, ", "),
     )
-    return warning("breaks", message, weight_pct=float(rows["weight_pct"].max()))
+    return warning("breaks", message, weight_pct=float(rows["weight_pct"].max()))._about([year])

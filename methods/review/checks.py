@@ -74,7 +74,7 @@ def _local_subtotal_warning(cells: pd.DataFrame) -> list[Finding]:
         len(cells),
         years=spans(cells["year"]),
     )
-    return [warning("subtotals", message)]
+    return [warning("subtotals", message)._about(cells["year"])]
 
 
 def _negative_headcount_warning(cells: pd.DataFrame) -> list[Finding]:
@@ -87,7 +87,7 @@ def _negative_headcount_warning(cells: pd.DataFrame) -> list[Finding]:
         years=spans(cells["year"]),
         areas=", ".join(sorted(cells["area_code"].unique())),
     )
-    return [warning("subtotals", message)]
+    return [warning("subtotals", message)._about(cells["year"])]
 
 
 def complete_categories(emissions: pd.DataFrame) -> list[Finding]:
@@ -161,7 +161,8 @@ def _jump_warning(rows: pd.DataFrame, term: _Term) -> Finding:
             )
         )
     sentences.append(tr("Check {file}.", file=largest[term.file_column]))
-    return warning("jumps", join(sentences), weight_pct=float(100 * moved_t.sum() / largest["total_t"]))
+    found = warning("jumps", join(sentences), weight_pct=float(100 * moved_t.sum() / largest["total_t"]))
+    return found._about([largest["year"]], species=largest["species"])
 
 
 def _the_jump(row: pd.Series, term: _Term) -> Text:

@@ -28,7 +28,7 @@ def findings(statistics: pd.DataFrame, observations: pd.DataFrame) -> list[Findi
         *_faostat_years_left_out(observations, years),
         *_provisional_years(herd),
         *_carried_forward(statistics),
-        *_missing_equines(observations),
+        *_of_equines(_missing_equines(observations)),
         *_holes_in_agreste(herd),
         *_gaps(years),
         *_local_figures_only(supplied),
@@ -38,23 +38,23 @@ def findings(statistics: pd.DataFrame, observations: pd.DataFrame) -> list[Findi
 
 def _about(years: Iterable[int], pattern: Text, weight_pct: float = 0.0, **values: object) -> list[Finding]:
     """One warning about these {years}, or none if there are none."""
-    listed = spans(years)
-    return [warning(TOPIC, fill(pattern, years=listed, **values), weight_pct)] if listed else []
+    listed = list(years)
+    return [warning(TOPIC, fill(pattern, years=spans(listed), **values), weight_pct)._about(listed)] if listed else []
+
+
+def _of_equines(found: list[Finding]) -> list[Finding]:
+    return [finding._about(species="equines") for finding in found]
 
 
 def _faostat_years_left_out(observations: pd.DataFrame, years: set[int]) -> list[Finding]:
-    unused_years = splice.years_of(splice.releases(observations)) - years
-    messages = [
-        tr(
-            "FAOSTAT's {year} is left out: one release must give cattle, milk animals, sheep, goats and "
-            "pigs for that year and for {needed} years that Agreste covers.",
-            year=year,
-            needed=splice.SPLICE_YEARS,
-        )
-        for year in sorted(unused_years)
-        if year >= livestock.FIRST_YEAR
-    ]
-    return [warning(TOPIC, message) for message in messages]
+    unused_years = sorted(
+        year for year in splice.years_of(splice.releases(observations)) - years if year >= livestock.FIRST_YEAR
+    )
+    pattern = tr(
+        "FAOSTAT's {year} is left out: one release must give cattle, milk animals, sheep, goats and pigs for that "
+        "year and for {needed} years that Agreste covers."
+    )
+    return [found for year in unused_years for found in _about([year], pattern, year=year, needed=splice.SPLICE_YEARS)]
 
 
 def _provisional_years(herd: pd.DataFrame) -> list[Finding]:
@@ -69,7 +69,8 @@ def _carried_forward(statistics: pd.DataFrame) -> list[Finding]:
     found = []
     for prefix, message in CARRIED_OVER.items():
         years = [year for year, series in forward if series.startswith(prefix)]
-        found += _about(years, message, _weight_of_holding(statistics, prefix, years))
+        held_over = _about(years, message, _weight_of_holding(statistics, prefix, years))
+        found += _of_equines(held_over) if prefix == saa.EQUINE_PREFIX else held_over
     return found
 
 

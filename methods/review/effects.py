@@ -71,9 +71,8 @@ def _moves(topic: str, subject: Text, rows: pd.DataFrame) -> Finding:
     sentences = [fill(pattern, subject=subject, amount=_amount(largest), last_amount=_amount(last), **years)]
     if len(rows) > 1:
         sentences.append(tr("Years moved: {years}.", years=spans(rows["year"])))
-    return warning(
-        topic, join(sentences), abs(largest["effect_pct"]), is_leading=bool(_is_large(rows["effect_pct"]).any())
-    )
+    is_leading = bool(_is_large(rows["effect_pct"]).any())
+    return warning(topic, join(sentences), abs(largest["effect_pct"]), is_leading)._about(rows["year"])
 
 
 def _amount(row: pd.Series) -> Text:
@@ -94,7 +93,8 @@ def _new_year(subject: Text, row: pd.Series, effects: pd.DataFrame) -> Finding:
         pattern = tr("{subject} give {year} a total of {total} t, which is {amount} on the year before.")
     message = fill(pattern, subject=subject, year=row["year"], total=figure(row["after_ch4_t"]), amount=_amount(row))
     weight_pct = abs(row["effect_pct"])
-    return warning(TOPIC, message, weight_pct, is_leading=bool(weight_pct > P["leading_effect_pct"]))
+    is_leading = bool(weight_pct > P["leading_effect_pct"])
+    return warning(TOPIC, message, weight_pct, is_leading)._about([row["year"]])
 
 
 def _large_only_together(effects: pd.DataFrame) -> list[Finding]:
@@ -137,4 +137,5 @@ def _far_factor(rows: pd.DataFrame) -> Finding:
     factors = {"factor": row["ef_kg_ch4_per_head"], "printed": row["printed"]}
     gap = fill(_how_far(**factors), category=label_of(row), years=spans(rows["year"]), file=row["ef_file"], **factors)
     effect = tr("Against that, it moves the total of {year} by {amount}.", year=int(row["year"]), amount=_amount(row))
-    return warning(TOPIC, join([gap, effect]), abs(row["effect_pct"]), is_leading=True)
+    found = warning(TOPIC, join([gap, effect]), abs(row["effect_pct"]), is_leading=True)
+    return found._about(rows["year"], species=row["species"])

@@ -28,7 +28,7 @@ def yields_out_of_range(statistics: pd.DataFrame) -> list[Finding]:
             weight_pct = weights.of_yield_gap(category, row.value, yields["value"].median())
             for message in _range_messages(dairy, row.value):
                 sentence = tr("{year}, {file}: {problem}.", year=row.year, file=row.file, problem=message)
-                findings.append(warning(TOPIC, sentence, weight_pct))
+                findings.append(warning(TOPIC, sentence, weight_pct)._about([row.year]))
     return findings
 
 
@@ -40,7 +40,11 @@ def _range_messages(dairy: Dairy, milk_kg: ArrayLike) -> list[str]:
 
 def replaced_factors(own: list[OwnFactor]) -> list[Finding]:
     """One warning for each of the user's factors: what it replaces, or that it is not used."""
-    return [warning(TOPIC, _replacement(factor) if factor.years else _unused(factor)) for factor in own]
+    findings = []
+    for factor in own:
+        found = warning(TOPIC, _replacement(factor) if factor.years else _unused(factor))
+        findings.append(found._about(factor.years, species=codes.categories().at[factor.category_id, "species"]))
+    return findings
 
 
 def _replacement(factor: OwnFactor) -> Text:

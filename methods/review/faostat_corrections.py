@@ -49,4 +49,5 @@ def lapsed(statuses: pd.DataFrame) -> list[Finding]:
         )
         for row in statuses[statuses["status"] == "lapsed"].itertuples()
     ]
-    return [warning("coverage", message) for message in messages]
+    years = statuses.loc[statuses["status"] == "lapsed", "year"]
+    return [warning("coverage", message)._about([year]) for message, year in zip(messages, years, strict=True)]

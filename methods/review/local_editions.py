@@ -16,7 +16,8 @@ def findings(editions: pd.DataFrame, observations: pd.DataFrame, last_year: int)
     found = []
     for level, name in LEVEL_NAMES.items():
         own = editions[editions["area_level"] == level]
-        found += _changes(own, name) + _unused(observations, level, name) + _later_years(own, name, last_year)
+        of_level = _changes(own, name) + _unused(observations, level, name) + _later_years(own, name, last_year)
+        found += [finding._about(area_level=level) for finding in of_level]
     return found
 
 
@@ -32,7 +33,8 @@ def _changes(editions: pd.DataFrame, level: Text) -> list[Finding]:
         )
         for row in with_earlier[with_earlier["is_new_edition"]].itertuples()
     ]
-    return [warning(TOPIC, message) for message in messages]
+    years = editions.loc[editions["is_new_edition"], "year"]
+    return [warning(TOPIC, message)._about([year]) for message, year in zip(messages, years, strict=True)]
 
 
 def _unused(observations: pd.DataFrame, level: str, name: Text) -> list[Finding]:
@@ -50,7 +52,7 @@ def _unused(observations: pd.DataFrame, level: str, name: Text) -> list[Finding]
         level=name,
         years=spans(unused["year"].unique()),
     )
-    return [warning(TOPIC, message)]
+    return [warning(TOPIC, message)._about(unused["year"].unique())]
 
 
 def _later_years(editions: pd.DataFrame, level: Text, last_year: int) -> list[Finding]:
@@ -62,4 +64,4 @@ def _later_years(editions: pd.DataFrame, level: Text, last_year: int) -> list[Fi
         local_year=editions["year"].max(),
         last_year=last_year,
     )
-    return [warning(TOPIC, message)]
+    return [warning(TOPIC, message)._about([editions["year"].max() + 1, last_year])]

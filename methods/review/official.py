@@ -26,7 +26,8 @@ def review(tables: Tables, reported: pd.DataFrame, submissions: pd.DataFrame) ->
         *classes_that_miss_their_total(submissions, tables["reported_total_gaps"]),
         *estimates_across_a_change_of_method(tables["official_estimate"]),
     ]
-    return [warning(TOPIC, message) for message in messages] + series_that_are_no_submission(reported, submissions)
+    warnings = [warning(TOPIC, message)._about(area_level="metropole") for message in messages]
+    return warnings + series_that_are_no_submission(reported, submissions)
 
 
 def years_that_we_lack(figures: pd.DataFrame, our_years: pd.Series) -> list[Text]:

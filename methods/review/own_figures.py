@@ -17,7 +17,15 @@ LEADING_RATIO = parameters.values("own_figures")["leading_ratio"]
 
 def of_corrections(rows: pd.DataFrame) -> list[Finding]:
     """One warning for each row of the `corrections` table: that it is applied, or why it has lapsed."""
-    return [warning(TOPIC, _applied(row) if row.outcome == "applied" else _lapsed(row)) for row in rows.itertuples()]
+    findings = []
+    for row in rows.itertuples():
+        found = warning(TOPIC, _applied(row) if row.outcome == "applied" else _lapsed(row))
+        area_code = None if row.area_level == "metropole" else row.area_code
+        species = "equines" if row.series.startswith(saa.EQUINE_PREFIX) else None
+        findings.append(
+            found._about([row.year], area_level=area_code and row.area_level, area_code=area_code, species=species)
+        )
+    return findings
 
 
 def _applied(row: Any) -> Text:
@@ -101,7 +109,7 @@ def _typed_year(rows: pd.DataFrame, herd: pd.DataFrame) -> Finding:
                 spliced,
             )
         )
-    return warning(TOPIC, join(sentences))
+    return warning(TOPIC, join(sentences))._about(rows["year"])
 
 
 def _is_far_from_its_reference(row: Any) -> bool:
@@ -118,7 +126,7 @@ def _implausible(row: Any) -> Finding:
         usual=figure(row.reference_value),
         year=int(row.reference_year),
     )
-    return warning(TOPIC, message, is_leading=True)
+    return warning(TOPIC, message, is_leading=True)._about([row.year])
 
 
 def _superseded(rows: pd.DataFrame) -> Finding:
@@ -137,7 +145,7 @@ def _superseded(rows: pd.DataFrame) -> Finding:
         typed=figure(furthest["value"]),
         published=figure(furthest["publisher_value"]),
     )
-    return warning(TOPIC, message)
+    return warning(TOPIC, message)._about(rows["year"])
 
 
 def _unused(row: Any) -> Finding:
@@ -148,7 +156,7 @@ def _unused(row: Any) -> Finding:
         )
     else:
         pattern = tr("{subject}: the typed figure ({where}) is not used, as that year is before the series starts.")
-    return warning(TOPIC, fill(pattern, subject=_subject(row), where=_where(row)))
+    return warning(TOPIC, fill(pattern, subject=_subject(row), where=_where(row)))._about([row.year])
 
 
 def of_unused_equines(observations: pd.DataFrame) -> list[Finding]:
@@ -169,5 +177,8 @@ def of_unused_equines(observations: pd.DataFrame) -> list[Finding]:
 
 def _equines_not_used(rows: pd.DataFrame, pattern: Text) -> list[Finding]:
     return [
-        warning(TOPIC, fill(pattern, file=file, years=spans(of_file["year"]))) for file, of_file in rows.groupby("file")
+        warning(TOPIC, fill(pattern, file=file, years=spans(of_file["year"])))._about(
+            of_file["year"], species="equines"
+        )
+        for file, of_file in rows.groupby("file")
     ]

@@ -13,6 +13,8 @@ from schemas.columns import SCOPES
 from schemas.findings import Finding, Text
 from schemas.table import Tables
 from schemas.wording import figure
+from warehouse.edition import Edition
+from warehouse.wording import _opening
 
 if TYPE_CHECKING:  # importing it loads Dagster
     from assets.results import Stage
@@ -26,7 +28,7 @@ def run_summary(result: "Stage", out: Path) -> None:
     """Prints the leading warnings, the year's totals, the other warnings, and what the run read and wrote."""
     tables = result["all"]
     _leading_warnings(tables["findings"])
-    _totals(tables["series"], result["year"])
+    _totals(Edition(tables, result["year"], "en", ""))
     if caveat := break_caveat(tables["series_breaks"], result["year"] - 1, result["year"], brief=True):
         console.say(caveat)
     _year_of_the_paper(tables)
@@ -55,9 +57,8 @@ def _count_the_rest(messages: list[Text]) -> None:
         )
 
 
-def _totals(series: pd.DataFrame, year: int) -> None:
-    rows = series[series["year"] == year]
-    total = rows[rows["scope"] == "total"].iloc[0]
+def _totals(edition: Edition) -> None:
+    rows, total, year = edition.of_year("series"), edition.total, edition.year
     if total["is_provisional"]:
         console.say(tr("Enteric methane, metropolitan France, {year}, provisional", year=year), "bold")
     else:
@@ -65,14 +66,15 @@ def _totals(series: pd.DataFrame, year: int) -> None:
     console.say()
     headings = [tr("Species"), tr("t CH4"), tr("On {year}", year=year - 1), tr("kt CO2e ({gwp})", gwp=total["gwp_set"])]
     lines = [
-        [SCOPES[row.scope], figure(row.ch4_t), _change(row.change_pct), figure(row.co2e_kt)]
+        [SCOPES[row.scope], figure(row.ch4_t), _change(edition, row.scope), figure(row.co2e_kt)]
         for row in rows.itertuples()
     ]
     console.table(headings, lines, numeric=[False, True, True, True])
 
 
-def _change(change_pct: float) -> Words:
-    return "" if pd.isna(change_pct) else tr("{change:+.1f} %", change=change_pct)
+def _change(edition: Edition, scope: str) -> Words:
+    change_pct = _opening.change_pct(edition, edition.year - 1, scope)
+    return tr("n/a") if change_pct is None else tr("{change:+.1f} %", change=change_pct)
 
 
 def _year_of_the_paper(tables: Tables) -> None:

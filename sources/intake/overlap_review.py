@@ -30,7 +30,7 @@ def _replaced_bundled_figures(observations: pd.DataFrame, differing: pd.DataFram
         years=spans(replaced["year"]),
         largest=figure(largest_pct, decimals=2 if largest_pct < 1 else 0),
     )
-    return [warning("overlaps", message)]
+    return [warning("overlaps", message)._about(replaced["year"])]
 
 
 def _mixed_editions(observations: pd.DataFrame) -> list[Finding]:
@@ -56,4 +56,4 @@ def _mixed_year(dataset: str, year: int, latest_file: str, older: pd.DataFrame) 
         items=spans(older["item_code"].astype(int)) if dataset == "livestock" else ", ".join(older["item_code"]),
         older_file=older["file"].iloc[0],
     )
-    return warning("overlaps", message)
+    return warning("overlaps", message)._about([year])

@@ -10,10 +10,11 @@ from schemas.areas import LEVELS, REGIONAL_EMISSIONS, REGIONAL_TOTALS
 from schemas.columns import CH4_T, SHARE, SPECIES_NAMES, YEAR
 from schemas.table import Column, amount, text
 from warehouse.edition import AreaTables, Edition, records
-from warehouse.excel.page import NOT_ESTIMATED, Block, Chart, Footnote, Grid, Page
+from warehouse.excel.page import NOT_ESTIMATED, Block, Chart, Footnote, Grid, Page, _without_constant
 from warehouse.excel.series_pages import SERIES_SHEET, scope_columns
+from warehouse.report import colours
+from warehouse.wording import _citations, breaks
 from warehouse.wording import areas as wording
-from warehouse.wording import breaks
 
 TONNES = tr("t CH₄ a year")
 ADJUSTED_RULES = ("scaled", "floored", "remainder")
@@ -93,9 +94,11 @@ def _level(edition: Edition, level: str, year: int) -> Page:
     ]
     rows = pd.DataFrame(_lines_of_level(edition, level, year), columns=[column.name for column in columns])
     data = Grid(columns, rows, list(rows["area_code"] == ""), missing=NOT_ESTIMATED, signed=["trend_pct"])
+    data = _without_constant(data, "equines", "ef_rule", "adjusted")
+    notes = [*([_WHAT_IS_ADJUSTED] if _ADJUSTED in data.columns else []), _citations.of_areas(edition, level)]
     chart = Chart("bar", data, "area_name", ["total"], TONNES, first_rows=len(rows) - 1, height_rows=15)
     charts = [chart] if level == "region" else []
-    blocks: list[Block] = [*wording.caveats(edition, level), *charts, data, Footnote(_WHAT_IS_ADJUSTED)]
+    blocks: list[Block] = [*wording.caveats(edition, level), *charts, data, *map(Footnote, notes)]
     title = tr("{level}: enteric methane, {y}", level=LEVELS[level], y=year)
     return Page(LEVELS[level], title, blocks)
 
@@ -115,8 +118,9 @@ def _regional_trend(edition: Edition, year: int) -> list[Page]:
     axis = tr("Change from {first} to {last} (%)", **span)
     title = tr("Regions from {first} to {last} (kt CH₄)", **span)
     chart = Chart("bar", data, "area_name", ["trend_pct"], axis, height_rows=15)
-    caveats = [*breaks.of_trend(edition, years[0]), *wording.caveats(edition, "region")]
-    return [Page(tr("Regional trend"), title, [*caveats, chart, data])]
+    caveats = [*breaks.of_trend(edition, years[0]), *wording._changes_of_edition(edition, "region")]
+    source = Footnote(_citations.of_areas(edition, "region"))
+    return [Page(tr("Regional trend"), title, [*caveats, chart, data, source])]
 
 
 def _without_figures(edition: Edition, level: str) -> Page:
@@ -150,7 +154,8 @@ def local_series(edition: Edition, area: AreaTables) -> Page:
     tonnes = pd.DataFrame(map(_by_species, years.values()), index=pd.Index(years, name="year")).sort_index()
     columns = [column for column in scope_columns(CH4_T, "t CH₄") if column.name in tonnes]
     data = Grid([YEAR, *columns], tonnes.reset_index(), list(tonnes.index == area.year))
-    chart = Chart("stacked", data, "year", [species for species in SPECIES_NAMES if species in tonnes], TONNES)
+    species = [name for name in SPECIES_NAMES if name in tonnes]
+    chart = Chart("stacked", data, "year", species, TONNES, colours=[colours.SPECIES[name] for name in species])
     span = {"name": area.name, "first": tonnes.index[0], "last": tonnes.index[-1]}
     title = tr("Annual series, {name}, {first} to {last}", **span)
     return Page(

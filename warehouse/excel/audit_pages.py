@@ -8,7 +8,7 @@ from schemas.inventory import EMISSIONS, RECALCULATIONS
 from schemas.table import Table, text
 from warehouse.edition import Edition
 from warehouse.excel.layout import LONG_GRID_ROWS
-from warehouse.excel.page import Block, Grid, Heading, Page
+from warehouse.excel.page import Block, Grid, Heading, Page, _without_constant
 from warehouse.excel.series_pages import STATUS
 from warehouse.wording import origins as wording
 from warehouse.wording import recalculated, status
@@ -31,7 +31,7 @@ def origins(rows: pd.DataFrame, table: Table) -> Page:
         shown["headcount_rule"] = list(map(wording.headcount_rule, rows["headcount_rule"], rows["headcount_source"]))
     columns = [EMISSIONS["label_en"], *(table[name] for name in names), STATUS]
     title = tr("Origin of each headcount and factor, {y}", y=rows["year"].iloc[0])
-    return Page(tr("Origins"), title, [Grid(columns, shown)])
+    return Page(tr("Origins"), title, [_without_constant(Grid(columns, shown), "headcount_file", "status")])
 
 
 def _recalculated_totals(edition: Edition) -> Grid:

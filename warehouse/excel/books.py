@@ -1,10 +1,12 @@
 """Which pages make each workbook."""
 
+from dataclasses import replace
+
 import pandas as pd
 from openpyxl import Workbook
 
 from schemas import codes
-from schemas._messages import join, tr
+from schemas._messages import as_text, fill, join, tr
 from schemas.areas import REGIONAL_EMISSIONS
 from schemas.findings import Text
 from schemas.inventory import EMISSIONS, SUBJECTS
@@ -22,9 +24,9 @@ from warehouse.excel import (
     series_pages,
     summary_page,
 )
-from warehouse.excel.frame_pages import AUDIT_TRAIL, METHOD, PAPER_TABLES, RESULT, RESULTS, SCOPE, STATUS
+from warehouse.excel.frame_pages import AUDIT_TRAIL, METHOD, PAPER_TABLES, RESULT, RESULTS, SCOPE, STATUS, _with_source
 from warehouse.excel.page import in_part
-from warehouse.wording import cautions, notes, one_area, result, sources, status
+from warehouse.wording import _citations, _opening, cautions, notes, one_area, result, sources, status
 
 _NATIONAL_LAYOUTS = "Agreste|FAOSTAT|ECUS|factors|calendar"
 
@@ -41,6 +43,9 @@ def published(edition: Edition) -> Workbook:
     )
     paper = paper_pages.mirror(tables, tr("France, 2007"), {})
     paper.append(paper_pages.tier1_comparison(edition.tables["published.tier1_comparison"]))
+    paper = _with_source(
+        tr("Scope: France. Source: Vermorel et al. 2008, computed again from its headcounts and factors."), *paper
+    )
     audit = [
         paper_pages.reconciliation(cells),
         frame_pages.sources(edition, "paper"),
@@ -53,25 +58,30 @@ def published(edition: Edition) -> Workbook:
 
 def yearly(edition: Edition) -> Workbook:
     """The inventory of the edition's year: results, the paper's tables, then the audit trail."""
+    edition = edition._until_its_year()
+    of_the_year, of_the_series = _citations.scope_and_source(edition), _citations.of_the_series(edition)
     tables = {number: edition.of_year(f"table_{number}") for number in SUBJECTS}
-    emissions, scope, warnings = (
-        edition.of_year("emissions"),
-        result.place_and_year(edition),
-        cautions.national(edition),
-    )
+    emissions, scope = edition.of_year("emissions"), result.place_and_year(edition)
+    warnings = cautions.national(edition)
     by_year = series_pages.series_grid(edition)
     results = [
         summary_page.summary(edition, len(warnings), by_year),
         series_pages.series(edition, by_year),
+        *summary_page._what_moved(edition),
+        series_pages._categories(edition),
         official_pages.verification(edition),
         *area_pages.areas(edition),
         *reporting_pages.scenarios(edition),
-        crt_page.crt(edition),
+        *_with_source(of_the_year, crt_page.crt(edition)),
     ]
-    paper = paper_pages.mirror(tables, scope, notes.under_tables(emissions))
+    remarks = {
+        number: [*lines, _citations.of_table(edition, number)]
+        for number, lines in notes.under_tables(emissions).items()
+    }
+    *seven_tables, figure_2 = paper_pages.mirror(tables, scope, remarks)
+    paper = [*seven_tables, *_with_source(of_the_year, figure_2)]
     audit = [
-        *reporting_pages.uncertainty(edition),
-        reporting_pages.key_categories(edition),
+        *_with_source(of_the_series, *reporting_pages.uncertainty(edition), reporting_pages.key_categories(edition)),
         series_pages.dairy(edition),
         audit_pages.recalculations(edition),
         own_figure_pages.own_figures(edition),
@@ -104,13 +114,15 @@ def _place_in_france(edition: Edition, area: AreaTables) -> list[tuple[Text, Tex
 
 def local(edition: Edition, area: AreaTables) -> Workbook:
     """Tables 1 to 7 of one region or département."""
+    edition = cautions._within(replace(edition, year=area.year)._until_its_year(), area)
+    source = _citations.of_areas(edition, area.level, as_text(area.name))
     level = tr("region") if area.level == "region" else tr("département")
     scope = tr("{name} ({level} {code}), {y}", name=area.name, level=level, code=area.code, y=area.year)
     remarks = notes.under_tables(_with_national_origins(edition, area))
     has_equines = "equines" in set(area.emissions["species"])
     for number in () if has_equines else (4, 6, 7):
         remarks[number].append(notes.WITHOUT_EQUINES)
-    paper = paper_pages.mirror(area.tables, scope, remarks, is_local=True)
+    paper = _with_source(source, *paper_pages.mirror(area.tables, scope, remarks, is_local=True))
     labelled = area.emissions.join(codes.categories()[["label_en", "label_fr"]], on="category_id")
     audit = [
         audit_pages.origins(labelled, REGIONAL_EMISSIONS),
@@ -118,16 +130,30 @@ def local(edition: Edition, area: AreaTables) -> Workbook:
         frame_pages.notes(notes.LOCAL, cautions.national(edition)),
     ]
     facts = [
-        (RESULT, tr("{t} t of methane", t=figure(area.emissions["ch4_t"].sum()))),
+        (RESULT, _result_of_area(edition, area)),
         *_place_in_france(edition, area),
         (STATUS, status.of_rows(area.emissions) or status.FINAL),
         (SCOPE, result.ALL_SPECIES if has_equines else result.NO_EQUINES),
-        (METHOD, result.METHOD),
+        (
+            METHOD,
+            join(
+                [tr("These figures are not France's official inventory, which Citepa compiles."), _opening.DEFINITIONS]
+            ),
+        ),
     ]
     title = tr("Enteric methane, {s}", s=scope)
     pages = [
-        *in_part(RESULTS, area_pages.local_series(edition, area)),
+        *in_part(RESULTS, *_with_source(source, area_pages.local_series(edition, area))),
         *in_part(PAPER_TABLES, *paper),
         *in_part(AUDIT_TRAIL, *audit),
     ]
     return frame_pages.book(edition, title, facts, pages, cautions.leading(edition))
+
+
+def _result_of_area(edition: Edition, area: AreaTables) -> Text:
+    tonnes = area.emissions["ch4_t"].sum()
+    co2e_kt = tonnes * edition.total["gwp"] / 1000
+    pattern = tr("{t} t of methane, or {co2e} kt CO₂e ({gwp})")
+    return fill(
+        pattern, t=figure(tonnes), co2e=figure(co2e_kt, 0 if co2e_kt >= 100 else 1), gwp=result.gwp_name(edition)
+    )

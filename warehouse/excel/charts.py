@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 from openpyxl.chart import BarChart, LineChart
 from openpyxl.chart.data_source import AxDataSource, NumData, NumDataSource, NumRef, NumVal, StrData, StrRef, StrVal
 from openpyxl.chart.label import DataLabelList
-from openpyxl.chart.marker import Marker
+from openpyxl.chart.marker import DataPoint, Marker
 from openpyxl.chart.series import Series, SeriesLabel
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText
@@ -132,7 +132,12 @@ def draw(sheet: Worksheet, chart: Chart, header_row: int, language: Language) ->
     """The chart of a grid that `sheet` already holds, with its header at `header_row`."""
     cells = _Cells(sheet, chart, header_row)
     drawn, styled = (_Lines(), _line) if chart.kind == "line" else (_Bars(), _bar)
-    drawn.series = [styled(cells, name, colour) for name, colour in zip(chart.series, cycle(COLOURS))]
+    colours = [colour.removeprefix("#") for colour in chart.colours] or COLOURS
+    drawn.series = [styled(cells, name, colour) for name, colour in zip(chart.series, cycle(colours))]
+    if len(chart.colours) > len(chart.series):
+        drawn.series[0].dPt = [
+            DataPoint(at, spPr=GraphicalProperties(solidFill=fill)) for at, fill in enumerate(colours)
+        ]
     _set_axes(drawn, chart, cells.count, language)
     if chart.kind == "bar":
         hidden = dict.fromkeys(("showSerName", "showCatName", "showLegendKey", "showPercent"), False)
@@ -141,9 +146,10 @@ def draw(sheet: Worksheet, chart: Chart, header_row: int, language: Language) ->
         drawn.grouping, drawn.overlap, drawn.gapWidth = "stacked", 100, 40
     if chart.kind != "line" and all(float(point.v) >= 0 for series in drawn.series for point in _points(series)):
         drawn.y_axis.scaling.min = 0  # Excel would cut the foot off bars of about the same length
-    if chart.lines:
+    if chart.lines or chart.marks:
         overlay = LineChart(varyColors=False)
         overlay.series = [_line(cells, name, colour) for name, colour in zip(chart.lines, cycle(OVERLAY_COLOURS))]
+        overlay.series = [*overlay.series, *(_marks(cells, name) for name in chart.marks)]
         drawn += overlay
     if len(chart.series) + len(chart.lines) > 1:
         drawn.legend.position, drawn.legend.overlay, drawn.legend.txPr = "b", False, _font()
@@ -152,3 +158,10 @@ def draw(sheet: Worksheet, chart: Chart, header_row: int, language: Language) ->
     drawn.roundedCorners, drawn.varyColors = False, False
     drawn.graphical_properties = GraphicalProperties(solidFill="FFFFFF", ln=LineProperties(noFill=True))
     return drawn
+
+
+def _marks(cells: _Cells, name: str) -> Series:
+    series = cells.series(name)
+    series.graphicalProperties = GraphicalProperties(ln=LineProperties(noFill=True, solidFill=None))
+    series.marker = Marker("diamond", size=9, spPr=GraphicalProperties(solidFill="000000"))
+    return series

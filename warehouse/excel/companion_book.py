@@ -26,6 +26,7 @@ COMPANIONS = [
 
 def companions(edition: Edition) -> Workbook:
     """The three companion methods, with the edition's year for the herd."""
+    edition = edition._until_its_year()
     trail = [
         frame_pages.sources(edition, "slurry dairy_carbon ademe", "slurry|ration|activities"),
         frame_pages.notes(COMPANIONS, cautions.warnings(edition, {"companions", "coverage", "reading"})),

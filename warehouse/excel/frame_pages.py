@@ -86,5 +86,14 @@ def book(
     pages: Sequence[Page],
     alerts: Sequence[Text] = (),
 ) -> Workbook:
-    """The pages, after a cover and the contents."""
-    return layout.workbook([cover(edition, title, facts, alerts), contents(pages), *pages], edition.language)
+    """The pages, after a cover and the contents. A summary goes before those, so that the workbook opens on it."""
+    opening = [page for page in pages[:1] if page.name == tr("Summary")]
+    front = [*opening, cover(edition, title, facts, alerts), contents(pages)]
+    workbook = layout.workbook([*front, *pages[len(opening) :]], edition.language)
+    workbook.properties.title = title.to(edition.language)
+    return workbook
+
+
+def _with_source(source: Text, *pages: Page) -> list[Page]:
+    """The pages, each ending on the line that gives its scope and source."""
+    return [replace(page, blocks=[*page.blocks, Footnote(source)]) for page in pages]

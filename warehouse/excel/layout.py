@@ -1,4 +1,4 @@
-"""Lays pages out as sheets: values and no formulas, no merged cells, columns that fit, one page wide."""
+"""Lays pages out as sheets: values and no formulas, no merged cells in a table, columns that fit, one page wide."""
 
 import textwrap
 from collections.abc import Sequence
@@ -26,6 +26,7 @@ NARROWEST_PAGE, WIDEST_PORTRAIT, WIDEST_BLOCK = 96, 130, 150  # in characters; p
 LETTERS_PER_CHARACTER = 1.16  # a column's width counts digits, and prose is narrower
 CM_PER_CHARACTER = 0.185
 LONG_GRID_ROWS, LAST_ROW_TO_FREEZE = 30, 12
+_NARROWEST_PROSE = 44  # in characters
 FORMULA_SIGNS = ("=", "+", "-", "@")
 
 
@@ -72,16 +73,21 @@ class _Sheet:
         self.row += 1
 
     def text(self, text: Text, look: Look, is_band: bool = False) -> None:
-        """Without merged cells, a long text is broken into rows at the page's width."""
+        """A text stays in one cell. One that is too long for a line wraps, over the page if its column is narrow."""
         size = styles.points(look.kind) / styles.BODY_POINTS
-        boldness = 1.07 if styles.FONTS[look.kind].get("bold") else 1
-        room = int(LETTERS_PER_CHARACTER * min(sum(self.widths), WIDEST_BLOCK) / size / boldness)
-        unbroken = columns.unbroken(printable(text.to(self.language)))
-        for line in textwrap.wrap(unbroken, room, break_on_hyphens=False):
-            self.put(1, line, look)
-            for column in range(2, len(self.widths) + 1) if is_band else ():
-                self.put(column, None, look)
-            self.end_row(LINE_POINTS * size + (4 if is_band else 1))
+        letters = LETTERS_PER_CHARACTER / size / (1.07 if styles.FONTS[look.kind].get("bold") else 1)
+        words = columns.unbroken(printable(text.to(self.language)))
+        spanned = max(sum(right <= WIDEST_BLOCK for right in accumulate(self.widths)), 1)
+        lines = 1
+        if len(words) > letters * sum(self.widths[:spanned]):
+            spanned = 1 if self.widths[0] >= _NARROWEST_PROSE and not is_band else spanned
+            lines = len(textwrap.wrap(words, int(letters * sum(self.widths[:spanned])) - 2, break_on_hyphens=False))
+        self.put(1, words, look._replace(wraps=lines > 1))
+        for column in range(2, len(self.widths) + 1) if is_band else ():
+            self.put(column, None, look)
+        if lines > 1 and spanned > 1:
+            self.sheet.merge_cells(start_row=self.row, end_row=self.row, start_column=1, end_column=spanned)
+        self.end_row(LINE_POINTS * size * lines + (4 if is_band else 1))
 
     def centred(self, texts: Sequence[Text], kind: str, points: float) -> None:
         """Each text over its run of columns, which centring across cells does without merging them."""
@@ -204,7 +210,9 @@ class _Sheet:
             sheet.print_area = f"A1:{get_column_letter(len(self.widths))}{self.row}"
         sheet.oddFooter.center.text = "&A – &P/&N"
         sheet.print_options.horizontalCentered = self.page.one_page
-        if self.grids:
+        if self.page.is_wide:
+            sheet.page_setup.fitToWidth, sheet.print_title_cols, sheet.freeze_panes = 2, "A:A", "B1"
+        elif self.grids:
             self.repeat_header(list(self.grids)[-1])
 
     def repeat_header(self, grid: Grid) -> None:

@@ -15,17 +15,17 @@ from schemas.official import (
     REPORTED_REVISIONS,
     TOTAL,
 )
-from schemas.table import Table, number, text
+from schemas.table import Table
 from warehouse.edition import Edition, records
 from warehouse.excel.crt_page import crt
 from warehouse.excel.page import YEARS, Block, Chart, Footnote, Grid, Heading, Page
-from warehouse.wording import official, official_choice, phrases
+from warehouse.wording import _citations, official, official_choice, phrases
 from warehouse.wording.official_choice import FACTOR, HEADCOUNT, UNSPLIT, Breakdown
 
 __all__ = ["crt", "verification"]
 
 TIER_1 = "tier1"
-FIRST_WIDTH, OTHER_WIDTH, FEWEST_COLUMNS = 36, 13, 8  # in characters; then in columns
+FIRST_WIDTH, OTHER_WIDTH, FEWEST_COLUMNS = 20, 12, 8  # in characters; then in columns
 _EFFECTS = [HEADCOUNT, FACTOR, UNSPLIT]
 
 
@@ -35,11 +35,13 @@ def verification(edition: Edition) -> Page:
     column_count = max(FEWEST_COLUMNS, *(len(block.columns) for block in blocks if isinstance(block, Grid)))
     widths = [FIRST_WIDTH] + [OTHER_WIDTH] * (column_count - 1)
     title = tr("Our total beside France's official inventory")
-    return Page(tr("Verification"), title, blocks, widths=widths)
+    source = Footnote(_citations.beside_every_submission(edition))
+    return Page(tr("Verification"), title, [*blocks, source], widths=widths)
 
 
 def _the_gap(edition: Edition) -> list[Block]:
-    sentences: list[Block] = [*official.gap_explained(edition)]
+    """The gap in one sentence, then its classes in a chart and a table."""
+    sentences: list[Block] = [*official.gap_in_brief(edition)[:1]]
     breakdown = official_choice.gap_by_class(edition)
     if breakdown is None:
         return sentences
@@ -50,18 +52,21 @@ def _the_gap(edition: Edition) -> list[Block]:
         s=total.submission,
         p=PERIMETERS[total.perimeter],
     )
-    by_class = _by_class(REPORTED_GAPS, breakdown, "ours_ch4_kt reported_ch4_kt", "gap_kt")
-    return [*sentences, Heading(heading), *_causes(edition), by_class, Footnote(official.CAVEAT)]
-
-
-def _causes(edition: Edition) -> list[Block]:
-    causes = official.gap_causes(edition)
-    total = pd.DataFrame([(tr("Whole gap"), causes["effect_kt"].sum())], columns=causes.columns)
-    rows = pd.concat([causes, total], ignore_index=True)
-    columns = [text("label", "", tr("Cause")), number("effect_kt", "", "", tr("Gap (kt)"), decimals=1)]
-    data = Grid(columns, rows, [*[False] * len(causes), True], signed=["effect_kt"])
-    axis = tr("Ours less theirs, kt CH₄")
-    return [Chart("bar", data, "label", ["effect_kt"], axis, number_format="+0;-0;0", height_rows=len(rows) + 7), data]
+    levels = "ours_kg_ch4_per_head reported_kg_ch4_per_head ours_ch4_kt reported_ch4_kt"
+    by_class = _by_class(REPORTED_GAPS, breakdown, levels, "gap_kt")
+    axis, classes = tr("Ours less theirs, kt CH₄"), len(breakdown.classes)
+    chart = Chart(
+        "stacked_bar",
+        by_class,
+        "livestock_class",
+        _EFFECTS,
+        axis,
+        first_rows=classes,
+        number_format="+0;-0;0",
+        height_rows=14,
+    )
+    rest = official._unexplained(official_choice.headline_gap(edition), breakdown)
+    return [*sentences, Heading(heading), chart, by_class, rest, Footnote(official.CAVEAT)]
 
 
 def _by_class(table: Table, breakdown: Breakdown, levels: str, difference: str) -> Grid:
@@ -79,10 +84,7 @@ def _revisions(edition: Edition) -> list[Block]:
     if revision is None:
         return []
     year = (revision.total or revision.classes[0]).year
-    heading = Heading(
-        tr("What France itself revised for {y}", y=year),
-        on_new_page=True,
-    )
+    heading = Heading(tr("What France itself revised for {y}", y=year), on_new_page=True)
     by_class = _by_class(REPORTED_REVISIONS, revision, "previous_ch4_kt ch4_kt", "revision_kt")
     return [heading, *official.revisions(edition), *([by_class] if revision.classes else [])]
 
@@ -92,8 +94,9 @@ def _estimate(edition: Edition) -> list[Block]:
     if not sentences:
         return []
     heading = Heading(tr("An early estimate of the official figure"))
+    rows = edition.tables["official_estimate"]
     columns = [OFFICIAL_ESTIMATE[name] for name in ("year", "ch4_kt", "low_ch4_kt", "high_ch4_kt")]
-    return [heading, *sentences, Grid(columns, edition.tables["official_estimate"])]
+    return [heading, *sentences, *([Grid(columns, rows)] if len(rows) > 1 else [])]
 
 
 def _year_by_year(edition: Edition) -> list[Block]:

@@ -72,6 +72,8 @@ class Chart:
     number_format: str = "#,##0"
     lines: Sequence[str] = ()  # further series, drawn as lines over stacked columns
     height_rows: int = 18
+    colours: Sequence[str] = ()  # of each series, or of each bar of a single series; by default, any
+    marks: Sequence[str] = ()  # further series, drawn as a sign over the few columns that have a value
 
 
 Block = Text | Heading | Alert | Footnote | KeyFigures | Grid | Chart  # a Text is a paragraph
@@ -94,6 +96,7 @@ class Page:
     part: Part | None = None
     hidden_because: Text | None = None  # a few words for the contents, where there is nothing to show
     widths: Sequence[float] = ()  # in characters; by default the columns fit their cells
+    is_wide: bool = False  # it keeps its first column in view, and prints over several pages across
 
 
 def grid(table: Table, names: str, rows: pd.DataFrame, bold: Sequence[bool] = (), missing: Text | None = None) -> Grid:
@@ -103,3 +106,10 @@ def grid(table: Table, names: str, rows: pd.DataFrame, bold: Sequence[bool] = ()
 def in_part(part: Part, *pages: Page) -> list[Page]:
     """The pages, marked as belonging to `part`."""
     return [replace(page, part=part) for page in pages]
+
+
+def _without_constant(data: Grid, *names: str) -> Grid:
+    """Drops each of these columns that has one value all the way down, leaving the bold rows aside."""
+    rows = data.rows[[not bold for bold in data.bold]] if data.bold else data.rows
+    constant = [name for name in names if name in rows and rows[name].nunique(dropna=False) <= 1]
+    return replace(data, columns=[column for column in data.columns if column.name not in constant])

@@ -11,18 +11,8 @@ from schemas.findings import Text
 from schemas.inventory import PUBLISHED, RECONCILIATION, TIER1_COMPARISON
 from schemas.table import text
 from warehouse.excel.page import NOT_ESTIMATED, Chart, Grid, Page, grid
+from warehouse.report import colours
 from warehouse.wording import tables as wording
-
-_SLICES = {
-    "dairy_cows": tr("Dairy cows"),
-    "suckler_cows": tr("Suckler cows"),
-    "total_breeding_bulls": tr("Breeding bulls"),
-    "total_growing_cattle": wording.GROWING_CATTLE,
-    "total_sheep": tr("Sheep"),
-    "total_goats": tr("Goats"),
-    "total_equines": tr("Equines"),
-    "total_pigs": tr("Pigs"),
-}
 
 
 def _table(number: int, rows: pd.DataFrame, scope: Text, remarks: Sequence[Text], decimals: Mapping[str, int]) -> Page:
@@ -45,12 +35,13 @@ def mirror(
 ) -> list[Page]:
     """Tables 1 to 7 and figure 2. `scope` names the place and year."""
     decimals = {"headcount_thousands": 3, "ch4_t": 1} if is_local else {}  # a small herd would show as 0 thousand
-    shares = tables[6].set_index("row_id").loc[list(_SLICES)].assign(group=list(_SLICES.values()))
+    shares = tables[6].set_index("row_id").loc[list(wording._FIGURE_2)].assign(group=list(wording._FIGURE_2.values()))
     is_estimated = shares["share_pct"].notna()  # the others go last, as a chart would draw them as zero
     shares = pd.concat([shares[is_estimated], shares[~is_estimated]])
     data = Grid([text("group", "", tr("Animals")), CH4_T, SHARE], shares, missing=NOT_ESTIMATED)
     axis = tr("% of enteric methane")
-    chart = Chart("bar", data, "group", ["share_pct"], axis, first_rows=int(is_estimated.sum()))
+    fills = [colours._OF_ROWS[row_id] for row_id in shares.index[: is_estimated.sum()]]
+    chart = Chart("bar", data, "group", ["share_pct"], axis, first_rows=len(fills), colours=fills)
     title = tr("Figure 2. Share of each group of animals, {scope}", scope=scope)
     return [
         *(_table(number, rows, scope, remarks.get(number, ()), decimals) for number, rows in tables.items()),

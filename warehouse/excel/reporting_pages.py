@@ -3,8 +3,19 @@
 from schemas import analysis
 from schemas._messages import tr
 from warehouse.edition import Edition
-from warehouse.excel.page import YEARS, Block, Chart, Footnote, Grid, Heading, Page, grid
-from warehouse.wording import breaks, notes
+from warehouse.excel.page import (
+    NOT_ESTIMATED,
+    YEARS,
+    Block,
+    Chart,
+    Footnote,
+    Grid,
+    Heading,
+    Page,
+    _without_constant,
+    grid,
+)
+from warehouse.wording import _citations, _opening, _scenarios, breaks
 
 _TRENDS = ("trend_pct", "low_trend_pct", "high_trend_pct")
 
@@ -17,11 +28,18 @@ def uncertainty(edition: Edition) -> list[Page]:
         Heading(tr("Level")),
         Grid(analysis.UNCERTAINTY.columns[1:], level, list(level["scope"] == "total")),
     ]
+    if _opening.change_pct(edition, edition.first_year, "equines") is None:
+        trend.loc[trend["scope"] == "equines", list(_TRENDS)] = None
     if len(trend):
         blocks += [
             Heading(tr("Trend")),
-            Grid(analysis.TREND_UNCERTAINTY.columns[1:], trend, list(trend["scope"] == "total"), signed=_TRENDS),
-            *breaks.of_trend(edition),
+            Grid(
+                analysis.TREND_UNCERTAINTY.columns[1:],
+                trend,
+                list(trend["scope"] == "total"),
+                missing=NOT_ESTIMATED,
+                signed=_TRENDS,
+            ),
             *map(Footnote, breaks.of_species(edition)),
             *_variants(edition),
         ]
@@ -67,11 +85,16 @@ def key_categories(edition: Edition) -> Page:
 def scenarios(edition: Edition) -> list[Page]:
     """One page for each of the compiler's scenarios."""
     pages = []
+    levers = [f"{lever}_effect_t" for lever in analysis.LEVERS]
+    columns = [column for column in analysis.SCENARIO_TOTALS.columns[1:] if column.name != "base_ch4_t"]
     for number, (name, rows) in enumerate(edition.tables["scenario_totals"].groupby("scenario"), 1):
-        data = Grid(analysis.SCENARIO_TOTALS.columns[1:], rows)
-        chart = Chart("line", data, "year", ["ch4_t", "base_ch4_t"], tr("t CH₄ a year"), YEARS)
+        data = _without_constant(Grid(columns, rows, signed=["change_t", *levers]), *levers, "g_ch4_per_kg_milk")
+        chart = Chart("stacked", data, "year", ["ch4_t"], tr("t CH₄ a year"), YEARS)
         title = tr('Scenario "{name}", against {y}', name=name, y=rows["year"].min())
-        pages.append(Page(tr("Scenario {n}", n=number), title, [notes.SCENARIO, chart, data]))
+        source = Footnote(_citations.scope_and_source(edition))
+        pages.append(
+            Page(tr("Scenario {n}", n=number), title, [*_scenarios.sentences(edition, rows), chart, data, source])
+        )
     return pages
 
 

@@ -37,6 +37,7 @@ class Look(NamedTuple):
     align: str = "left"
     number_format: str = "General"
     fill: str | None = None
+    wraps: bool = False
 
 
 def points(kind: str) -> float:
@@ -48,7 +49,10 @@ def _alignment(look: Look) -> Alignment:
     if look.kind in _TABLE_CELLS:
         is_number = look.align == "right" and look.number_format != "General"
         return Alignment(horizontal=look.align, vertical="center", wrap_text=True, indent=int(not is_number))
-    return Alignment(horizontal=look.align, vertical="center", indent=int(look.kind in ("alert", "band")))
+    indent = int(look.kind in ("alert", "band"))
+    return Alignment(
+        horizontal=look.align, vertical="top" if look.wraps else "center", indent=indent, wrap_text=look.wraps
+    )
 
 
 @cache

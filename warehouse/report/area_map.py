@@ -14,11 +14,11 @@ from warehouse.report import classes, colours, outlines
 from warehouse.report.classes import Classes
 from warehouse.report.national import groups_t
 from warehouse.report.parts import Key, Row, Table, cell
-from warehouse.wording import areas, groups
+from warehouse.wording import _citations, areas, groups
 
 MEASURES = {  # columns of the tables of totals
+    "kg_ch4_per_ha": tr("Per hectare"),  # the map opens on this one, as tonnes mostly show an area's size
     "ch4_t": tr("Tonnes"),
-    "kg_ch4_per_ha": tr("Per hectare"),
     "trend_pct": tr_in("over several years", "Change"),
 }
 NO_FIGURE = Key(tr("no figure"), "", "hatch")
@@ -86,7 +86,8 @@ def _map(edition: Edition, level: str, year: int) -> Map:
     largest = next(iter(rows.values()))
     legends = _legends(scales, drawn, largest)
     table = _table(level, list(rows.values()), [area.name for area in drawn if not area.figures])
-    return Map(level, LEVELS[level], year, drawn, largest.area_code, legends, table, areas.caveats(edition, level))
+    notes = [*areas.caveats(edition, level), _citations.of_areas(edition, level)]
+    return Map(level, LEVELS[level], year, drawn, largest.area_code, legends, table, notes)
 
 
 def _totals(every_year: pd.DataFrame, year: int) -> pd.DataFrame:

@@ -83,11 +83,22 @@ class _OutlineShape(_NoLegend, leather.Shape):
         return ElementTree.Element("path", d=f"M{'L'.join(points)}Z", fill=self.colour)
 
 
+class _BreakShape(_NoLegend, leather.Shape):
+    """A dotted line down the chart, just before the year of its point."""
+
+    def to_svg(self, width: float, height: float, x_scale: Any, y_scale: Any, series: Any, palette: Any) -> Any:
+        (at,) = series.data()
+        x = x_scale.project(at.x, 0, width) - width / len(x_scale.middles) / 2
+        return ElementTree.Element(
+            "path", {"d": f"M{x} 0V{height}", "stroke": colours._BREAK, "stroke-width": "2", "stroke-dasharray": "6 4"}
+        )
+
+
 class _StackShape(_NoLegend, leather.Shape):
     """A bar in parts for each row, with their sum as a dot, and as a figure on the right."""
 
-    def __init__(self, part_colours: Sequence[str], language: Language) -> None:
-        self.part_colours = part_colours
+    def __init__(self, part_colours: Sequence[str], language: Language, are_changes: bool) -> None:
+        self.part_colours, self.are_changes = part_colours, are_changes
         self.language = language
 
     def to_svg(self, width: float, height: float, x_scale: Any, y_scale: Any, series: Any, palette: Any) -> Any:
@@ -103,22 +114,32 @@ class _StackShape(_NoLegend, leather.Shape):
 
     def _mark_sum(self, group: ElementTree.Element, total: float, x_scale: Any, width: float, middle: float) -> None:
         dot = {"cx": f"{x_scale.project(total, 0, width):f}", "cy": str(middle), "r": "4", "stroke": "#fff"}
-        if len(self.part_colours) > 1:
+        if len(self.part_colours) > 1 and self.are_changes:
             ElementTree.SubElement(group, "circle", dot)
         place = {"x": str(width + SUM_WIDTH), "y": str(middle + 4), "text-anchor": "end", "class": "sum"}
-        ElementTree.SubElement(group, "text", place).text = cell(total, 1, signed=True).to(self.language)
+        ElementTree.SubElement(group, "text", place).text = cell(total, 1, self.are_changes).to(self.language)
 
 
-def over_years(layers: Sequence[Band | Line], language: Language, size: Size = WIDE, from_zero: bool = True) -> Drawing:
-    """Bands and lines, the later over the earlier."""
-    svg = _svg(_years_chart(layers, language, size[0], from_zero), size)
-    if size != WIDE:
-        return Drawing(svg)
-    return Drawing(svg, _svg(_years_chart(layers, language, PHONE[0], from_zero), PHONE))
+def over_years(
+    layers: Sequence[Band | Line],
+    language: Language,
+    size: Size = WIDE,
+    from_zero: bool = True,
+    breaks: Sequence[int] = (),
+) -> Drawing:
+    """Bands and lines, the later over the earlier. `breaks` are the first years after a break in the statistics."""
+
+    def drawn(size: Size) -> str:
+        chart = _years_chart(layers, language, size[0], from_zero)
+        for year in breaks:
+            chart.add_series(leather.Series([(year, _points(layers[0])[0][1])]), _BreakShape())
+        return _svg(chart, size)
+
+    return Drawing(drawn(size), drawn(PHONE) if size == WIDE else None)
 
 
-def bars(rows: Sequence[Bar], part_colours: Sequence[str], language: Language) -> Drawing:
-    """A horizontal bar for each row, the first at the top."""
+def bars(rows: Sequence[Bar], part_colours: Sequence[str], language: Language, are_changes: bool = True) -> Drawing:
+    """A horizontal bar for each row, the first at the top. Changes show their sign."""
     lowest = min(_ends(bar)[0] for bar in rows)
     highest = max(_ends(bar)[1] for bar in rows)
 
@@ -129,7 +150,7 @@ def bars(rows: Sequence[Bar], part_colours: Sequence[str], language: Language) -
     chart.set_y_scale(scales.Slots([bar.label for bar in reversed(rows)]))
     chart.set_y_axis(_NamesAxis())
     series = leather.Series(rows, x=lambda bar, _: sum(bar.parts), y=lambda bar, _: bar.label)
-    chart.add_series(series, _StackShape(part_colours, language))
+    chart.add_series(series, _StackShape(part_colours, language, are_changes))
     return Drawing(_svg(chart, (HALF[0] - SUM_WIDTH, BAR_HEIGHT * (len(rows) + 2)), SUM_WIDTH))
 
 

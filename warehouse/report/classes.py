@@ -38,10 +38,11 @@ class Classes(NamedTuple):
 
 
 def of_amounts(values: list[float]) -> Classes:
-    """Equal steps from zero."""
-    count = len(colours.LOW_TO_HIGH)
-    step = _round_step(values, count)
-    return Classes([step * position for position in range(1, count)], colours.LOW_TO_HIGH)
+    """Classes that hold about as many areas each, with limits of two digits."""
+    known = [value for value in values if value > 0] or [1]
+    quantiles = np.quantile(known, np.linspace(0, 1, len(colours.LOW_TO_HIGH) + 1)[1:-1])
+    limits = sorted({float(f"{quantile:.2g}") for quantile in quantiles})
+    return Classes(limits, colours.LOW_TO_HIGH[: len(limits) + 1])
 
 
 def of_changes(values: list[float]) -> Classes:

@@ -1,8 +1,9 @@
-"""The report's colours. They differ in lightness as well as in hue, and never set red against green."""
+"""The colours of the report and the workbooks. They differ in lightness too, and never set red against green."""
 
 INK = "#1b2733"
 RANGE = "#c3ccd6"
 BLUE, ORANGE = "#0072b2", "#e69f00"
+_BREAK = "#d55e00"
 # Beside the shades of blue for cattle, these are Okabe and Ito's colours for colour-blind readers.
 GROUPS = {
     "dairy_cows": "#0b4a7a",
@@ -10,10 +11,15 @@ GROUPS = {
     "cattle": "#9cc9e8",
     "sheep": ORANGE,
     "goats": "#007a5a",
-    "equines": "#e3a9c9",
+    "equines": "#cc79a7",
     "pigs": "#8a3b00",
 }
-SPECIES = GROUPS | {"cattle": BLUE, "equines": "#b3568b"}
+SPECIES = GROUPS | {"cattle": BLUE}
+_OF_ROWS = {  # of the paper's figure 2
+    **{name: GROUPS[name] for name in ("dairy_cows", "suckler_cows")},
+    **dict.fromkeys(("total_breeding_bulls", "total_growing_cattle"), GROUPS["cattle"]),
+    **{f"total_{name}": GROUPS[name] for name in ("sheep", "goats", "equines", "pigs")},
+}
 LINES = (  # a colour, and whether the line is dashed
     (BLUE, False),
     (ORANGE, False),

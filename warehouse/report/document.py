@@ -11,8 +11,7 @@ from schemas._messages import tr, tr_in
 from schemas.findings import Language, Text
 from warehouse.edition import Edition
 from warehouse.report import area_map, national, official, outlines, paper_tables, scenarios
-from warehouse.wording import areas, breaks, cautions, notes, result, sources, status
-from warehouse.wording.official import gap_in_brief
+from warehouse.wording import _citations, _opening, areas, breaks, cautions, notes, result, sources, status
 
 FOLDER = "report"
 TEMPLATES = Path(__file__).parent / "templates"
@@ -29,6 +28,7 @@ def write(release_folder: Path, edition: Edition) -> Path:
 
 def render(edition: Edition) -> str:
     """The whole report as one HTML page, in the edition's language."""
+    edition = edition._until_its_year()
     sections = [
         national.series(edition),
         national.causes(edition),
@@ -43,10 +43,15 @@ def render(edition: Edition) -> str:
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         title=result.title(edition),
-        scope=[result.ALL_SPECIES, result.METHOD],
+        headline=_opening.headline(edition),
+        opening=_opening.paragraphs(edition),
+        definitions=_opening.DEFINITIONS,
+        source=_citations.beside_the_official_series(edition),
+        trends=national._trends(edition),
+        bearings=_opening.bearings(edition),
         stamp=result.stamp(edition),
         alerts=cautions.leading(edition),
-        key_figures=result.key_figures(edition),
+        key_figures=_opening.key_figures(edition),
         to_keep_in_mind=_to_keep_in_mind(edition),
         by_species=national.by_species(edition),
         sections=[section for section in sections if section],
@@ -62,12 +67,11 @@ def render(edition: Edition) -> str:
 
 
 def _to_keep_in_mind(edition: Edition) -> list[Text]:
-    """What qualifies the key figures: their status, a break in the trend, weighty warnings and the official total."""
+    """What qualifies the key figures: their status, a break in the trend and weighty warnings."""
     return [
         status.of_year(edition),
         *breaks.of_species(edition),
         *cautions.weighty(edition),
-        *gap_in_brief(edition)[:1],
     ]
 
 

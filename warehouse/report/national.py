@@ -6,14 +6,14 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from schemas._messages import tr
-from schemas.columns import CH4_T, SCOPES, SHARE, SPECIES_NAMES
+from schemas._messages import join, tr
+from schemas.columns import CH4_KT, SCOPES, SHARE, SPECIES_NAMES
 from schemas.findings import Text
 from warehouse.edition import Edition, records
 from warehouse.report import charts, colours
 from warehouse.report.charts import Band, Bar, Line
 from warehouse.report.parts import Chart, Figure, Key, Row, Section, Table, Words, cell
-from warehouse.wording import breaks, changes, groups, milk, result
+from warehouse.wording import _citations, _opening, breaks, changes, groups, milk, result, tables
 
 KILOTONNES = tr("kt of methane a year")
 FITTED_AXIS = tr("kt a year; axis fitted to the figures")
@@ -47,28 +47,21 @@ def by_species(edition: Edition) -> Table:
     ranges = records(edition.of_year("uncertainty"), ["approach", "scope", "uncertainty_pct"])
     margins = {row.scope: row.uncertainty_pct for row in ranges if row.approach == result.MONTE_CARLO}
     total_t = edition.total["ch4_t"]
-    trend_columns = _trend_columns(edition)
+    from_years = changes.compared_years(edition)
     rows = []
     for scope in records(edition.of_year("series")):
         share_pct = 100 * scope.ch4_t / total_t
-        level = [cell(scope.ch4_t), cell(share_pct, 1), cell(margins.get(scope.scope))]
-        trends = [cell(getattr(scope, column), 1, signed=True) for column in trend_columns.values()]
+        level = [cell(scope.ch4_t / 1000, 1), cell(share_pct, 1), cell(margins.get(scope.scope))]
+        trends = [cell(_opening.change_pct(edition, year, scope.scope), 1, signed=True) for year in from_years]
         rows.append(Row(SCOPES[scope.scope], [*level, *trends], scope.scope == "total"))
     headings = [
         tr("Species"),
-        CH4_T.heading or "",
+        CH4_KT.heading or "",
         SHARE.heading or "",
         tr("Uncertainty (± %)"),
-        *(tr("Since {y} (%)", y=year) for year in trend_columns),
+        *(tr("Since {y} (%)", y=year) for year in from_years),
     ]
     return Table(tr("By species, {y}", y=edition.year), headings, rows)
-
-
-def _trend_columns(edition: Edition) -> dict[int, str]:
-    """For each year that the edition's is compared with, the column of `series` that holds the change since then."""
-    return {
-        year: "trend_pct" if year == edition.first_year else "change_pct" for year in changes.compared_years(edition)
-    }
 
 
 def series(edition: Edition) -> Section:
@@ -78,25 +71,29 @@ def series(edition: Edition) -> Section:
         "series",
         tr("Series"),
         tr("The series since {y}", y=edition.first_year),
-        figures=[_stack(edition, estimates["total"]), _each_species(edition, estimates)],
-        notes=[SMALL_CHARTS, *breaks.each(edition)],
+        figures=[_stack(edition, estimates["total"]), _each_species(edition, estimates), _figure_2(edition)],
+        details=[SMALL_CHARTS, *breaks.each(edition)],
+        source=_citations.of_the_series(edition),
     )
 
 
 def causes(edition: Edition) -> Section | None:
     """What moved the total since the year before and since the base year; None for the base year itself."""
-    periods = {year: changes.by_group(edition, year) for year in changes.compared_years(edition)}
+    periods = {
+        year: _with_small_species_together(changes.by_group(edition, year)) for year in changes.compared_years(edition)
+    }
     if not periods:
         return None
     drawn = [_causes_chart(edition, year, moved) for year, moved in periods.items()]
-    tables = [_causes_table(edition, year, moved) for year, moved in periods.items()]
+    figures = [_causes_table(edition, year, moved) for year, moved in periods.items()]
     return Section(
         "causes",
         tr("Causes"),
         tr("What moved the total"),
-        [*changes.sentences(edition), *milk.of_cows(edition)],
-        [Figure(drawn, tables)],
-        notes=[changes.HOW_TO_READ, milk.WHAT_IT_COUNTS],
+        [changes.what_moved(edition, year) for year in periods],
+        [Figure(drawn, figures)],
+        notes=[join([changes.HOW_TO_READ, *milk.of_cows(edition)])],
+        source=_citations.of_the_series(edition),
     )
 
 
@@ -144,9 +141,11 @@ def _stack(edition: Edition, total: Estimate) -> Figure:
     by_year = sorted(groups_t(edition.tables["emissions"], by="year").items())
     groups_kt = {group: {year: tonnes[group] / 1000 for year, tonnes in by_year} for group in groups.NAMES}
     ends = [Line(end, colours.INK, is_dashed=True) for end in (total.low, total.high)]
-    drawing = charts.over_years([*_piled_up(groups_kt), *ends, Line(total.central, colours.INK)], edition.language)
+    layers: list[Band | Line] = [*_piled_up(groups_kt), *ends, Line(total.central, colours.INK)]
+    drawing = charts.over_years(layers, edition.language, breaks=_break_years(edition))
     keys = [Key(label, colours.GROUPS[name]) for name, label in groups.NAMES.items()]
     keys += [Key(SCOPES["total"], colours.INK, "line"), Key(INTERVAL, colours.INK, "dashes")]
+    keys += [Key(tr("Break in the statistics"), colours._BREAK, "dashes")] if _break_years(edition) else []
 
     title = tr("All livestock")
     columns = [*groups_kt.values(), total.central]
@@ -180,7 +179,9 @@ def _each_species(edition: Edition, estimates: dict[str, Estimate]) -> Figure:
 
 def _species_chart(edition: Edition, species: str, estimate: Estimate) -> Chart:
     line = Line(estimate.central, colours.SPECIES[species])
-    drawing = charts.over_years([estimate.band(), line], edition.language, charts.SMALL)
+    drawing = charts.over_years(
+        [estimate.band(), line], edition.language, charts.SMALL, breaks=_break_years(edition, species)
+    )
     return Chart(SPECIES_NAMES[species], tr("kt a year"), drawing)
 
 
@@ -211,3 +212,42 @@ def _causes_table(edition: Edition, from_year: int, moved: pd.DataFrame) -> Tabl
     ]
     headings = [ANIMALS, tr("Change"), *(key.label for key in CAUSES)]
     return Table(in_kt(_period(edition, from_year)), headings, rows)
+
+
+def _break_years(edition: Edition, scope: str = "total") -> list[int]:
+    return [row.year for row in records(edition.tables["series_breaks"], ["year", "scope"]) if row.scope == scope]
+
+
+def _with_small_species_together(moved: pd.DataFrame) -> pd.DataFrame:
+    """Alone, the change of equines may rest on a figure that is carried over."""
+    small = ["goats", "equines", "pigs"]
+    together = pd.DataFrame([moved.loc[small, changes.EFFECTS].sum()]).assign(label=[tr("Other species")])
+    return pd.concat([moved.drop(small), together])
+
+
+def _trends(edition: Edition) -> Table | None:
+    """The change of the total since each reference year, beside the official one. None for the base year."""
+    headings = [tr("Since {y} (%)", y=year) for year in _opening.reference_years(edition)]
+    rows = [
+        Row(label, [cell(pct, 1, signed=True) for pct in changes_pct])
+        for label, changes_pct in _opening.trends(edition)
+    ]
+    return Table(tr("Bearings"), [tr("Change of the total"), *headings], rows) if headings else None
+
+
+def _figure_2(edition: Edition) -> Figure:
+    """The paper's figure 2: the share of each group of animals."""
+    shares = edition.of_year("table_6").set_index("row_id")["share_pct"]
+    groups_shown = tables._FIGURE_2
+    bars = [
+        Bar(label.to(edition.language), [shares[row_id] * (row_id == other) for other in groups_shown])
+        for row_id, label in groups_shown.items()
+    ]
+    drawing = charts.bars(
+        bars, [colours._OF_ROWS[row_id] for row_id in groups_shown], edition.language, are_changes=False
+    )
+    title = tr("Figure 2. Share of each group of animals, {scope}", scope=result.place_and_year(edition))
+    rows = [Row(label, [cell(shares[row_id], 1)]) for row_id, label in groups_shown.items()]
+    return Figure(
+        [Chart(title, tr("% of enteric methane"), drawing)], [Table(title, [ANIMALS, SHARE.heading or ""], rows)]
+    )

@@ -2,15 +2,15 @@
 
 from itertools import cycle
 
-from schemas._messages import join, tr
+from schemas._messages import tr
 from schemas.findings import Text
 from schemas.official import PERIMETERS
 from warehouse.edition import Edition, records
 from warehouse.report import charts, colours
 from warehouse.report.charts import Bar, Line
-from warehouse.report.national import FITTED_AXIS, INVENTORY, KILOTONNES, in_kt, table_of_years, total_kt
+from warehouse.report.national import FITTED_AXIS, INVENTORY, KILOTONNES, _break_years, in_kt, table_of_years, total_kt
 from warehouse.report.parts import Chart, Figure, Key, Row, Section, Table, cell
-from warehouse.wording import official, official_choice
+from warehouse.wording import _citations, official, official_choice
 
 
 def section(edition: Edition) -> Section | None:
@@ -19,16 +19,14 @@ def section(edition: Edition) -> Section | None:
     if not sentences:
         return None
     drawn, tables = zip(*filter(None, [_series(edition), _causes(edition)]), strict=True)
-    estimate = official.early_estimate(edition)
-    details = [*official.gap_explained(edition), *official.revisions(edition)]
     return Section(
         "official",
         tr("Official inventory"),
         tr("The gap to France's official inventory"),
-        sentences,
+        sentences[:1],
         [Figure(drawn, tables)],
-        notes=[*([join(estimate)] if estimate else []), official.CAVEAT],
-        details=[detail for detail in details if detail not in sentences],
+        details=[*official.gap_explained(edition)[1:], *official.revisions(edition), official.CAVEAT],
+        source=_citations.beside_every_submission(edition),
     )
 
 
@@ -47,7 +45,9 @@ def _series(edition: Edition) -> tuple[Chart, Table]:
     styles = cycle(colours.LINES)
     lines = {name: Line(values, *next(styles)) for name, values in theirs.items()}
     lines = {INVENTORY: Line(ours, colours.INK), **lines}
-    drawing = charts.over_years(list(lines.values()), edition.language, charts.HALF, from_zero=False)
+    drawing = charts.over_years(
+        list(lines.values()), edition.language, charts.HALF, from_zero=False, breaks=_break_years(edition)
+    )
     title = tr("The totals")
     chart = Chart(title, FITTED_AXIS, drawing, [line.key(name) for name, line in lines.items()])
     return chart, table_of_years(title, [(name, line.values) for name, line in lines.items()])

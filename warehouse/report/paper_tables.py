@@ -8,7 +8,7 @@ from schemas.findings import Text
 from schemas.inventory import YEARLY
 from warehouse.edition import Edition, records
 from warehouse.report.parts import Words, cell
-from warehouse.wording import notes, result
+from warehouse.wording import _citations, notes, result
 from warehouse.wording import tables as wording
 from warehouse.wording.chain import Chains
 from warehouse.wording.chain.steps import Step
@@ -34,6 +34,7 @@ class PaperTable(NamedTuple):
 def tables(edition: Edition) -> list[PaperTable]:
     """The seven tables of the edition's year, with the titles and notes that the workbook gives them."""
     chains = Chains(edition.tables, edition.year)
+    chains._names_our_files = False
     remarks = notes.under_tables(edition.of_year("emissions"))
     return [_table(edition, number, chains, remarks[number]) for number in YEARLY]
 
@@ -54,4 +55,4 @@ def _table(edition: Edition, number: int, chains: Chains, remarks: list[Text]) -
     headings: list[Words] = [tr("Category"), *(column.heading or column.name for column in columns)]
     footnotes = [wording.FOOTNOTES[number]] if number in wording.FOOTNOTES else []
     title = wording.title(number, result.place_and_year(edition))
-    return PaperTable(number, title, headings, rows, [*footnotes, *remarks])
+    return PaperTable(number, title, headings, rows, [*footnotes, *remarks, _citations.of_table(edition, number)])

@@ -10,7 +10,7 @@ from schemas.findings import Text
 from schemas.wording import figure
 
 Words = Text | str  # a name or a year is the same in both languages
-MISSING = tr("–")
+MISSING = tr("n/a")
 
 
 class Row(NamedTuple):
@@ -66,10 +66,11 @@ class Section:
     tables: Sequence[Table] = ()  # shown open, unlike those of a figure
     notes: Sequence[Text] = ()
     details: Sequence[Text] = ()  # folded away, for the reader who has more time
+    source: Text | None = None  # the scope and source of its figures and tables
 
 
 def cell(value: float | None, decimals: int = 0, signed: bool = False) -> Text:
-    """A number for a table. A missing one is a dash, and one that rounds to zero has no sign."""
+    """A number for a table. A missing one is marked so, and one that rounds to zero has no sign."""
     if value is None or math.isnan(value):
         return MISSING
     return figure(value, decimals, signed)

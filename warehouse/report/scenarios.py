@@ -4,14 +4,14 @@ from itertools import cycle
 
 import pandas as pd
 
-from schemas._messages import tr, tr_in
+from schemas._messages import join, tr, tr_in
 from schemas.analysis import LEVERS
 from warehouse.edition import Edition, records
 from warehouse.report import charts, colours
 from warehouse.report.charts import Line
 from warehouse.report.national import FITTED_AXIS, INVENTORY, table_of_years, total_kt
 from warehouse.report.parts import Chart, Figure, Row, Section, Table, Words, cell
-from warehouse.wording import notes
+from warehouse.wording import _citations, _scenarios
 
 YEARS_BEFORE = 10  # of the inventory, drawn before the first scenario starts
 SCENARIOS = tr("Scenarios")
@@ -22,7 +22,12 @@ def section(edition: Edition) -> Section | None:
     totals = edition.tables["scenario_totals"]
     if totals.empty:
         return None
-    return Section("scenarios", SCENARIOS, SCENARIOS, [notes.SCENARIO], [_paths(edition, totals)], [_levers(totals)])
+    told = [
+        join([tr('Scenario "{name}".', name=name), *_scenarios.sentences(edition, rows)])
+        for name, rows in totals.groupby("scenario")
+    ]
+    source = _citations.of_the_series(edition)
+    return Section("scenarios", SCENARIOS, SCENARIOS, told, [_paths(edition, totals)], [_levers(totals)], source=source)
 
 
 def _kilotonnes(rows: pd.DataFrame) -> dict[int, float]:

@@ -1,9 +1,14 @@
 """The line under a table or a chart that gives its scope, and the publishers and editions behind it."""
 
 from collections.abc import Iterable
+from typing import Any
 
-from schemas._messages import Text, join, tr
+from schemas._messages import Text, join, tr, tr_plural
+from schemas._phrases import all_of
+from schemas.columns import SPECIES_NAMES
+from schemas.inventory import SUBJECTS
 from warehouse.edition import Edition, once_per_edition, records
+from warehouse.wording import official_choice
 
 METROPOLITAN_FRANCE = tr("metropolitan France")
 FIRST_YEAR_OF_THE_BUNDLED_WORKBOOK = 2010  # earlier years are from Agreste's text exports
@@ -12,7 +17,7 @@ _ECUS, _PAPER = tr("IFCE, ECUS"), tr("Vermorel et al. 2008")
 _OUR_FILES = {  # by the start of the name
     "bundled/faostat": tr("FAO, FAOSTAT (March 2024)"),
     "bundled/ecus": _ECUS,
-    "parameters/eurostat": tr("Eurostat, December cattle survey"),
+    "parameters/eurostat": tr("Eurostat, cattle survey"),
     "parameters/vermorel": _PAPER,
 }
 
@@ -54,15 +59,27 @@ def _cited(edition: Edition, files_and_years: Iterable[tuple[str, int]]) -> list
 
 
 @once_per_edition
-def _files_by_year(edition: Edition) -> list[tuple[str, int]]:
-    return list(dict.fromkeys(records(edition.tables["statistics"], ["file", "year"])))
+def _files_of_the_statistics(edition: Edition) -> list[Any]:
+    rows = edition.tables["statistics"]
+    rows = rows.assign(is_of_equines=rows["series"].str.startswith("ecus_"))
+    return list(dict.fromkeys(records(rows, ["file", "year", "is_of_equines"])))
 
 
 def scope_and_source(edition: Edition, *, since: int | None = None, also: Iterable[Text] = ()) -> Text:
     """For national figures of the edition's year, or of the years `since` an earlier one."""
     years = range(since or edition.year, edition.year + 1)
-    publishers = _cited(edition, (pair for pair in _files_by_year(edition) if pair[1] in years))
+    publishers = _cited(
+        edition, ((row.file, row.year) for row in _files_of_the_statistics(edition) if row.year in years)
+    )
     return _line(METROPOLITAN_FRANCE, [*publishers, *also])
+
+
+def of_table(edition: Edition, number: int) -> Text:
+    """For one of tables 1 to 7. That of a species cites the statistics of that species alone."""
+    rows = [row for row in _files_of_the_statistics(edition) if row.year == edition.year]
+    if SUBJECTS[number] in SPECIES_NAMES:
+        rows = [row for row in rows if row.is_of_equines == (SUBJECTS[number] == "equines")]
+    return _line(METROPOLITAN_FRANCE, _cited(edition, ((row.file, row.year) for row in rows)))
 
 
 def of_the_series(edition: Edition, also: Iterable[Text] = ()) -> Text:
@@ -76,10 +93,23 @@ def of_areas(edition: Edition, level: str, scope: Text = METROPOLITAN_FRANCE) ->
     return _line(scope, [*_cited(edition, records(used, ["file", "year"])), *([_ECUS] if level == "region" else [])])
 
 
-def of_submission(year: int) -> Text:
-    return tr("Citepa, submission of {year}", year=year)
+def of_submissions(years: Iterable[int]) -> list[Text]:
+    listed = sorted(set(years))
+    cited = tr_plural(
+        "Citepa, submission of {years}", "Citepa, submissions of {years}", len(listed), years=all_of(map(str, listed))
+    )
+    return [cited] if listed else []
+
+
+def beside_every_submission(edition: Edition) -> Text:
+    return of_the_series(edition, of_submissions(edition.tables["reported_total_gaps"]["submission"]))
 
 
 def _line(scope: Text, publishers: list[Text]) -> Text:
     sources = join([*publishers, tr("calculations after Vermorel et al. 2008")], tr("; "))
     return tr("Scope: {scope}. Source: {sources}.", scope=scope, sources=sources)
+
+
+def beside_the_official_series(edition: Edition) -> Text:
+    gap = official_choice.headline_gap(edition)
+    return of_the_series(edition, of_submissions([gap.submission] if gap else []))

@@ -1,12 +1,14 @@
 """The run's warnings, by what they weigh. The table `findings` has them from the heaviest down."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from typing import Any
 
 from schemas._messages import tr
 from schemas._phrases import message_of
 from schemas.findings import Text
-from warehouse.edition import Edition, records
+from warehouse.edition import AreaTables, Edition, records
+from warehouse.wording.areas import EMISSIONS
 
 OTHER_WORKBOOKS = ("world", "companions")  # topics that do not bear on France's inventory
 WEIGHTY_PCT = 0.5  # of a year's total; our choice, about half of an ordinary year's change
@@ -44,3 +46,16 @@ def weighty(edition: Edition) -> list[Text]:
 def count_of_others(count: int) -> Text:
     """Points to the warnings that a page leaves out."""
     return tr("Warnings not shown here: {n}. See the Notes.", n=count)
+
+
+def _within(edition: Edition, area: AreaTables) -> Edition:
+    """The edition with only those findings that bear on one area: its level, its years and its species."""
+    rows = edition.tables["findings"]
+    first_year = edition.tables[EMISSIONS[area.level]]["year"].min()
+    has_its_years = (rows["first_year"].fillna(0) <= area.year) & (rows["last_year"].fillna(area.year) >= first_year)
+    is_its_area = (rows["area_level"].fillna(area.level) == area.level) & (
+        rows["area_code"].fillna(area.code) == area.code
+    )
+    has_its_species = rows["species"].isna() | rows["species"].isin(area.emissions["species"])
+    kept = rows[has_its_years & is_its_area & has_its_species & (rows["topic"] != "scenarios")]
+    return replace(edition, tables=edition.tables | {"findings": kept})

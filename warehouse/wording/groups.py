@@ -11,7 +11,7 @@ from schemas.findings import Text
 NAMES = {
     "dairy_cows": tr("Dairy cows"),
     "suckler_cows": tr("Suckler cows"),
-    "cattle": tr("Other cattle"),
+    "cattle": tr("Young cattle and males"),
     **{species: name for species, name in SPECIES_NAMES.items() if species != "cattle"},
 }
 

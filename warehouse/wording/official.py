@@ -18,6 +18,7 @@ from warehouse.wording.official_choice import (
     UNSPLIT,
     Breakdown,
     Cause,
+    _explaining_the_headline,
     gap_by_class,
     headline_gap,
     year_of_submission,
@@ -41,7 +42,7 @@ _CAUSE_NAMES = {
 
 def gap_in_brief(edition: Edition) -> list[Text]:
     """The gap to the latest submission, in kt and Mt CO2e, and its largest causes: two sentences for a summary."""
-    headline, breakdown = headline_gap(edition), gap_by_class(edition)
+    headline, breakdown = headline_gap(edition), _explaining_the_headline(edition)
     if headline is None:
         return []
     if breakdown is None or not breakdown.causes:

@@ -11,6 +11,7 @@ from warehouse.edition import Edition, once_per_edition, records
 
 HEADCOUNT, FACTOR, UNSPLIT = "headcount_effect_kt", "factor_effect_kt", "unsplit_kt"
 SMALLEST_CAUSE = 0.04  # of the sum of all effects, whatever their sign; smaller ones are lumped together
+_ALIKE = 0.25  # a gap explains that of another year if the two differ by less than this share of it
 NEGLIGIBLE_KT = 0.05  # it would be printed as 0.0
 
 
@@ -58,18 +59,40 @@ def headline_gap(edition: Edition) -> Any | None:
 
 @once_per_edition
 def gap_by_class(edition: Edition) -> Breakdown | None:
-    """The year with all its classes that is nearest to the headline's, in its submission if that has one."""
-    headline, complete = headline_gap(edition), _years_with_every_class(edition)
-    if headline is None or not complete:
+    """The classes that explain the headline's gap; failing those, its own year in the latest submission that has it."""
+    headline = headline_gap(edition)
+    if headline is None:
         return None
+    of_that_year = [row for row in _years_with_every_class(edition) if row.year == headline.year]
+    return _explaining_the_headline(edition) or _by_class(edition, min(of_that_year, key=_latest_first, default=None))
 
-    def remoteness(row: Any) -> tuple:
-        is_another_submission = row.submission != headline.submission
-        is_another_perimeter = row.perimeter != headline.perimeter
-        return is_another_submission, -row.submission, is_another_perimeter, _distance(row, headline.year)
 
-    total = min(complete, key=remoteness)
-    return Breakdown(_rows_like(edition.tables["reported_gaps"], total), total)
+@once_per_edition
+def _explaining_the_headline(edition: Edition) -> Breakdown | None:
+    """The nearest year with all its classes in the headline's submission, if its gap is about the same."""
+    headline = headline_gap(edition)
+    if headline is None:
+        return None
+    alike = [
+        row
+        for row in _years_with_every_class(edition)
+        if row.submission == headline.submission and abs(row.gap_kt - headline.gap_kt) <= _ALIKE * abs(headline.gap_kt)
+    ]
+    nearest = min(
+        alike, key=lambda row: (row.perimeter != headline.perimeter, _distance(row, headline.year)), default=None
+    )
+    return _by_class(edition, nearest)
+
+
+def _by_class(edition: Edition, total: Any | None) -> Breakdown | None:
+    return Breakdown(_rows_like(edition.tables["reported_gaps"], total), total) if total else None
+
+
+def _reported_totals_kt(edition: Edition) -> dict[int, float]:
+    """By year, in the headline's submission and perimeter."""
+    headline = headline_gap(edition)
+    rows = records(edition.tables["reported_total_gaps"], ["submission", "perimeter", "year", "reported_ch4_kt"])
+    return {row.year: row.reported_ch4_kt for row in rows if headline and row[:2] == year_of_submission(headline)[:2]}
 
 
 @once_per_edition

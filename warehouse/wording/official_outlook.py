@@ -14,8 +14,8 @@ from warehouse.wording import result
 from warehouse.wording.official_choice import FACTOR, HEADCOUNT, Cause, latest_revision
 
 NOT_OFFICIAL = tr(
-    "This estimate is ours, not France's. It cannot foresee a change of method, and its trials flatter it, as they use "
-    "today's revised figures on both sides."
+    "This early estimate is not official, and cannot foresee a change of method. Its precision is probably "
+    "overstated, as it was tried on figures that have since been revised."
 )
 
 
@@ -114,13 +114,13 @@ def early_estimate(edition: Edition) -> list[Text]:
 def _the_estimate(edition: Edition, row: Any) -> Text:
     if row.trials:
         pattern = tr(
-            "We have no official figure for {year}. Our own estimate of it, on the basis of France's submission of "
-            "{submission}, is {kt} kt ({low} to {high}), or {co2e} Mt CO₂e ({gwp})."
+            "We have no official total for {year}. Judging by Citepa's submission of {submission}, that total may "
+            "come to {kt} kt ({low} to {high}), or {co2e} Mt CO₂e ({gwp})."
         )
     else:
         pattern = tr(
-            "We have no official figure for {year}. Our own estimate of it, on the basis of France's submission of "
-            "{submission}, is {kt} kt, or {co2e} Mt CO₂e ({gwp})."
+            "We have no official total for {year}. Judging by Citepa's submission of {submission}, that total may "
+            "come to {kt} kt, or {co2e} Mt CO₂e ({gwp})."
         )
     ends = {"low": figure(row.low_ch4_kt), "high": figure(row.high_ch4_kt)} if row.trials else {}
     co2e = figure(row.ch4_kt * edition.total["gwp"] / 1000, 1)

@@ -22,8 +22,20 @@ def share_and_trend(edition: Edition, area: AreaTables) -> list[Text]:
         sentences = [tr("{n} % of metropolitan France, equines excepted.", n=figure(row.share_pct, 1))]
     else:
         sentences = [tr("{n} % of metropolitan France.", n=figure(row.share_pct, 1))]
+    rank = (
+        tr("It ranks {rank} of {count} départements.")
+        if area.level == "departement"
+        else tr("It ranks {rank} of {count} regions.")
+    )
+    sentences.append(fill(rank, rank=1 + (totals["ch4_t"] > row.ch4_t).sum(), count=len(totals)))
     if pd.notna(row.kg_ch4_per_ha):
-        sentences.append(tr("{kg} kg per hectare of farmland.", kg=figure(row.kg_ch4_per_ha)))
+        sentences.append(
+            tr(
+                "{kg} kg per hectare of farmland (hectares of {year}).",
+                kg=figure(row.kg_ch4_per_ha),
+                year=row.farmland_year,
+            )
+        )
     if row.from_year < row.year and pd.notna(row.trend_pct):
         pattern = tr("{n} % since {y}, across a change of edition.") if row.crosses_editions else tr("{n} % since {y}.")
         sentences.append(fill(pattern, n=figure(row.trend_pct, 1, signed=True), y=row.from_year))

@@ -4,7 +4,7 @@ import pandas as pd
 
 from schemas._messages import tr
 from schemas.breaks import crossed
-from schemas.findings import Text
+from schemas.findings import Text, spans
 from schemas.wording import figure
 from warehouse.edition import Edition
 
@@ -58,9 +58,8 @@ def headline(edition: Edition) -> Text:
 
 
 def _since(edition: Edition, from_year: int) -> Text:
-    if crossed(edition.tables["series_breaks"], from_year, edition.year).empty:
-        return tr("since {y}", y=from_year)
-    return tr("since {y}, across a break", y=from_year)
+    years = spans(crossed(edition.tables["series_breaks"], from_year, edition.year)["year"])
+    return tr("since {y} (break in {years})", y=from_year, years=years) if years else tr("since {y}", y=from_year)
 
 
 def key_figures(edition: Edition) -> list[tuple[Text, Text]]:

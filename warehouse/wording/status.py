@@ -17,6 +17,7 @@ FLAGS = {
     column.name: lowered(column.heading) for column in EMISSIONS.columns if column.kind == "bool" and column.heading
 }
 MOST_CATEGORIES_NAMED, FEWEST_SPECIES_FOR_ALL_BUT = 2, 4
+_NEARLY_ALL_PCT = 95
 THE_TOTAL = tr("the total")
 FINAL = tr("No figure is marked provisional or estimated.")
 _STATES = {
@@ -62,8 +63,12 @@ def _subjects(flagged: frozenset[str], species_of: dict[str, list[str]]) -> list
     return names + partly
 
 
-def _clause(flagged: _Flagged, species_of: dict[str, list[str]], whole: Text) -> Text:
+def _clause(flagged: _Flagged, species_of: dict[str, list[str]], whole: Text | None) -> Text:
     state = _STATES.get(flagged.flag, FLAGS[flagged.flag])
+    if whole is None and flagged.share_pct > _NEARLY_ALL_PCT:
+        return FLAGS[flagged.flag]
+    if whole is None:
+        return tr("{who}: {state}", who=all_of(_subjects(flagged.categories, species_of)), state=FLAGS[flagged.flag])
     if len(flagged.categories) == sum(map(len, species_of.values())):
         return tr("all figures {state}", state=state)
     return tr(
@@ -75,10 +80,11 @@ def _clause(flagged: _Flagged, species_of: dict[str, list[str]], whole: Text) ->
     )
 
 
-def clauses(rows: Sequence[Any], whole: Text = THE_TOTAL) -> list[Text]:
+def clauses(rows: Sequence[Any], whole: Text | None = THE_TOTAL) -> list[Text]:
     """One clause for each flag, the heaviest first: 'equines interpolated, 2 % of the total'.
 
-    `rows` are one year's categories, from `records`. `whole` names their sum, with its article in French.
+    `rows` are one year's categories, from `records`. `whole` names their sum, with its article in French; without
+    it, the clause gives no share.
     """
     species_of: dict[str, list[str]] = {}
     for row in rows:
@@ -98,12 +104,12 @@ def _rows(emissions: pd.DataFrame) -> list[Any]:
     )
 
 
-def by_year(emissions: pd.DataFrame) -> dict[int, Text]:
+def by_year(emissions: pd.DataFrame, whole: Text | None = THE_TOTAL) -> dict[int, Text]:
     """The status of each year of `emissions`, for a cell; empty where nothing is flagged."""
     of_year: dict[int, list[Any]] = {}
     for row in _rows(emissions):
         of_year.setdefault(row.year, []).append(row)
-    return {year: in_one_line(clauses(rows)) for year, rows in of_year.items()}
+    return {year: in_one_line(clauses(rows, whole)) for year, rows in of_year.items()}
 
 
 def in_one_line(found: Sequence[Text]) -> Text:
@@ -151,7 +157,7 @@ def of_series(edition: Edition) -> dict[int, Text]:
         tr("corrected figures"): _years(tables["corrections"], "outcome", "applied"),
     }
     statuses = {}
-    for year, flags in by_year(tables["emissions"]).items():
+    for year, flags in by_year(tables["emissions"], whole=None).items():
         marks = [mark for mark, years in marked_years.items() if year in years]
         statuses[year] = in_one_line([*marks, flags] if flags.en else marks)
     return statuses

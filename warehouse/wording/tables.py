@@ -27,6 +27,16 @@ SECTIONS = {  # by table, then by the row that each opens
     1: {"dairy_cows": _COWS, "beef_replacement_heifers": GROWING_CATTLE},
     6: {"dairy_cows": _COWS, "total_replacement_heifers": GROWING_CATTLE, "total_horses": tr("Equines")},
 }
+_FIGURE_2 = {  # its rows of table 6
+    "dairy_cows": tr("Dairy cows"),
+    "suckler_cows": tr("Suckler cows"),
+    "total_breeding_bulls": tr("Breeding bulls"),
+    "total_growing_cattle": GROWING_CATTLE,
+    "total_sheep": tr("Sheep"),
+    "total_goats": tr("Goats"),
+    "total_equines": tr("Equines"),
+    "total_pigs": tr("Pigs"),
+}
 _SUBTOTALS_OF_6 = [
     f"total_{name}" for name in ("cows", "growing_cattle", "cattle", "equines", "herbivores", "livestock")
 ]

@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 
 import pandas as pd
 import pytest
+from helpers import words_of
 from pytest import approx
 
 from schemas.findings import Text
@@ -27,10 +28,6 @@ def book(stored):
     return books.yearly(Edition(stored, 2025, "en", "r"))
 
 
-def words(sheet):
-    return " ".join(cell for row in sheet.values for cell in row if isinstance(cell, str)).replace("\xa0", " ")
-
-
 def charts_of(workbook):
     saved = io.BytesIO()
     workbook.save(saved)
@@ -48,10 +45,12 @@ def test_the_summary_is_one_page_with_the_result_its_causes_and_the_official_fig
         f"{ends['ch4_t'] / 1000:,.0f} kt CH₄",
         f"{ends['low_ch4_t'] / 1000:,.0f} to {ends['high_ch4_t'] / 1000:,.0f}",
         "equines carried over, 2 % of the total",
-        "Since 2024:",
-        "1,305 kt (36.5 Mt)",  # France's submission of 2026, for 2024
+        "comes mainly from smaller herds",
+        "not France's official inventory, which Citepa compiles. For 2024, they are 4.6 % below it",  # 1,245 and 1,305
     ):
-        assert part in words(summary)
+        assert part in words_of(summary)
+    assert "may come to" not in words_of(summary)
+    assert "may come to" in words_of(book["Verification"])
 
 
 def test_a_leading_warning_opens_the_cover_and_the_summary(stored):
@@ -63,7 +62,7 @@ def test_a_leading_warning_opens_the_cover_and_the_summary(stored):
 
 
 def test_the_parts_are_set_apart(book):
-    colours = [sheet.sheet_properties.tabColor.rgb for sheet in book.worksheets[2:]]
+    colours = [sheet.sheet_properties.tabColor.rgb for sheet in book if sheet.title not in ("Cover", "Contents")]
     runs = [colour for before, colour in zip([None, *colours], colours, strict=False) if colour != before]
     assert len(runs) == len(set(runs)) == 3
     assert [book[name].sheet_properties.tabColor.rgb for name in ("Summary", "Table 7", "Origins")] == runs
@@ -74,13 +73,16 @@ def test_empty_sheets_are_hidden_under_their_old_names(stored):
     hidden = [sheet.title for sheet in workbook if sheet.sheet_state == "hidden"]
     assert set(workbook.sheetnames) >= SHEETS_OF_THE_FIRST_RELEASE
     assert hidden == ["Régions", "Départements", "Recalculs", "Saisies"]
-    assert "masquées, faute de contenu : Régions (aucun chiffre local pour 1990)" in words(workbook["Sommaire"])
+    assert "masquées, faute de contenu : Régions (aucun chiffre local pour 1990)" in words_of(workbook["Sommaire"])
 
 
 def test_every_trend_since_the_base_year_names_the_break(book, stored):
-    for name in ("Summary", "Series", "Uncertainty", "Key categories", "Notes"):
-        assert "between 1999 and 2000" in words(book[name])
-    assert "break" not in words(books.yearly(Edition(stored, 1999, "en", "r"))["Summary"])
+    assert "since 1990 (break in 2000)" in words_of(book["Summary"])
+    assert "Break in the statistics" in words_of(book["Series"])
+    assert "1999-2000" in words_of(book["Uncertainty"])
+    for name in ("Causes", "Key categories", "Notes"):
+        assert "between 1999 and 2000" in words_of(book[name])
+    assert "break" not in words_of(books.yearly(Edition(stored, 1999, "en", "r"))["Summary"])
 
 
 def test_regions_have_their_level_and_their_trend(book, stored):
@@ -94,12 +96,13 @@ def test_regions_have_their_level_and_their_trend(book, stored):
 
 def test_a_departements_equines_are_not_zero(book):
     (row,) = (row for row in book["Départements"].values if row[1] == "Finistère")
-    assert row[5] == "n/a"
-    assert row[7] == approx(row[2] + row[3] + row[4] + row[6])
+    assert row[6] == approx(sum(row[2:6]))
+    assert "Equines (t" not in words_of(book["Départements"])
+    assert "equines" in words_of(book["Départements"])
 
 
 def test_the_published_workbook_has_the_papers_gap_to_tier_1(stored):
-    assert "a gap of +3.4 %" in words(books.published(Edition(stored, 2025, "en", "r"))["Against Tier 1"])
+    assert "a gap of +3.4 %" in words_of(books.published(Edition(stored, 2025, "en", "r"))["Against Tier 1"])
 
 
 def test_charts_carry_their_cells_values_and_refuse_a_title(book):
@@ -124,3 +127,16 @@ def test_bars_start_from_zero_and_may_be_negative(values, foot):
     lowest = chart.find(f".//{CHART}valAx/{CHART}scaling/{CHART}min")
     assert [float(value.text) for value in chart.findall(f".//{CHART}numCache//{CHART}v")] == values
     assert (lowest if lowest is None else lowest.get("val")) == foot
+
+
+def test_the_categories_sheet_has_every_headcount_and_its_methane(book):
+    headcounts, methane = (row for row in book["Categories"].values if row[0] == "Suckler cows")
+    assert headcounts[36] == 3_591_863  # Agreste, 2025
+    assert methane[36] == approx(3_591_863 * 86.1 / 1000)
+
+
+def test_each_table_names_its_own_publishers(book):
+    assert "Source: Agreste, SAA 2026; calculations" in words_of(book["Table 1"])
+    assert "Source: IFCE, ECUS; calculations" in words_of(book["Table 4"])
+    without = [sheet.title for sheet in book if "Scope: metropolitan France. Source:" not in words_of(sheet)]
+    assert without == ["Cover", "Contents", "Recalculations", "Own figures", "Origins", "Sources", "Notes"]

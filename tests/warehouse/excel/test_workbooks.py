@@ -46,7 +46,7 @@ def rows_of(sheet, width):
 )
 def test_the_tables_are_the_warehouses(default_run, warehouse, name, prefix, where):
     workbook = load_workbook(default_run.out / "excel" / f"{name}.xlsx")
-    assert workbook.sheetnames[:2] == ["Couverture", "Sommaire"]
+    assert workbook.sheetnames[:2] == (["Couverture", "Sommaire"] if prefix else ["Synthèse", "Couverture"])
     assert len(workbook["Figure 2"]._charts) == 1
     for number in range(1, 8):
         columns = (
@@ -62,27 +62,29 @@ def test_the_tables_are_the_warehouses(default_run, warehouse, name, prefix, whe
 
 def test_the_summary_series_and_crt_are_the_warehouses(default_run, warehouse):
     workbook = load_workbook(default_run.out / "excel/inventory-2025.xlsx")
-    assert workbook.sheetnames[2:4] == ["Synthèse", "Série"]
+    assert workbook.active.title == "Synthèse"
     totals = warehouse.sql(
         "SELECT year, sum(ch4_t) / 1000, sum(ch4_t) * 0.028 FROM emissions GROUP BY 1 ORDER BY 1"
     ).fetchall()
-    assert [(row[0], *row[6:]) for row in rows_of(workbook["Série"], 8)] == [approx(row) for row in totals]
-    level, moved = (row for row in rows_of(workbook["Synthèse"], 7) if row[0] == "Total")
+    assert [(row[0], *row[9:]) for row in rows_of(workbook["Série"], 11)] == [approx(row) for row in totals]
+    level, moved = (row for name in ("Synthèse", "Causes") for row in rows_of(workbook[name], 7) if row[0] == "Total")
     latest, before, first = (1000 * totals[at][1] for at in (-1, -2, 0))
-    assert [level[1], 1000 * moved[1], 1000 * moved[4]] == approx([latest, latest - before, latest - first])
+    assert [1000 * level[1], 1000 * moved[1], 1000 * moved[4]] == approx([latest, latest - before, latest - first])
     assert [row[6] for row in workbook["CRT 3.A"].values if row[0] == "3.A"] == [approx(totals[-1][1])]
     assert [row[2:7] for row in workbook["CRT 3.A"].values if row[0] == "3.A.4.g"] == [("NE",) * 5]
 
 
 def test_every_sheet_prints_on_one_width_and_holds_no_formula(full):
-    paths = sorted((full / "excel").iterdir())
+    paths = sorted(path for path in (full / "excel").iterdir() if "calculator" not in path.name)
     assert len(paths) == 7
     for workbook in map(load_workbook, paths):
         linked = [cell.value for cell in workbook["Sommaire"]["A"] if cell.hyperlink]
-        assert linked == [sheet.title for sheet in workbook if sheet.sheet_state == "visible"][2:]
+        visible = [sheet.title for sheet in workbook if sheet.sheet_state == "visible"]
+        assert linked == [title for title in visible if title not in ("Couverture", "Sommaire")]
         for sheet in workbook:
-            assert (sheet.sheet_properties.pageSetUpPr.fitToPage, sheet.page_setup.fitToWidth) == (True, 1)
-            assert not sheet.merged_cells.ranges
+            pages_wide = 2 if sheet.title == "Catégories" else 1  # it has a column for each year
+            assert (sheet.sheet_properties.pageSetUpPr.fitToPage, sheet.page_setup.fitToWidth) == (True, pages_wide)
+            assert all(isinstance(cells.start_cell.value, str) for cells in sheet.merged_cells.ranges)  # prose alone
             assert all(cell.data_type != "f" for row in sheet for cell in row)
             assert all(chart.x_axis.delete is False and chart.y_axis.delete is False for chart in sheet._charts)
     assert FORMULA in [row[0] for row in load_workbook(paths[0])["Lisier de porc"].values]
@@ -136,12 +138,13 @@ def test_an_areas_tables_show_small_herds_and_the_compilers_factors(full):
 
 def test_an_earlier_year_and_an_area_go_beside_the_latest(full):
     assert sorted(path.stem for path in (full / "excel").iterdir()) == [
-        *("companions-2024", "companions-2025", "inventory-2024", "inventory-2024-departement-29", "inventory-2025"),
+        *("calculator-2024", "calculator-2025", "companions-2024", "companions-2025"),
+        *("inventory-2024", "inventory-2024-departement-29", "inventory-2025"),
         *("published-2007", "world"),
     ]
     workbook = load_workbook(full / "excel/inventory-2024-departement-29.xlsx")
     rows = database.read(full / database.FILE, ["departmental_emissions"])["departmental_emissions"]
-    by_year = rows[rows["area_code"] == "29"].groupby("year")["ch4_t"].sum()
+    by_year = rows.query("area_code == '29' and year <= 2024").groupby("year")["ch4_t"].sum()
     assert {row[0]: row[5] for row in rows_of(workbook["Série"], 6)} == approx(by_year.to_dict())
     assert [sheet.title for sheet in workbook if sheet.sheet_state == "hidden"] == ["Tableau 4"]
 

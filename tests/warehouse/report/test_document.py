@@ -98,8 +98,8 @@ def test_every_metropolitan_area_has_an_outline(level):
 
 
 def test_classes_tell_missing_from_zero_and_a_fall_from_a_rise():
-    amounts = classes.of_amounts([0, 10, 55, 58, math.nan])
-    assert amounts.limits == [10, 20, 30, 40, 50]
+    amounts = classes.of_amounts([0, 1, 2, 3, 4, 5, 6, 700, math.nan])
+    assert amounts.limits == [2, 3, 4, 5, 6]  # one large area does not put all the others in one class
     assert (amounts.colour(0), amounts.colour(math.nan)) == (amounts.colours[0], None)
     moves = classes.of_changes([-0.9, -0.5, 0.2])
     assert [key.label.fr for key in moves.keys()[3:5]] == ["−0,25 à 0,00", "0,00 à +0,25"]

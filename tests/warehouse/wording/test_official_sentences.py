@@ -67,9 +67,9 @@ def test_what_france_revised(tables):
     assert "The perimeters differ" in said
 
 
-def test_the_estimate_says_that_it_is_ours(tables):
+def test_the_estimate_says_that_it_is_not_official(tables):
     said = english(official.early_estimate(edition_of(tables, 2025))[:2])
-    assert "is ours, not France's. It cannot foresee a change of method" in said
+    assert "is not official, and cannot foresee a change of method" in said
     assert official.early_estimate(edition_of(tables, 2024)) == []
 
 
@@ -93,10 +93,7 @@ def test_a_workbook_of_the_other_perimeter_explains_its_year(bundled, tmp_path):
 @pytest.mark.parametrize(
     ("line", "expected"),
     [
-        (
-            "2027,,2025,,,1300",
-            "in 2021 against the submission of 2026",
-        ),
+        ("2027,,2025,,,1300", "submission of 2027, perimeter not stated, 1,300 kt"),
         ("2026,,2024,sheep,6500,85", "in 2021, the nearest year that we have by class"),
         ("2027,,2024,sheep,6500,85", "For 2024, "),
     ],

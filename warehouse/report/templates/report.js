@@ -51,3 +51,8 @@ if (picker) {
   }
   picker.value = shownIn(document.querySelector(".level"));
 }
+
+// A printed report keeps its notes and sources, which the screen folds away.
+window.addEventListener("beforeprint", () => {
+  for (const folded of document.querySelectorAll("#notes details")) folded.open = true;
+});

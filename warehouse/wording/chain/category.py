@@ -5,13 +5,13 @@ from typing import Any
 import pandas as pd
 
 from schemas._messages import fill, join, tr
-from schemas._phrases import place_in_words
+from schemas._phrases import at
 from schemas.areas import REGIONAL_EMISSIONS
 from schemas.columns import SOURCES
 from schemas.findings import Text
 from schemas.inventory import FACTOR_RULE
 from schemas.wording import figure
-from warehouse.wording import origins, phrases, status
+from warehouse.wording import _citations, origins, phrases, status
 from warehouse.wording.chain.steps import Row, Step, YearFigures, status_step, tonnes
 from warehouse.wording.formulas import _stored, bilingual
 
@@ -40,10 +40,8 @@ def _reference(cited: Text) -> Step:
 def _statistic(figures: YearFigures, row: Row) -> Step:
     """A statistic with its file and place, or with its calculation and what that used."""
     below = _calculation(figures, row) if pd.notna(row.formula) else []
-    if pd.notna(row.place):
-        below.append(_from(SOURCES[row.source], phrases.as_typed(row.file), place_in_words(row.place)))
-    elif row.method == "spliced":
-        below.append(_from(SOURCES[row.source], phrases.as_typed(row.file)))
+    if pd.notna(row.place) or row.method == "spliced":
+        below.append(_from_file(figures, row))
     if row.method != "spliced":  # its formula already names the shared years
         below += _statistics(figures, row.inputs)
     line = fill(
@@ -80,7 +78,8 @@ def _national_headcount(figures: YearFigures, row: Row) -> list[Step]:
 
 
 def _national_factor(figures: YearFigures, row: Row) -> list[Step]:
-    inputs = _statistics(figures, row.ef_inputs) or [_from(phrases.as_typed(row.ef_file))]
+    is_named = figures._names_our_files or row.ef_source == "user"
+    inputs = _statistics(figures, row.ef_inputs) or ([_from(phrases.as_typed(row.ef_file))] if is_named else [])
     is_as_typed = row.ef_source == "user" and pd.isna(getattr(row, "ef_reference_fr", None))
     cited = phrases.as_typed(row.ef_reference) if is_as_typed else _stored(row, "ef_reference")
     return [*inputs, _rule(FACTOR_RULE.choices[row.ef_rule]), _formula(row, "ef_formula"), _reference(cited)]
@@ -114,3 +113,10 @@ def steps(figures: YearFigures, row: Row) -> list[Step]:
     made = [Step(headcount_line, tuple(of_headcount)), Step(factor_line, tuple(of_factor)), Step(result_line)]
     flags = [words for name, words in status.FLAGS.items() if getattr(row, name, False)]
     return [status_step(join(flags, ", ")), *made] if flags else made
+
+
+def _from_file(figures: YearFigures, row: Row) -> Step:
+    ours = [_citations.of_our_file(file, row.year) for file in row.file.split("; ")]
+    if all(ours) and not figures._names_our_files:
+        return _from(join(filter(None, ours), tr("; ")))
+    return _from(SOURCES[row.source], at(row.file, row.place if pd.notna(row.place) else None))

@@ -60,6 +60,9 @@ def _editions_crossed(figures: YearFigures, from_year: int) -> Text | None:
 
 
 def _change(figures: YearFigures, row_id: str, from_year: int) -> Step:
+    if copied := _copied_years(figures, row_id, from_year):
+        pattern = tr("Change from {year}: not available, as the herd of {copied} is carried over from another year")
+        return Step(fill(pattern, year=from_year, copied=spans(copied)))
     before_t = figures.methane_t(row_id, from_year)
     change_t = figures.methane_t(row_id, figures.year) - before_t
     line = fill(
@@ -81,3 +84,13 @@ def steps(figures: YearFigures, row_id: str) -> list[Step]:
         return lines
     none = tr("The series has no {y} to compare with.", y=figures.year - 1)
     return [Step(none), *lines]
+
+
+def _copied_years(figures: YearFigures, row_id: str, from_year: int) -> list[int]:
+    """Of the two years compared, those in which the row has only equines that are carried over."""
+
+    def is_a_copy(row: Row) -> bool:
+        return row.species == "equines" and row.is_carried_over
+
+    years = (from_year, figures.year)
+    return [year for year in years if all(is_a_copy(figures.rows[year, name]) for name in figures.categories(row_id))]

@@ -37,6 +37,7 @@ class YearFigures:
         self.rows = {(row.year, row.category_id): row for row in records(compared)}
         self.is_local = "area_code" in emissions
         self._category_breaks = records(tables["category_breaks"]) if "category_breaks" in tables else []
+        self._names_our_files = True  # else it names their publisher and edition, as a reader of the report needs
         self.worded: dict[str, Step] = {}  # statistics, which many categories share
         self.own_rows: dict[str, list[Row]] = {}  # of the compiler's tables, for the year
         self.caveats: dict[tuple[str, int], Text | None] = {}
