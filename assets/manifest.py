@@ -9,6 +9,7 @@ import pandas as pd
 
 from assets.results import Stage
 from methods import parameters
+from methods.common._lists import lists
 from schemas import catalog, codes
 from schemas.files import InputFile, text_sha256
 from schemas.findings import Finding, _Bearing, by_weight
@@ -24,7 +25,7 @@ def warehouse_tables(stages: Iterable[Stage], gwp_set: str, recalculated_against
     """Every table of the warehouse: those of the `stages`, their findings, and `about`."""
     results = list(stages)
     findings = by_weight(finding for result in results for finding in result.findings)
-    own = {"findings": findings_table(findings), "about": about(gwp_set, recalculated_against)}
+    own = {"findings": findings_table(findings), "about": about(gwp_set, recalculated_against), **lists()}
     tables = {name: frame for result in results for name, frame in result.tables.items()} | catalog.validate(own)
     return {name: tables[name] for name in catalog.WAREHOUSE}
 

@@ -14,7 +14,7 @@ from pipeline import settings
 from pipeline.commands import release_commands
 from pipeline.commands.options import OUTPUT, AsCsv, CaFile, Gwp, GwpSet, Inputs, Lang, Language, Out, Source
 from pipeline.terminal import console
-from pipeline.terminal._language import language
+from schemas._language import language
 from schemas._messages import fill, tr
 from schemas.findings import InputError, OutputError
 
@@ -73,30 +73,15 @@ def run(
     ] = False,
 ) -> None:
     """Build the inventory: a DuckDB warehouse, Excel workbooks and an HTML report."""
-    from assets import _step, new_year
-    from assets.selection import find_area
-    from pipeline import runner
+    from assets import _step
+    from pipeline import _options, runner
     from pipeline.terminal import summary
 
-    fields = settings.from_environment() | {
-        "out": str(out.absolute()),
-        "year": year,
-        "lang": lang.value,
-        "gwp": gwp.value,
-        "areas": area or [],
-        "download": [source.value for source in download or ()],
-        "ca_file": str(ca_file.absolute()) if ca_file else None,
-        "expect_new_year": expect_new_year,
-    }
-    if inputs:
-        fields["inputs"] = [str(path.absolute()) for path in inputs]
-    for name in area or ():
-        find_area(name)
+    fields = _options.fields(inputs or (), out, year, lang, gwp, area or (), download or (), ca_file, expect_new_year)
     with console.bars(len(_step.FUNCTIONS), hidden=verbose) as bars:
         result = runner.run(fields, bars, verbose)
     summary.run_summary(result, out)
-    if expect_new_year and any(finding.topic == new_year.TOPIC for finding in result.findings):
-        raise OutputError(tr("--expect-new-year: the run brought no new year"))
+    _options.check_expectation(fields, result)
 
 
 @app.command()
@@ -177,7 +162,7 @@ def export(
     from pipeline.commands import querying
     from warehouse.export import export as write
 
-    count = write(querying.warehouse(out), folder, formats or list(Format))
+    count = write(querying._in_todays_format(out), folder, formats or list(Format))
     console.say(tr("Wrote {count} tables to {folder}.", count=count, folder=folder))
 
 

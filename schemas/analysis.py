@@ -2,6 +2,7 @@
 
 from schemas._messages import tr, tr_in
 from schemas.columns import (
+    _IN_TOTAL,
     CATEGORY,
     CH4_KT,
     CH4_T,
@@ -65,6 +66,7 @@ LEVERS = {
 }
 SCENARIO_EMISSIONS = table(
     "scenario_emissions",
+    "A plain sum counts twice: filter on `scenario`. "
     "One category in one year of one scenario. Origins and flags are those of the base year.",
     "scenario year category_id",
     SCENARIO,
@@ -95,6 +97,7 @@ _SCENARIO_LEVERS = table(
 )
 SCENARIO_TOTALS = table(
     "scenario_totals",
+    "A plain sum counts twice: filter on `scenario`. "
     "One scenario in one year. The levers' contributions add up to `change_t`.",
     "scenario year",
     SCENARIO,
@@ -120,6 +123,7 @@ SCENARIO_TOTALS = table(
 APPROACH = integer("approach", "IPCC approach: 1 error propagation, 2 Monte Carlo.", tr("Approach"))
 UNCERTAINTY = table(
     "uncertainty",
+    "A plain sum counts twice: filter on `scope` and `approach`. "
     "The 95 % interval of one species, or of the total, in one year, by one approach.",
     "year scope approach",
     YEAR,
@@ -132,6 +136,7 @@ UNCERTAINTY = table(
 )
 TREND_UNCERTAINTY = table(
     "trend_uncertainty",
+    "A plain sum counts twice: filter on `scope` and `approach`. "
     "The 95 % interval of the change from 1990 to one later year, by one approach.",
     "year scope approach",
     YEAR,
@@ -149,7 +154,7 @@ _VARIANTS = {
 }
 _TREND_VARIANTS = table(
     "trend_variants",
-    "The total of one year under one variant. Variants are alternatives: never add them up.",
+    "A plain sum counts twice: filter on `variant`. The total of one year under one variant.",
     "year variant",
     YEAR,
     text(
@@ -164,6 +169,7 @@ _TREND_VARIANTS = table(
 )
 UNCERTAINTY_SOURCES = table(
     "uncertainty_sources",
+    "A plain sum counts twice: several sources bear on the same animals. "
     "One source of error in one year, ranked by its part in the variance of the total (approach 1).",
     "year source_id",
     YEAR,
@@ -178,6 +184,7 @@ UNCERTAINTY_SOURCES = table(
 )
 KEY_CATEGORIES = table(
     "key_categories",
+    "A plain sum counts twice: filter on `assessment`. "
     "One category's rank in one year's level, or in the trend since 1990.",
     "year assessment category_id",
     YEAR,
@@ -210,6 +217,7 @@ CRT_VALUES = (
 )
 CRT_TABLE_3A = table(
     "crt_table_3a",
+    "A plain sum counts twice: keep the rows `in_total`. "
     "One row of the UNFCCC's common reporting table 3.A in one year. A null figure has a notation key.",
     "year crt_code",
     YEAR,
@@ -227,6 +235,7 @@ CRT_TABLE_3A = table(
         )
         for column in CRT_VALUES
     ),
+    _IN_TOTAL,
 )
 
 TABLES = (

@@ -13,6 +13,7 @@ from schemas.wording import figure
 
 SERIES_BREAKS = table(
     "series_breaks",
+    "A plain sum counts twice: filter on `scope`. "
     "One known break in the statistics, for one species or the total. A trend across it is partly a change of count.",
     "year scope",
     YEAR.but(description="The first year after the break."),

@@ -29,7 +29,7 @@ def _per_m3(name: str, description: str, heading: Text) -> Column:
 
 SLURRY_METHANE = table(
     "slurry_methane",
-    "One slurry by one route. The routes are alternatives: never add them.",
+    "A plain sum counts twice: the routes are alternatives. One slurry by one route.",
     "is_reference slurry route studies",
     flag("is_reference", "True for the paper's mean slurries, which have no volume."),
     SLURRY,
@@ -106,6 +106,7 @@ FLOWS_PER_KG_OF_MILK = {
 }
 DAIRY_CARBON_PERIODS = table(
     "dairy_carbon_periods",
+    "A plain sum counts twice: filter on `system`. "
     "The carbon balance of one cow over one period. Ingested carbon equals the sum of the other flows.",
     "is_example system period",
     IS_EXAMPLE,
@@ -117,6 +118,7 @@ DAIRY_CARBON_PERIODS = table(
 )
 DAIRY_CARBON_BALANCE = table(
     "dairy_carbon_balance",
+    "A plain sum counts twice: filter on `system`. "
     "The carbon balance of one cow over 365 days, and her methane by three methods.",
     "is_example system",
     IS_EXAMPLE,
@@ -174,6 +176,7 @@ BILAN_CARBONE_HERD = table(
 )
 BILAN_CARBONE_TOTALS = table(
     "bilan_carbone_totals",
+    "A plain sum counts twice: filter on `scope`, where `total` holds the species. "
     "One species, or the total, in one year under the guide, beside our enteric methane.",
     "year scope",
     YEAR,

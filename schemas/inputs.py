@@ -71,7 +71,8 @@ _PUBLISHERS = {
 
 OBSERVATIONS = table(
     "observations",
-    "One figure of one edition of a statistic, subtotals and outranked editions included: do not sum it.",
+    "A plain sum counts twice: subtotals and outranked editions are included. "
+    "One figure of one edition of a statistic.",
     "observation_id",
     integer("observation_id", "Row number, valid within one release."),
     *READINGS.columns,
@@ -88,7 +89,7 @@ OBSERVATIONS = table(
 
 SOURCE_OVERLAPS = table(
     "source_overlaps",
-    "One national figure on which two editions disagree.",
+    "A plain sum counts twice: subtotals are included. One national figure on which two editions disagree.",
     "observation_id",
     integer("observation_id", "The outranked row of `observations`."),
     *FIGURE,
@@ -138,8 +139,8 @@ FINDINGS = table(
 
 ABOUT = table(
     "about",
-    "One property of this warehouse: `product_version`, `format_version`, `gwp_set`, or `recalculated_against`, "
-    "the release that `recalculations` compares with.",
+    "One property of this warehouse: `release`, its own name; `release_date`; `product_version`; `format_version`; "
+    "`gwp_set`; or `recalculated_against`, the release that `recalculations` compares with.",
     "property",
     text("property", "Name of the property."),
     text("value", "Its value."),

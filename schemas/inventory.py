@@ -3,6 +3,7 @@
 from schemas._messages import tr
 from schemas.breaks import _CATEGORY_BREAKS, SERIES_BREAKS
 from schemas.columns import (
+    _IN_TOTAL,
     CATEGORY,
     CH4_KT,
     CH4_T,
@@ -43,11 +44,12 @@ MEAN_FACTOR = FACTOR.but(nullable=True, description="Emission factor; for a tota
 
 def _mirror(number: int, prefix: str, *leading: Column) -> Table:
     share = SHARE.but(description="Share of the table's last row.")
-    values = (MEAN_FACTOR, TIER1_FACTOR) if number == 7 else (IS_TOTAL, THOUSANDS, MEAN_FACTOR, CH4_T, share)
+    values = (MEAN_FACTOR, TIER1_FACTOR) if number == 7 else (IS_TOTAL, THOUSANDS, MEAN_FACTOR, CH4_T, share, _IN_TOTAL)
+    caution = "" if number == 7 else "A plain sum counts twice: keep the rows `in_total`. "
     when = "in one year of the series" if leading else "for 2007, computed from the printed inputs"
     return table(
         f"{prefix}table_{number}",
-        f"One printed row of the paper's table {number} ({SUBJECTS[number]}), {when}.",
+        f"{caution}One printed row of the paper's table {number} ({SUBJECTS[number]}), {when}.",
         " ".join([*(column.name for column in leading), "row_order"]),
         *leading,
         ROW_ORDER,
@@ -62,7 +64,7 @@ YEARLY = {number: _mirror(number, "", YEAR) for number in SUBJECTS}
 
 RECONCILIATION = table(
     "published.reconciliation",
-    "One printed cell of tables 1 to 7, beside ours.",
+    "A plain sum counts twice: totals are cells too. One printed cell of tables 1 to 7, beside ours.",
     "table_number row_id column_name",
     integer("table_number", "Number of the paper's table.", tr("Table")),
     ROW_ID,
@@ -103,6 +105,7 @@ RECONCILIATION = table(
 
 TIER1_COMPARISON = table(
     "published.tier1_comparison",
+    "A plain sum counts twice: keep the rows `in_total`. "
     "One row of the paper's table 7, or their total: the emissions of 2007 beside those of its Tier 1 column.",
     "row_order",
     ROW_ORDER,
@@ -113,6 +116,7 @@ TIER1_COMPARISON = table(
     CH4_T.but(description="Enteric methane, by the paper's factors."),
     tonnes("tier1_ch4_t", "The same animals at the paper's Tier 1 factors.", tr("Tier 1 (t/yr)")),
     percent("gap_pct", "The paper's method over Tier 1, less 100 %.", tr("Gap to Tier 1 (%)")),
+    _IN_TOTAL,
 )
 
 
@@ -185,6 +189,7 @@ EMISSIONS = table(
 
 SERIES = table(
     "series",
+    "A plain sum counts twice: filter on `scope`, where `total` holds the species. "
     "One species, or the total, in one year.",
     "year scope",
     YEAR,
@@ -210,6 +215,7 @@ SERIES = table(
 
 CHANGES = table(
     "changes",
+    "A plain sum counts twice: filter on `from_year`. "
     "The change of one category from an earlier year: the year before, or 1990.",
     "year from_year category_id",
     YEAR,
@@ -224,7 +230,7 @@ CHANGES = table(
 
 COMPARISON = table(
     "comparison",
-    "Our total beside one other estimate, in one year.",
+    "A plain sum counts twice: filter on `series`. Our total beside one other estimate, in one year.",
     "year series",
     YEAR,
     text("series", "`tier1` (FAO's factors on animals present), `submission_2023`, `submission_2026`, or a user's."),

@@ -74,6 +74,7 @@ _EFFECTS = (
 )
 REPORTED_GAPS = table(
     "reported_gaps",
+    "A plain sum counts twice: filter on `submission` and `perimeter`. "
     "One livestock class in one year of one of France's submissions, beside ours. It has no total rows.",
     "submission perimeter year livestock_class",
     *(SUBMISSION, PERIMETER, YEAR, CLASS, *_GAP, *_EFFECTS),
@@ -86,6 +87,7 @@ REPORTED_GAPS = table(
 )
 REPORTED_TOTAL_GAPS = table(
     "reported_total_gaps",
+    "A plain sum counts twice: filter on `submission` and `perimeter`. "
     "The total of one year of one of France's submissions, beside ours. The effects are those of its classes.",
     "submission perimeter year",
     *(SUBMISSION, PERIMETER, YEAR, *_GAP, *_EFFECTS),
@@ -97,9 +99,10 @@ REPORTED_TOTAL_GAPS = table(
 )
 REPORTED_REVISIONS = table(
     "reported_revisions",
+    "A plain sum counts twice: filter on `submission`, `perimeter` and `is_total`. "
     "What France changed in one class, or in the total, of one year, since the last submission that gave that year.",
     "submission perimeter year livestock_class",
-    *(SUBMISSION, PERIMETER, YEAR, CLASS_OR_TOTAL, IS_TOTAL),
+    *(SUBMISSION, PERIMETER, YEAR, CLASS_OR_TOTAL, IS_TOTAL.but(description="True for the total of the classes.")),
     SUBMISSION.but(name="previous_submission", description="Year of the earlier submission."),
     PERIMETER.but(name="previous_perimeter", description="Its territory; if it differs, so does the population."),
     _of("previous", CH4_KT, "In the earlier submission.", tr("Before (kt)")),
@@ -168,6 +171,7 @@ CRT_TABLE_3A_ADDITIONAL = table(
 
 _NATIONAL_SHARES = table(
     "national_shares",
+    "A plain sum counts twice: filter on `quantity`. "
     "Our total beside one of France's national totals. Methods and perimeters differ, so it is an order of magnitude.",
     "year quantity",
     YEAR,

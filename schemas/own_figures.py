@@ -16,6 +16,7 @@ PUBLISHED_VALUE = number(
 
 TYPED_FIGURES = table(
     "typed_figures",
+    "A plain sum counts twice: totals may stand beside their parts. "
     "One headcount or milk production that the compiler typed for want of Agreste's, and what became of it.",
     "year series",
     YEAR,

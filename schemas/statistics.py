@@ -15,6 +15,7 @@ QUALITY = (
 
 STATISTICS = table(
     "statistics",
+    "A plain sum counts twice: totals stand beside their parts, and units differ. "
     "One national figure that the bridge uses in one year, with gaps filled by the stated method.",
     "year series",
     YEAR,

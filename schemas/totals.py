@@ -27,3 +27,13 @@ def categories(row_id: str) -> tuple[str, ...]:
     if not parts(row_id):
         return (row_id,)
     return tuple(category for part in parts(row_id) for category in categories(part))
+
+
+def _in_total(table: pd.DataFrame) -> pd.Series:
+    """Marks the rows of a printed table that add up to its grand total: the finest ones among those that it counts."""
+    if "row_id" not in table or table.empty or not parts(table["row_id"].iloc[-1]):
+        return ~table["is_total"]
+    behind = {row_id: set(categories(row_id)) for row_id in table["row_id"].unique()}
+    grand_total = behind[table["row_id"].iloc[-1]]
+    finest = [row_id for row_id, own in behind.items() if not any(other < own for other in behind.values())]
+    return table["row_id"].isin([row_id for row_id in finest if behind[row_id] <= grand_total])

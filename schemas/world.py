@@ -100,7 +100,7 @@ TOTAL = (
 )
 WORLD_COUNTRY_TOTALS = table(
     "world_country_totals",
-    "One group of items in one country and year. Groups overlap: filter on `item_code`.",
+    "A plain sum counts twice: groups overlap, so filter on `item_code`. One group of items in one country and year.",
     KEY,
     AREA_CODE,
     AREA,
@@ -110,7 +110,8 @@ WORLD_COUNTRY_TOTALS = table(
 )
 WORLD_TOTALS = table(
     "world_totals",
-    "One item or group of items in one group of countries and year. Groups overlap: filter on both codes. "
+    "A plain sum counts twice: groups overlap, so filter on both codes. "
+    "One item or group of items in one group of countries and year. Empty if the files have one country. "
     "The series of Europe, Asia and their parts break in 1992: see `note`.",
     KEY,
     AREA_CODE.but(description="FAO's code of the group of countries; 5000 is the world."),
@@ -147,15 +148,15 @@ WORLD_FRANCE = table(
     "year",
     YEAR,
     CH4_KT,
-    RANK,
+    RANK.but(nullable=True, description="1 for the largest; null where France is the only country."),
     integer("countries", "Countries ranked, France included.", tr("Countries ranked")),
-    SHARE.but(description="Share of the files' total; null where the files lack France."),
+    SHARE.but(description="Share of the files' total; null where they lack France, or have no other country."),
     flag("is_bundled", "True if France comes from the bundled figures.", tr_in("short", "Bundled figures")),
     may_be_empty=True,
 )
 WORLD_FACTOR_COMPARISON = table(
     "world_factor_comparison",
-    "One row of `world_emissions` under one set of factors. Filter on `factor_set` before summing.",
+    "A plain sum counts twice: filter on `factor_set`. One row of `world_emissions` under one set of factors.",
     f"factor_set {KEY}",
     FACTOR_SET,
     AREA_CODE,
@@ -213,12 +214,14 @@ def _projected(name: str, description: str, observed: Table) -> Table:
 
 WORLD_PROJECTION_COUNTRY_TOTALS = _projected(
     "world_projection_country_totals",
-    "One group of items in one country, projected to 2030 or 2050. Groups overlap: filter on `item_code`.",
+    "A plain sum counts twice: groups overlap, so filter on `item_code`. "
+    "One group of items in one country, projected to 2030 or 2050.",
     WORLD_COUNTRY_TOTALS,
 )
 WORLD_PROJECTION_TOTALS = _projected(
     "world_projection_totals",
-    "One item or group of items in one group of countries, in 2030 or 2050. Groups overlap: filter on both codes.",
+    "A plain sum counts twice: groups overlap, so filter on both codes. "
+    "One item or group of items in one group of countries, in 2030 or 2050. Empty if the files have one country.",
     WORLD_TOTALS,
 )
 WORLD_FAO_COMPARISON = table(

@@ -10,6 +10,7 @@ import duckdb
 import pyarrow as pa
 
 from schemas._messages import tr
+from schemas._views import VIEWS, View
 from schemas.catalog import WAREHOUSE
 from schemas.findings import InputError, OutputError
 from schemas.table import Table, Tables
@@ -29,17 +30,20 @@ def _literal(text: str) -> str:
 def _definition(table: Table) -> str:
     columns = [f'"{c.name}" {c.sql_type}{"" if c.nullable else " NOT NULL"}' for c in table.columns]
     key = ", ".join(f'"{name}"' for name in table.key)
-    return "; ".join(
-        [
-            f"CREATE TABLE {table.name} ({', '.join(columns)}, PRIMARY KEY ({key}))",
-            f"COMMENT ON TABLE {table.name} IS {_literal(table.description)}",
-            *(f'COMMENT ON COLUMN {table.name}."{c.name}" IS {_literal(c.comment)}' for c in table.columns),
-        ]
-    )
+    return f"CREATE TABLE {table.name} ({', '.join(columns)}, PRIMARY KEY ({key})); {_comments('TABLE', table)}"
+
+
+def _view_definition(view: View) -> str:
+    return f"CREATE VIEW {view.table.name} AS {view.query}; {_comments('VIEW', view.table)}"
+
+
+def _comments(kind: str, table: Table) -> str:
+    on_columns = [f'COMMENT ON COLUMN {table.name}."{c.name}" IS {_literal(c.comment)}' for c in table.columns]
+    return "; ".join([f"COMMENT ON {kind} {table.name} IS {_literal(table.description)}", *on_columns])
 
 
 def write(path: Path, tables: Tables) -> None:
-    """Every declared table, in a storage format that DuckDB 1.1 opens."""
+    """Every declared table and view, in a storage format that DuckDB 1.1 opens."""
     _store(path, _as_arrow(tables))
 
 
@@ -65,6 +69,7 @@ def _store(path: Path, filled: dict[str, pa.Table]) -> None:
     try:
         with duckdb.connect(str(path), config={**_STORAGE, **_OFFLINE}) as database:
             statements = ["BEGIN", "CREATE SCHEMA published", *map(_definition, WAREHOUSE.values())]
+            statements += map(_view_definition, VIEWS.values())
             for number, (name, rows) in enumerate(filled.items()):
                 database.register(f"incoming_{number}", rows)
                 statements.append(f"INSERT INTO {name} SELECT * FROM incoming_{number}")
@@ -76,25 +81,27 @@ def _store(path: Path, filled: dict[str, pa.Table]) -> None:
 @contextmanager
 def connect(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
     """Read-only."""
+    with _open(path) as database:
+        yield database
+
+
+def _open(path: Path) -> duckdb.DuckDBPyConnection:
     if not path.is_file():
         raise InputError(
             tr("{path}: no warehouse here. Run `enteric run` first, or give its folder with --out", path=path)
         )
     try:
-        database = duckdb.connect(str(path), read_only=True, config=dict(_OFFLINE))
+        return duckdb.connect(str(path), read_only=True, config=dict(_OFFLINE))
     except duckdb.Error as error:
         raise OutputError(
             tr("{path}: cannot be opened. Close any program that writes to it. ({error})", path=path, error=error)
         ) from error
-    with database:
-        yield database
 
 
 def read(path: Path, names: Iterable[str]) -> Tables:
     """The tables `names` in today's shape, whichever release wrote them."""
     with connect(path) as database:
-        (version,) = database.execute("SELECT value FROM about WHERE property = 'format_version'").fetchall()[0]
-        if int(version) > FORMAT_VERSION:
+        if (version := _format_version(database)) > FORMAT_VERSION:
             raise OutputError(
                 tr(
                     "{path}: format {version} is newer than this program's; upgrade enteric-inventory",
@@ -107,6 +114,10 @@ def read(path: Path, names: Iterable[str]) -> Tables:
     return {name: migration.upgraded(WAREHOUSE[name], rows) for name, rows in stored.items()}
 
 
+def _format_version(database: duckdb.DuckDBPyConnection) -> int:
+    return int(database.execute("SELECT value FROM about WHERE property = 'format_version'").fetchall()[0][0])
+
+
 def _table_names(database: duckdb.DuckDBPyConnection) -> set[str]:
     rows = database.execute("SELECT table_schema, table_name FROM information_schema.tables").fetchall()
     return {f"{schema}.{name}".removeprefix("main.") for schema, name in rows}
@@ -116,6 +127,6 @@ def added_objects(path: Path) -> list[str] | None:
     """Tables and views that are not ours. None if the file cannot be opened, as when someone is writing to it."""
     try:
         with connect(path) as database:
-            return sorted(_table_names(database) - WAREHOUSE.keys())
+            return sorted(_table_names(database) - WAREHOUSE.keys() - VIEWS.keys())
     except OutputError:
         return None

@@ -51,6 +51,7 @@ def _resource(table: Table) -> dict[str, Any]:
 def export(source: Path, folder: Path, formats: Collection[str]) -> int:
     """Returns the number of tables."""
     tables = database.read(source, WAREHOUSE)
+    about = tables["about"].set_index("property")["value"]
     folder.mkdir(parents=True, exist_ok=True)
     for name, frame in tables.items():
         if "parquet" in formats:
@@ -62,7 +63,8 @@ def export(source: Path, folder: Path, formats: Collection[str]) -> int:
             "name": "enteric-inventory",
             "title": "Enteric methane from livestock in France",
             "profile": "tabular-data-package",
-            "version": tables["about"].set_index("property").at["product_version", "value"],
+            "version": about["product_version"],
+            **{name: about[name] for name in ("release", "release_date") if name in about},
             "sources": [
                 {"title": "Vermorel et al. 2008, INRA Prod. Anim. 21(5) 403-418"},
                 {"title": "Agreste, Statistique agricole annuelle (Licence Ouverte)"},

@@ -10,6 +10,7 @@ from openpyxl import Workbook
 from schemas.findings import Language
 from schemas.table import Tables
 from warehouse import database
+from warehouse._current_format import about_release
 from warehouse.edition import AreaTables, Edition
 from warehouse.excel import _calculator, books, companion_book, world_book
 from warehouse.report import document
@@ -56,5 +57,5 @@ def write_files(
 
     `named_cells` gives the cells of a year's calculator; without it there is none.
     """
-    with database.being_written(folder / database.FILE, tables):
+    with database.being_written(folder / database.FILE, tables | {"about": about_release(tables["about"], release)}):
         _write_documents(folder, Edition(tables, year, language, release), areas, named_cells)

@@ -49,7 +49,7 @@ def crt_table_3a(emissions: pd.DataFrame, present: pd.DataFrame) -> pd.DataFrame
     heads["cattle"] = heads["dairy_cattle"] + heads["other_cattle"]
     heads["other_livestock"] = heads["goats"] + heads["horses"] + heads["mules_and_asses"]
 
-    numbered = form.assign(row_order=range(1, len(form) + 1))
+    numbered = form.assign(row_order=range(1, len(form) + 1), in_total=~form["is_total"])
     rows = methane_t.index.to_frame(index=False).merge(numbered, how="cross")
     rows["ch4_kt"] = _year_by_year([_methane_of(members, methane_t) for members in form["members"]]) / 1000
     rows["population_thousands"] = heads.reindex(columns=form["population"]).to_numpy().ravel() / 1000

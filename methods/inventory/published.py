@@ -42,4 +42,4 @@ def tier1_comparison(table_7: pd.DataFrame) -> pd.DataFrame:
         **parts[["headcount_thousands", "ch4_t", "tier1_ch4_t"]].sum(),
     }
     rows = pd.DataFrame([*parts[list(total)].to_dict("records"), total])
-    return rows.assign(gap_pct=100 * (rows["ch4_t"] / rows["tier1_ch4_t"] - 1))
+    return rows.assign(gap_pct=100 * (rows["ch4_t"] / rows["tier1_ch4_t"] - 1), in_total=~rows["is_total"])

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from methods.common import paper
+from schemas import totals
 
 
 def paper_tables(emissions: pd.DataFrame, numbers: Collection[int] = range(1, 8)) -> dict[int, pd.DataFrame]:
@@ -21,7 +22,7 @@ def paper_tables(emissions: pd.DataFrame, numbers: Collection[int] = range(1, 8)
     rows["ef_kg_ch4_per_head"] = _factors(rows, wide["ef_kg_ch4_per_head"])
     rows["share_pct"] = _shares_of_last_row(rows)
     rows["tier1_ef_kg_ch4_per_head"] = rows["tier1_ef_kg_ch4_per_head"].astype(float)
-    return {int(number): table for number, table in rows.groupby("table")}
+    return {int(number): table.assign(in_total=totals._in_total(table)) for number, table in rows.groupby("table")}
 
 
 def _sum_by_printed_row(by_category: pd.DataFrame) -> np.ndarray:

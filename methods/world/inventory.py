@@ -38,7 +38,7 @@ def world_tables(observations: pd.DataFrame, growth: pd.DataFrame, gwp_set: str)
         "world_emissions": _named(_with_co2e(emissions, gwp_set)),
         "world_gaps": _named(gaps),
         "world_country_totals": _named(_with_co2e(by_country, gwp_set)),
-        "world_totals": _with_the_break_of_1992(_named(_with_co2e(by_group, gwp_set))),
+        "world_totals": _with_the_break_of_1992(_named(_with_co2e(_if_several(by_group, emissions), gwp_set))),
         "world_projections": _named(_with_co2e(projected, gwp_set)),
         **_projection_totals(projected, herd, gwp_set),
         "world_coverage": coverage.by_year(by_group),
@@ -64,8 +64,14 @@ def _projection_totals(projected: pd.DataFrame, herd: pd.DataFrame, gwp_set: str
     figures = projected.assign(held_ch4_kt=projected["ch4_kt"].where(is_held, 0))
     missing_from_fao = herd[herd["is_projection"] & herd["headcount"].isna()]
     gaps = stocks.gaps(pd.concat([projected, missing_from_fao], ignore_index=True).drop_duplicates(stocks.KEY))
-    sums = totals.totals(figures, gaps)
+    by_country, by_group = totals.totals(figures, gaps)
+    sums = by_country, _if_several(by_group, projected)
     return {table.name: _named(_with_co2e(rows, gwp_set)) for table, rows in zip(declared, sums, strict=True)}
+
+
+def _if_several(by_group: pd.DataFrame, figures: pd.DataFrame) -> pd.DataFrame:
+    """The figures of one country are no total of its continent, or of the world."""
+    return by_group if figures["area_code"].nunique() > 1 else by_group.iloc[:0]
 
 
 def _of_the_same_items(france: pd.DataFrame, emissions: pd.DataFrame) -> pd.DataFrame:

@@ -46,12 +46,14 @@ def france(by_country: pd.DataFrame, bundled: pd.DataFrame, only_bundled: bool) 
     others = countries[~is_france]
     is_larger = others["ch4_kt"] > others["year"].map(methane)
     years = methane.index
+    ranked = 1 + others["year"].value_counts().reindex(years, fill_value=0)
+    rank = 1 + others["year"][is_larger].value_counts().reindex(years, fill_value=0)
     return pd.DataFrame(
         {
             "ch4_kt": methane,
-            "rank": 1 + others["year"][is_larger].value_counts().reindex(years, fill_value=0),
-            "countries": 1 + others["year"].value_counts().reindex(years, fill_value=0),
-            "share_pct": (100 * in_files / of_all_countries).reindex(years),
+            "rank": rank.astype("Int64").where(ranked > 1),
+            "countries": ranked,
+            "share_pct": (100 * in_files / of_all_countries).reindex(years).where(ranked > 1),
             "is_bundled": ~years.isin(in_files.index) | only_bundled,
         }
     ).reset_index()

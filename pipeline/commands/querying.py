@@ -8,10 +8,11 @@ from typing import NamedTuple
 import duckdb
 import pandas as pd
 
+from methods.common._lists import lists
 from pipeline.terminal import console
 from schemas._messages import tr
 from schemas.findings import InputError, OutputError
-from warehouse import database, export, shown
+from warehouse import _current_format, database, export, shown
 
 ROWS_SHOWN = 200
 
@@ -26,6 +27,11 @@ def warehouse(out: Path) -> Path:
     path, warning = shown.warehouse(out)
     _warn(warning)
     return path
+
+
+def _in_todays_format(out: Path) -> Path:
+    """As `warehouse`, with the views and lists that a release of an earlier version lacks."""
+    return _current_format.warehouse(warehouse(out), lists)
 
 
 def query(out: Path, sql: str, as_csv: bool) -> None:
@@ -43,7 +49,7 @@ def _from_the_release_or_the_users_file(out: Path, sql: str, most_rows: int | No
     """SQL that names a table, view, macro or column that the release lacks is put to the edited top-level file."""
     path, warning = shown.warehouse(out)
     try:
-        answer = _ask(path, sql, most_rows)
+        answer = _ask(_current_format.warehouse(path, lists), sql, most_rows)
     except (duckdb.CatalogException, duckdb.BinderException) as error:
         if not shown.is_edited_copy_of(out, path):
             raise

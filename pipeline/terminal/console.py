@@ -8,7 +8,7 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskID, TaskProgressColumn, TextColumn, TimeElapsedColumn
 from rich.table import Table
 
-from pipeline.terminal._language import language
+from schemas._language import language
 from schemas._messages import Words, as_text, tr
 from schemas.findings import printable
 

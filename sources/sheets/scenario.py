@@ -40,7 +40,10 @@ def looks_like_one(start: str) -> bool:
 
 def read(file: str, text: str, reading: Reading) -> None:
     """Adds the scenario and its changes to `reading`, or raises one InputError with every problem."""
-    document = _parsed(file, text)
+    _read_document(file, _parsed(file, text), reading)
+
+
+def _read_document(file: str, document: Entries, reading: Reading) -> None:
     _Checker(file).document(document)
     origin = {"scenario": printable(" ".join(document["name"].split())), "file": file}
     scenario = pd.DataFrame([_scenario_row(document) | origin])

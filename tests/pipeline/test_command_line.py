@@ -42,11 +42,13 @@ def test_every_table_has_a_key_and_comments(warehouse):
     ][0]
 
 
-def test_the_dictionary_is_current_and_its_queries_answer(warehouse):
+def test_the_dictionary_is_current_and_its_queries_answer(warehouse, default_run):
     text = (DOCS / "data-dictionary.md").read_text(encoding="utf-8")
     assert text == dictionary.dictionary(), "run make dictionary"
     queries = re.findall(r"```sql\n(.*?)```", text, re.DOTALL)
     assert queries
+    (release,) = (default_run.out / "releases").iterdir()
+    queries = [query.replace("output/releases/RELEASE", release.as_posix()) for query in queries]
     assert all(warehouse.sql(query).fetchall() for query in queries)
 
 

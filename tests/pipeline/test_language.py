@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 from helpers import compute, enteric, write
 
-from pipeline.terminal._language import language
+from schemas._language import language
 from schemas._messages import as_text
 from schemas.findings import InputError
 from sources.intake.recognise import read_file

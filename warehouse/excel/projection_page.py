@@ -29,7 +29,8 @@ METHOD = tr(
 def projections(edition: Edition) -> list[Page]:
     """2030 and 2050 beside the headline year, in kt of methane: by group of countries, then by country."""
     held = last_horizon(edition)
-    return [_by_group(edition, held), _by_country(edition, held)]
+    by_group = [_by_group(edition, held)] if len(edition.tables["world_projection_totals"]) else []
+    return [*by_group, _by_country(edition, held)]
 
 
 def last_horizon(edition: Edition) -> Holdings:

@@ -3,7 +3,7 @@
 import pandas as pd
 from openpyxl import Workbook
 
-from schemas import codes, fao
+from schemas import codes
 from schemas._messages import join, tr
 from schemas.findings import Text, spans
 from schemas.table import Tables
@@ -34,7 +34,7 @@ _METHOD = tr("IPCC Tier 1, with FAO's factors")
 def is_wanted(tables: Tables) -> bool:
     """True if there is more to show than France's past: another country, or projections."""
     has_other_countries = (tables["world_emissions"]["area_code"] != codes.FRANCE).any()
-    return bool(has_other_countries or len(tables.get("world_projection_totals", ())))
+    return bool(has_other_countries or len(tables.get("world_projections", ())))
 
 
 def world(edition: Edition) -> Workbook:
@@ -47,7 +47,7 @@ def world(edition: Edition) -> Workbook:
         facts += _observed_facts(edition, year)
         results += _observed_pages(edition, year)
         alerts = world_pages.partial_total(world_pages.holdings(edition, year))
-    if len(edition.tables["world_projection_totals"]):
+    if len(edition.tables["world_projections"]):
         facts.append(_projected_fact(edition))
         results += projection_page.projections(edition)
         alerts = alerts or world_pages.partial_total(projection_page.last_horizon(edition))
@@ -67,7 +67,7 @@ def world(edition: Edition) -> Workbook:
 def _observed_pages(edition: Edition, year: int) -> list[Page]:
     return [
         world_pages.ranking(edition, year),
-        world_pages.regions(edition, year),
+        *([world_pages.regions(edition, year)] if len(edition.tables["world_totals"]) else []),
         world_pages.trend(edition),
         world_pages.france(edition),
     ]
@@ -114,8 +114,8 @@ def _split_cattle(edition: Edition, year: int) -> list[Fact]:
 
 
 def _projected_fact(edition: Edition) -> Fact:
-    groups = world_pages.all_animals(edition, "world_projection_totals")
-    horizons = [_horizon(row) for _, row in groups[groups["area_code"] == fao.WORLD].iterrows()]
+    totals = world_pages._of_all_countries(edition, "world_projection_totals", "world_projection_country_totals")
+    horizons = [_horizon(row) for _, row in totals.iterrows()]
     return tr("Projections"), join(horizons, tr("; "))
 
 

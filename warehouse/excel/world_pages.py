@@ -23,8 +23,13 @@ INCOMPLETE = CH4_KT.but(name="incomplete_ch4_kt", heading=tr("Incomplete year (k
 
 def world_series(edition: Edition) -> pd.DataFrame:
     """The total of all the files in each year, in kt of methane."""
-    rows = all_animals(edition, "world_totals")
-    return rows[rows["area_code"] == WORLD]
+    return _of_all_countries(edition, "world_totals", "world_country_totals")
+
+
+def _of_all_countries(edition: Edition, by_group: str, by_country: str) -> pd.DataFrame:
+    """The world's rows of the table `by_group`. Files of one country have none, and give that country's."""
+    rows = all_animals(edition, by_group)
+    return rows[rows["area_code"] == WORLD] if len(rows) else all_animals(edition, by_country).assign(countries=1)
 
 
 def shown_year(edition: Edition) -> int:

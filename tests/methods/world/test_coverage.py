@@ -67,7 +67,8 @@ def test_the_bundled_france_is_ranked_on_the_animals_of_the_files():
 def test_a_country_in_a_year_before_it_existed():
     found = tables(CASES / "country_before_it_existed.csv")
     assert heads(found) == {(108, 976, 1991): 34_000_000, (108, 976, 1992): 33_900_000}
-    assert total(found, 1991, area=5301)[["countries", "countries_in_group"]].tolist() == [1, 1]
+    with_a_neighbour = computed(observed(("QCL", 108, 976, 1991, 34e6), *sheep(KENYA, {1991: 50})))
+    assert total(with_a_neighbour, 1991, area=5301)[["countries", "countries_in_group"]].tolist() == [1, 1]
 
 
 def test_faos_small_areas_are_kept():

@@ -31,8 +31,8 @@ def test_a_projected_zero_is_missing():
 
 
 def test_a_projected_zero_with_no_observed_herd_is_a_gap():
-    found = computed(observed(*sheep(SOUTH_SUDAN, y2030=0), *sheep(KENYA, y2030=30e6)))
-    assert heads(found, "world_projections") == {(KENYA, 976, 2030): 30e6}
+    found = computed(observed(*sheep(SOUTH_SUDAN, y2030=0), *sheep(KENYA, y2030=20e6), *sheep(226, y2030=10e6)))
+    assert heads(found, "world_projections") == {(KENYA, 976, 2030): 20e6, (226, 976, 2030): 10e6}
     assert total(found, 2030, name=TOTALS)["gaps"] == 1
     assert "all zero for South Sudan" in found["said"]
     assert "150 kt in 2030" in sheets(found)["Cover"]

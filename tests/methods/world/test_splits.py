@@ -60,7 +60,7 @@ def test_a_files_own_parts_come_before_any_share(given, expected):
 
 def test_cattle_with_no_share_are_left_out_and_the_ranking_says_so():
     found = computed(observed(("QCL", 176, 866, 2020, 1e6), ("QCL", 176, 976, 2020, 1e6)))
-    assert total(found, 2020)[["ch4_kt", "missing_ch4_kt"]].tolist() == approx([5, 47])
+    assert total(found, 2020, 176, "world_country_totals")[["ch4_kt", "missing_ch4_kt"]].tolist() == approx([5, 47])
     assert "Timor-Leste (47 kt)" in found["said"]
     assert "Lacks cattle." in sheets(found)["Ranking"]
 

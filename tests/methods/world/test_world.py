@@ -41,6 +41,13 @@ def test_the_twelve_items_from_production_statistics(tmp_path):
     assert found["world_france"][["rank", "is_bundled"]].values.tolist() == [[1, True]]
 
 
+def test_one_country_makes_no_group_total_and_no_rank(tmp_path):
+    found = tables(faostat(tmp_path / "a.csv", (68, 976, 5111, 2020, 7e6)))
+    assert found["world_totals"].empty
+    assert found["world_france"][["rank", "share_pct"]].isna().all(axis=None)
+    assert found["world_france"]["ch4_kt"].tolist() == approx([7 * 8])
+
+
 def test_a_file_with_milk_animals_and_no_stocks(tmp_path):
     found = tables(faostat(tmp_path / "a.csv", (10, 882, 5318, 2020, 30)))
     assert heads(found) == {(10, 960, 2020): 30}
