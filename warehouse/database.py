@@ -17,7 +17,7 @@ from schemas.table import Table, Tables
 from warehouse import migration
 
 FILE = "inventory.duckdb"
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 # With the default blocks of 256 KiB, our many small tables would fill 27 MB.
 _STORAGE: dict[str, Any] = {"storage_compatibility_version": "v1.0.0", "default_block_size": 16384}
 _OFFLINE: dict[str, Any] = {"autoinstall_known_extensions": False}

@@ -107,7 +107,7 @@ def test_the_manifest_hashes_everything_and_damage_is_found(out):
     release = releases.find(out)
     manifest = json.loads((out / "manifest.json").read_text(encoding="utf-8"))
     assert (manifest["format_version"], manifest["outputs"]["inventory.duckdb"]) == (
-        2,
+        3,
         sha256(out / "inventory.duckdb"),
     )
     assert release.damage(with_inputs=True) == []
