@@ -11,7 +11,7 @@ from babel.messages.pofile import read_po, write_po
 from schemas._messages import CATALOGUE
 
 ROOT = Path(__file__).parents[1]
-PACKAGES = ("schemas", "sources", "methods", "warehouse", "assets", "pipeline")
+PACKAGES = ("schemas", "sources", "methods", "warehouse", "assets", "pipeline", "enteric")
 _IN_A_TEMPLATE = re.compile(r"\{\{ *(tr(?:_in)?\(.*?\)) *\}\}")
 
 

@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 from helpers import enteric
 
+import enteric as package
 from schemas.files import sha256
 
 pytestmark = pytest.mark.slow
@@ -40,6 +41,7 @@ def test_every_row_and_column_is_exported(stored, tmp_path):
         for schema, name in warehouse.sql("SELECT schema_name, table_name FROM duckdb_tables()").fetchall():
             kept = warehouse.table(f"{schema}.{name}").df()
             exported = pd.read_parquet(tmp_path / f"{schema}.{name}.parquet".removeprefix("main."))[kept.columns]
+            exported = exported.tail(len(kept)) if name == "about" else exported  # it gains the release's name
             assert exported.astype(object).fillna("").values.tolist() == kept.astype(object).fillna("").values.tolist()
 
 
@@ -59,3 +61,17 @@ def test_it_is_compared_with_a_new_release_then_restored(stored, tmp_path):
     assert sha256(out / "inventory.duckdb") == sha256(stored / "inventory.duckdb")
     assert not (out / "kept").exists()
     assert "is whole" in said("verify", 1, "--out", out)
+
+
+def test_the_views_and_the_python_package_work_on_it(stored):
+    before = sha256(stored / "inventory.duckdb")
+    with package.connect(stored) as connection:
+        by_view, by_table_6 = connection.sql(
+            "SELECT (SELECT sum(co2e_t) / 28 FROM methane), (SELECT sum(ch4_t) FROM table_6 WHERE in_total)"
+        ).fetchall()[0]
+    assert by_view == pytest.approx(by_table_6)
+    assert package.load("about", stored).set_index("property").at["release", "value"].endswith("_r001")
+    assert package.load("departmental_methane", stored)["area_name"].eq("Finistère").any()
+    assert len(package.what_if({"categories": "pigs", "by_year": 2026, "headcount_pct": 5}, stored)) == 2 * 53
+    assert "Vaches" in said("query", "SELECT label_fr FROM methane", "--out", stored)
+    assert sha256(stored / "inventory.duckdb") == before
