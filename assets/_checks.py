@@ -7,14 +7,19 @@ import dagster as dg
 from assets import display
 from assets.results import Stage
 
+NOT_IN_EVERY_RUN = ("downloads", "new_year")
+
 
 def checks_of(asset: dg.AssetsDefinition, **descriptions: str) -> dg.AssetChecksDefinition:
-    """One check for each topic of findings. A warning fails its check; an error has already failed the asset."""
+    """One check for each topic of findings. A warning fails its check; an error has already failed the asset.
+
+    A topic that the result lists under `not_checked` gets no verdict, so that its check keeps the last true one.
+    """
 
     @dg.multi_asset_check(
         name=f"{asset.op.name}_checks",
         specs=[
-            dg.AssetCheckSpec(topic, asset=asset.key, description=description, blocking=True)
+            dg.AssetCheckSpec(topic, asset=asset.key, description=description, blocking=topic not in NOT_IN_EVERY_RUN)
             for topic, description in descriptions.items()
         ],
         ins={"result": dg.AssetIn(asset.key)},
@@ -22,7 +27,8 @@ def checks_of(asset: dg.AssetsDefinition, **descriptions: str) -> dg.AssetChecks
     )
     def checks(context: dg.AssetCheckExecutionContext, result: Stage | None) -> Iterator[dg.AssetCheckResult]:
         for key in sorted(context.selected_asset_check_keys):
-            yield _report(key, result)
+            if result is None or key.name not in result.extras.get("not_checked", ()):
+                yield _report(key, result)
 
     return checks
 

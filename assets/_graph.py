@@ -6,7 +6,20 @@ from typing import Any
 import dagster as dg
 import pandas as pd
 
-from assets import analysis, areas, downloads, files, inputs, inventory, publishers, release, scenarios, tables, world
+from assets import (
+    _outcome,
+    analysis,
+    areas,
+    downloads,
+    files,
+    inputs,
+    inventory,
+    publishers,
+    release,
+    scenarios,
+    tables,
+    world,
+)
 from assets._step import call, inputs_of, refuse_errors
 from assets.results import Run, Stage
 from schemas.findings import InputError
@@ -15,7 +28,20 @@ Results = MutableMapping[str, Any]  # by the name of the asset
 
 ASSETS = [
     value
-    for module in (downloads, inputs, publishers, inventory, tables, areas, analysis, scenarios, world, release, files)
+    for module in (
+        downloads,
+        inputs,
+        publishers,
+        inventory,
+        tables,
+        areas,
+        analysis,
+        scenarios,
+        world,
+        release,
+        files,
+        _outcome,
+    )
     for value in vars(module).values()
     if isinstance(value, dg.AssetsDefinition)
 ]

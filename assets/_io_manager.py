@@ -62,7 +62,7 @@ class InventoryIOManager(dg.IOManager):
         """From this run, or else computed now. Only our own assets may cause a release to be published."""
         from assets._graph import compute  # it imports every asset, and they import this module
 
-        if name in self.results or name not in PUBLICATION or _reader(context) in FUNCTIONS:
+        if name in self.results or name not in (*PUBLICATION, "outcome") or _reader(context) in FUNCTIONS:
             return compute(name, self.run, self.results)
         out, may_be_none = Path(self.run.settings.out), NoneType in get_args(context.dagster_type.typing_type)
         if may_be_none and not releases.releases(out):

@@ -45,7 +45,8 @@ def published(out: Path) -> Published:
     ]
     year = release.manifest["options"]["year"] or int(tables["emissions"]["year"].max())
     findings += new_year.reminder(out, tables)
-    return Published(findings=findings, release=release, is_new=False, year=year, all=tables)
+    extras = {"not_checked": new_year._not_checked(out)}
+    return Published(findings=findings, extras=extras, release=release, is_new=False, year=year, all=tables)
 
 
 def _latest(out: Path) -> Release:

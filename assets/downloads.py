@@ -18,7 +18,7 @@ from sources.download import ledger
 @step
 def downloads(settings: RunSettings, reporter: Reporter) -> Stage:
     """Publishers' files, fetched where that is switched on. After a failure the run goes on with those at hand."""
-    result = _fetch(settings, reporter) if settings.download else Stage()
+    result = _fetch(settings, reporter) if settings.download else Stage(extras={"not_checked": ["downloads"]})
     at_hand = ledger.records(settings.download_folder)
     result.extras["identity"] = {name: record.get("sha256") for name, record in at_hand.items()}
     return result

@@ -77,7 +77,7 @@ def release(
 _checks = checks_of(
     release,
     publishing="Nothing at the top of the output folder had to be set aside.",
-    new_year="The last scheduled refresh brought a new year.",
+    new_year="The last yearly refresh brought a new year, or a final one.",
 )
 
 
@@ -85,6 +85,8 @@ def _publish(settings: RunSettings, tables: Tables, files: list[InputFile], agai
     out = Path(settings.out)
     year = selection.workbook_year(tables, settings.year)
     areas, findings = selection.area_tables(tables, settings.areas, settings.year)
+    if settings.is_scheduled or settings.expect_new_year:
+        new_year._fix_the_measure(out, tables)
     findings += new_year.check(out, tables) if settings.expect_new_year else new_year.reminder(out, tables)
 
     content, raw_files = manifest.content(tables, files, _options(settings, year, areas))
@@ -98,7 +100,11 @@ def _publish(settings: RunSettings, tables: Tables, files: list[InputFile], agai
 
     page = {"release": made.name, "is new": is_new, "folder": dg.MetadataValue.path(made.folder)}
     counts = pd.DataFrame({"table": list(tables), "rows": map(len, tables.values())})
-    extras = {"metadata": page | {"tables": display.as_text(counts)}, "identity": made.manifest["outputs"]}
+    extras: dict[str, Any] = {
+        "metadata": page | {"tables": display.as_text(counts)},
+        "identity": made.manifest["outputs"],
+    }
+    extras["not_checked"] = [] if settings.expect_new_year else new_year._not_checked(out)
     return Published(findings=findings, extras=extras, release=made, is_new=is_new, year=year, all=tables)
 
 

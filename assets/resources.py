@@ -27,6 +27,7 @@ class RunSettings(dg.ConfigurableResource):
     agreste_url: str | None = None
     ca_file: str | None = None
     expect_new_year: bool = False
+    is_scheduled: bool = False  # a failed download or a stall then fails the run, once it has published
 
     @classmethod
     def with_defaults(cls, fields: dict[str, Any]) -> "RunSettings":

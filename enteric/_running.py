@@ -12,6 +12,8 @@ from enteric._reading import sealed_warehouse
 if TYPE_CHECKING:
     import pandas as pd
 
+    from schemas._messages import Text
+
 
 class Outcome(NamedTuple):
     """What `run` returns."""
@@ -34,26 +36,28 @@ def run(
     download: str | Iterable[str] = (),
     ca_file: str | Path | None = None,
     expect_new_year: bool = False,
+    notify: str | None = None,
     verbose: bool = False,
 ) -> Outcome:
     """Builds the inventory as `enteric run` does, with its options as keywords. It prints only if `verbose`."""
     with using("pipeline", "assets", "sources", "methods", "warehouse"):
-        from pipeline import _options, runner
+        from pipeline import _notifications, _options, runner
         from schemas._language import language
         from schemas._phrases import message_of
 
         paths, certificates = map(Path, _listed(inputs)), Path(ca_file) if ca_file else None
-        areas = map(str, _listed(area))
-        fields = _options.fields(
-            paths, Path(out), year, lang, gwp, areas, _listed(download), certificates, expect_new_year
-        )
-        result = runner.run(fields, verbose=verbose)
+        areas, sources = map(str, _listed(area)), _listed(download)
+        unsent: list[Text] = []
+        with _notifications.of_failures(notify, "en" if lang == "en" else "fr", unsent.append):
+            fields = _options.fields(paths, Path(out), year, lang, gwp, areas, sources, certificates, expect_new_year)
+            result = runner.run(fields, verbose=verbose)
+        _options.notify(notify, fields, result, unsent.append)
         _options.check_expectation(fields, result)
 
     emissions, findings = result.all["emissions"], [*result.all["findings"].itertuples(), *result.findings]
     total_t = float(emissions.loc[emissions["year"] == result.year, "ch4_t"].sum())
-    messages = [message_of(finding).to(language()) for finding in findings if finding.severity == "warning"]
-    return Outcome(result.release.name, result.is_new, result.year, total_t, messages)
+    messages = [message_of(finding) for finding in findings if finding.severity == "warning"] + unsent
+    return Outcome(result.release.name, result.is_new, result.year, total_t, [text.to(language()) for text in messages])
 
 
 def what_if(

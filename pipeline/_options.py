@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from assets import new_year
+from assets import _outcome, new_year
 from assets.results import Published
 from assets.selection import find_area
-from pipeline import settings
+from pipeline import _notifications, settings
 from schemas._messages import tr
 from schemas._phrases import one_of
 from schemas.findings import InputError, OutputError, quoted
@@ -60,3 +60,12 @@ def _choice(option: str, value: str) -> str:
 def check_expectation(fields: dict[str, Any], result: Published) -> None:
     if fields["expect_new_year"] and any(finding.topic == new_year.TOPIC for finding in result.findings):
         raise OutputError(tr("--expect-new-year: the run brought no new year"))
+
+
+def notify(address: str | None, fields: dict[str, Any], result: Published, warn: _notifications.Warn) -> None:
+    """Tells of a new release, a failed download or a stall."""
+    if not address:
+        return
+    troubles = _outcome.troubles(Path(fields["out"]), fields["expect_new_year"], result.findings)
+    if news := _notifications.message(troubles, result.release if result.is_new else None):
+        _notifications.send(address, news, fields["lang"], warn)

@@ -1,4 +1,4 @@
-"""The yearly schedule, and the sensor on the input folder."""
+"""The yearly and the monthly schedule, and the sensor on the input folder."""
 
 import hashlib
 import json
@@ -14,19 +14,39 @@ from sources.intake.discovery import find_files
 
 JOB = "refresh"
 SENSOR_SECONDS = 30
+_MONTHLY_CRON = "0 6 15 * *"  # away from the yearly refresh, so that one fault makes one message
 
 
 def yearly_schedule(fields: dict[str, Any]) -> dg.ScheduleDefinition:
     return dg.ScheduleDefinition(
         name="yearly_refresh",
         description="Downloads where that is switched on, refreshes the inventory, and checks that it has a new year.",
-        job_name=JOB,
         cron_schedule=settings.variable("cron") or settings.DEFAULT_CRON,
-        execution_timezone=settings.variable("timezone") or settings.DEFAULT_TIMEZONE,
-        run_config=_run_config(fields | {"download": settings.chosen("download"), "expect_new_year": True}),
-        tags=recovery.tags(Path(RunSettings(**fields).out)),
-        default_status=dg.DefaultScheduleStatus.RUNNING,
+        **_unattended(fields, expect_new_year=True),
     )
+
+
+def _monthly_schedules(fields: dict[str, Any]) -> list[dg.ScheduleDefinition]:
+    """None unless downloads are on. Agreste publishes in May and November, and FAOSTAT at the end of December."""
+    monthly = dg.ScheduleDefinition(
+        name="monthly_look",
+        description="Downloads what is new, and publishes only if something changed.",
+        cron_schedule=_MONTHLY_CRON,
+        **_unattended(fields, expect_new_year=False),
+    )
+    return [monthly] if settings.chosen("download") else []
+
+
+def _unattended(fields: dict[str, Any], expect_new_year: bool) -> dict[str, Any]:
+    """The arguments that both schedules share."""
+    own = {"download": settings.chosen("download"), "expect_new_year": expect_new_year, "is_scheduled": True}
+    return {
+        "job_name": JOB,
+        "execution_timezone": settings.variable("timezone") or settings.DEFAULT_TIMEZONE,
+        "run_config": _run_config(fields | own),
+        "tags": recovery.tags(Path(RunSettings(**fields).out)),
+        "default_status": dg.DefaultScheduleStatus.RUNNING,
+    }
 
 
 def input_sensor(fields: dict[str, Any]) -> dg.SensorDefinition:

@@ -10,12 +10,12 @@ from typing import Annotated
 
 import typer
 
-from pipeline import settings
+from pipeline import _notifications, settings
 from pipeline.commands import release_commands
-from pipeline.commands.options import OUTPUT, AsCsv, CaFile, Gwp, GwpSet, Inputs, Lang, Language, Out, Source
+from pipeline.commands.options import OUTPUT, AsCsv, CaFile, Gwp, GwpSet, Inputs, Lang, Language, Out, Source, _Notify
 from pipeline.terminal import console
 from schemas._language import language
-from schemas._messages import fill, tr
+from schemas._messages import Text, fill, tr
 from schemas.findings import InputError, OutputError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -38,6 +38,10 @@ class Template(StrEnum):
 class Format(StrEnum):
     parquet = "parquet"
     csv = "csv"
+
+
+def _warn(text: Text) -> None:
+    console.warn(text, console.err)
 
 
 def _show_version(asked: bool) -> None:
@@ -71,16 +75,20 @@ def run(
     expect_new_year: Annotated[
         bool, typer.Option("--expect-new-year", help="Publish, but exit with 1 if the run brought no new year.")
     ] = False,
+    notify: _Notify = None,
 ) -> None:
     """Build the inventory: a DuckDB warehouse, Excel workbooks and an HTML report."""
     from assets import _step
     from pipeline import _options, runner
     from pipeline.terminal import summary
 
-    fields = _options.fields(inputs or (), out, year, lang, gwp, area or (), download or (), ca_file, expect_new_year)
-    with console.bars(len(_step.FUNCTIONS), hidden=verbose) as bars:
+    with _notifications.of_failures(notify, lang.value, _warn), console.bars(len(_step.FUNCTIONS), verbose) as bars:
+        fields = _options.fields(
+            inputs or (), out, year, lang, gwp, area or (), download or (), ca_file, expect_new_year
+        )
         result = runner.run(fields, bars, verbose)
     summary.run_summary(result, out)
+    _options.notify(notify, fields, result, _warn)
     _options.check_expectation(fields, result)
 
 
@@ -177,6 +185,7 @@ def serve(
     timezone: Annotated[str, typer.Option(envvar="ENTERIC_TIMEZONE")] = settings.DEFAULT_TIMEZONE,
     port: Annotated[int, typer.Option(min=1, max=65535)] = 3000,
     ca_file: CaFile = None,
+    notify: _Notify = None,
 ) -> None:
     """Start Dagster's web interface, schedule and sensor, on this machine only."""
     from pipeline.commands.serve import serve as start
@@ -190,8 +199,28 @@ def serve(
         "cron": cron,
         "timezone": timezone,
         "ca_file": str(ca_file or ""),
+        "notify": notify or "",
     }
     start(options, port)
+
+
+@app.command("notify")
+def _notify(
+    url: Annotated[str | None, typer.Argument(help="The address, unless --notify or the variable gives it.")] = None,
+    notify: _Notify = None,
+    lang: Lang = Language.fr,
+) -> None:
+    """Send a trial message to the address of notifications."""
+    address = url or notify
+    if not address:
+        raise InputError(tr("No address: give one with --notify, or in the variable ENTERIC_NOTIFY"))
+    _notifications.recipients(address)
+    trial = _notifications.Message(
+        tr("Enteric methane inventory: a trial"), tr("Failures and new releases will be announced at this address.")
+    )
+    if not _notifications.send(address, trial, lang.value, warn=lambda _: None):
+        raise OutputError(tr("The trial message could not be sent. Check the address, its password and the network"))
+    console.say(tr("The trial message was sent."))
 
 
 app.add_typer(release_commands.app)

@@ -7,6 +7,7 @@ from typing import Any
 
 import dagster as dg
 
+from assets import _outcome
 from assets._step import EXIT_STATUS
 from warehouse import running
 
@@ -16,6 +17,7 @@ BAD_INPUT = 2  # the exit status
 
 UNATTENDED_TAG = "enteric/unattended_output"  # on the runs of the schedule and the sensor
 RETRY_TAG = "enteric/retry"
+_FIRST_RUN_TAG = "enteric/retry_of"
 RETRY_AFTER_MINUTES = (1, 10, 60, 360, 1440)  # each pause, from the end of the failed run
 RUNS_LOOKED_AT = 50  # more than the sensor starts while a download is being retried
 
@@ -48,6 +50,8 @@ def retry(instance: dg.DagsterInstance, out: Path) -> dg.RunRequest | dg.SkipRea
     retries = int(run.tags[RETRY_TAG])
     if _was_bad_input(instance, run):
         return dg.SkipReason("The last run found bad input; waiting until the files change.")
+    if _troubles(_failures(instance, run)) == [_outcome.STALL]:
+        return dg.SkipReason("The last refresh brought no new year; waiting for later figures.")
     if retries >= len(RETRY_AFTER_MINUTES):
         return dg.SkipReason(
             f"A run or its download failed, and so did {retries} retries. Mend the cause, then launch it."
@@ -55,7 +59,8 @@ def retry(instance: dg.DagsterInstance, out: Path) -> dg.RunRequest | dg.SkipRea
     minutes = RETRY_AFTER_MINUTES[retries]
     if time.time() < ended + 60 * minutes:
         return dg.SkipReason(f"A run or its download failed; it is tried again {minutes} min after its end.")
-    return dg.RunRequest(f"retry of {run.run_id}", _config_of_retry(run), tags=tags(out, retries + 1))
+    series = {_FIRST_RUN_TAG: run.tags.get(_FIRST_RUN_TAG, run.run_id)}
+    return dg.RunRequest(f"retry of {run.run_id}", _config_of_retry(run), tags=tags(out, retries + 1) | series)
 
 
 def _run_to_repeat(instance: dg.DagsterInstance, out: Path) -> dg.RunRecord | None:
@@ -84,16 +89,29 @@ def _settings(run_config: Any) -> Any:
     return run_config.get("resources", {}).get("settings", {}).get("config", {})
 
 
+def _failures(instance: dg.DagsterInstance, run: dg.DagsterRun) -> list[dg.DagsterEvent]:
+    entries = instance.all_logs(run.run_id, of_type=dg.DagsterEventType.STEP_FAILURE)
+    return [entry.get_dagster_event() for entry in entries]
+
+
+def _troubles(failures: list[dg.DagsterEvent]) -> list[str]:
+    """The kinds for which a run was failed after it had published."""
+    raised = [event.step_failure_data.user_failure_data for event in failures]
+    kinds = [failure.metadata.get(_outcome.TROUBLES) for failure in raised if failure]
+    return [kind for listed in kinds if listed for kind in str(listed.value).split()]
+
+
 def _went_without_a_download(instance: dg.DagsterInstance, run: dg.DagsterRun) -> bool:
+    """Up to release 1.1, such a run ended as a success with a failed check."""
     if not run.is_success:
-        return False
+        return _outcome.DOWNLOAD in _troubles(_failures(instance, run))
     entries = instance.all_logs(run.run_id, of_type=dg.DagsterEventType.ASSET_CHECK_EVALUATION)
     checks = [entry.get_dagster_event().asset_check_evaluation_data for entry in entries]
     return any(check.check_name == "downloads" and not check.passed for check in checks)
 
 
 def _config_of_retry(run: dg.DagsterRun) -> dict[str, Any]:
-    """A run that published has already said whether it brought a new year."""
+    """A run that succeeded has already said whether it brought a new year."""
     config: dict[str, Any] = copy.deepcopy(dict(run.run_config))
     if run.is_success:
         _settings(config)["expect_new_year"] = False
@@ -102,8 +120,8 @@ def _config_of_retry(run: dg.DagsterRun) -> dict[str, Any]:
 
 def _was_bad_input(instance: dg.DagsterInstance, run: dg.DagsterRun) -> bool:
     """A refused file or a failed check would fail again, for as long as the files stay the same."""
-    for entry in instance.all_logs(run.run_id, of_type=dg.DagsterEventType.STEP_FAILURE):
-        data = entry.get_dagster_event().step_failure_data
+    for event in _failures(instance, run):
+        data = event.step_failure_data
         status = data.user_failure_data.metadata.get(EXIT_STATUS) if data.user_failure_data else None
         if status and status.value == BAD_INPUT:
             return True

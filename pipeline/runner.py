@@ -1,12 +1,15 @@
 """Runs the job in this process, in the same history as the web interface."""
 
 import shutil
-from contextlib import suppress
+import sqlite3
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 import dagster as dg
+import sqlalchemy.exc
 
 from assets._step import EXIT_STATUS, IN_FRENCH
 from assets.resources import Reporter, Silent
@@ -51,11 +54,32 @@ def _instance(home: Path) -> dg.DagsterInstance:
     return dg.DagsterInstance.local_temp(str(home), overrides)  # given a folder, it is no more temporary than any
 
 
+@contextmanager
+def _writing_history(out: Path) -> Iterator[None]:
+    """Dagster wraps its database's errors in several ways, so the chain of causes is searched."""
+    try:
+        yield
+    except Exception as error:
+        cause: BaseException | None = error
+        while cause and not isinstance(cause, sqlalchemy.exc.OperationalError | sqlite3.OperationalError):
+            cause = cause.__cause__ or cause.__context__
+        if cause is None:
+            raise
+        raise OutputError(
+            tr(
+                "{home}: Dagster's history cannot be written ({reason}). If that disk is full, make room and run "
+                "again. The releases are intact",
+                home=settings.dagster_home(out),
+                reason=str(getattr(cause, "orig", cause)).strip(),
+            )
+        ) from error
+
+
 def run(fields: dict[str, Any], reporter: Reporter | None = None, verbose: bool = False) -> Published:
     """Returns the `release` asset's result, with the warnings of the downloads. `fields` are RunSettings'."""
     out, reporter = Path(fields["out"]), reporter or Silent()
     tags = {OUTPUT_TAG: str(out.resolve())}
-    with disk.locked(out, reporter.wait), _instance(prepare_home(out)) as instance:
+    with disk.locked(out, reporter.wait), _writing_history(out), _instance(prepare_home(out)) as instance:
         recovery.fail_killed_runs(instance, out)
         unfinished = dg.RunsFilter(statuses=[dg.DagsterRunStatus.NOT_STARTED, *recovery.UNDER_WAY], tags=tags)
         recovery.fail_unmarked_runs(instance, out, unfinished)  # a live one of the command line would hold the lock
@@ -67,16 +91,16 @@ def run(fields: dict[str, Any], reporter: Reporter | None = None, verbose: bool 
             tags=tags,
         )
     if not result.success:
-        raise _failure(result)
+        raise _error_of(result.get_step_failure_events())
     published = result.output_for_node("release")
     published.findings += result.output_for_node("downloads").findings
     return published
 
 
-def _failure(result: dg.ExecuteInProcessResult) -> Exception:
+def _error_of(failures: Iterable[dg.DagsterEvent]) -> Exception:
     """Every step's complaint, as one error. It is an InputError if the input is all that is at fault."""
     problems: dict[Text, bool] = {}  # each, and whether the input is at fault
-    for event in result.get_step_failure_events():
+    for event in failures:
         failure, error = event.step_failure_data.user_failure_data, event.step_failure_data.error
         if failure and IN_FRENCH in failure.metadata:
             message = Text(failure.description or "", str(failure.metadata[IN_FRENCH].value))

@@ -10,6 +10,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 from helpers import FAOSTAT_HEADER, herd, saa_workbook
 
+SECRET = "s3cr3t-t0ken"
+
 
 def archive(content):
     stream = io.BytesIO()
@@ -45,6 +47,13 @@ class Handler(BaseHTTPRequestHandler):
         self.end_headers()
         self.wfile.write(body if status == 200 else b"")
 
+    def do_POST(self):
+        """It also stands for a webhook."""
+        self.server.messages.append(json.loads(self.rfile.read(int(self.headers["Content-Length"]))))
+        self.send_response(self.server.answers.get(self.path, [200])[0])
+        self.send_header("Content-Length", "0")
+        self.end_headers()
+
     def log_message(self, *_):
         pass
 
@@ -66,7 +75,8 @@ def site(tls=None):
     with Site(("127.0.0.1", 0), Handler) as running:
         if tls:
             running.socket = tls.wrap_socket(running.socket, server_side=True)
-        running.asked, running.answers = [], {}
+        running.asked, running.answers, running.messages = [], {}, []
+        running.webhook = f"json://me:{SECRET}@127.0.0.1:{running.server_port}/{SECRET}"
         running.url = f"{'https' if tls else 'http'}://127.0.0.1:{running.server_port}"
         threading.Thread(target=running.serve_forever, args=(0.01,), daemon=True).start()
         try:

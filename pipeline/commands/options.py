@@ -41,5 +41,11 @@ CaFile = Annotated[
         envvar="ENTERIC_CA_FILE", help="Certificates, PEM or DER, that downloads trust besides the usual ones."
     ),
 ]
+_Notify = Annotated[
+    str | None,
+    typer.Option(
+        "--notify", envvar="ENTERIC_NOTIFY", metavar="URL", help="Apprise address to tell of failures and releases."
+    ),
+]
 AsCsv = Annotated[bool, typer.Option("--csv", help="Print CSV.")]
 ReleaseName = Annotated[str | None, typer.Argument(help="A release's name or number.", show_default=False)]

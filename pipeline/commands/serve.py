@@ -10,10 +10,10 @@ from pathlib import Path
 
 import dagster as dg
 
-from pipeline import processes, recovery, runner, settings
+from pipeline import _notifications, processes, recovery, runner, settings
 from pipeline.terminal import console
 from schemas._messages import tr
-from schemas.findings import InputError
+from schemas.findings import InputError, Language
 from sources.download import connection
 from warehouse import disk
 
@@ -33,7 +33,9 @@ def serve(options: Mapping[str, str], port: int) -> None:
     workspace = _write_workspace(folder, code_port)
 
     console.say(tr("Dagster is starting at http://{host}:{port} (Ctrl-C stops it)", host=HOST, port=port))
-    with processes.Group(folder) as group:
+    language: Language = "en" if settings.variable("lang") == "en" else "fr"
+    telling = _notifications.of_failures(settings.variable("notify"), language, console.warn)
+    with telling, processes.Group(folder) as group:
         code_server = ["dagster", "api", "grpc", "--module-name", MODULE, "--empty-working-directory"]
         group.start("code server", [*PYTHON, *code_server, *_address(code_port)])
         if group.wait(until=lambda: _is_listening(code_port)):
@@ -57,6 +59,8 @@ def _check_settings() -> None:
         raise InputError(tr("--cron or --timezone: {error}", error=error)) from error
     if ca_file := settings.variable("ca_file"):
         connection.check(Path(ca_file))
+    if address := settings.variable("notify"):
+        _notifications.recipients(address)
 
 
 def _check_port(port: int) -> None:
@@ -70,7 +74,7 @@ def _check_port(port: int) -> None:
 
 def _prepare(out: Path) -> Path:
     """Readies the Dagster home. Returns the folder to work in, which has no `.env` that could override an option."""
-    with disk.locked(out):
+    with disk.locked(out), runner._writing_history(out):
         home = runner.prepare_home(out)
         with dg.DagsterInstance.from_config(str(home)) as instance:
             recovery.fail_killed_runs(instance, out)

@@ -5,7 +5,9 @@ import re
 import ssl
 from pathlib import Path
 
+import certifi
 import httpx
+import truststore
 
 from schemas._messages import tr
 from schemas.findings import InputError
@@ -16,8 +18,10 @@ _PROXY_VARIABLES = ("http_proxy", "https_proxy", "all_proxy", "no_proxy")
 
 
 def client(timeout_seconds: float, ca_file: Path | None) -> httpx.Client:
-    """A client that trusts the usual roots and `ca_file`, keeps cookies, and uses the environment's proxy."""
-    context = httpx.create_ssl_context()
+    """A client that trusts the system's roots, the usual ones and `ca_file`, and uses the environment's proxy."""
+    context = truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+    named = os.environ.get("SSL_CERT_FILE") or None, os.environ.get("SSL_CERT_DIR") or None
+    context.load_verify_locations(*(named if any(named) else [certifi.where()]))  # a container may have no roots
     if ca_file:
         _add(ca_file, context)
     try:

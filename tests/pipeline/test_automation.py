@@ -33,6 +33,15 @@ def test_the_definitions_load_with_described_assets_and_blocking_checks():
     assert all(checks[name] for name in ("subtotals", "totals", "categories"))
 
 
+def test_the_monthly_look_exists_only_with_downloads_and_expects_no_new_year(monkeypatch):
+    assert automation._monthly_schedules({}) == []
+    monkeypatch.setenv("ENTERIC_DOWNLOAD", "faostat")
+    (monthly,) = automation._monthly_schedules({})
+    (request,) = monthly.evaluate_tick(dg.build_schedule_context()).run_requests
+    settings = request.run_config["resources"]["settings"]["config"]
+    assert settings == {"download": ["faostat"], "expect_new_year": False, "is_scheduled": True}
+
+
 def test_the_sensor_waits_until_files_stop_growing(tmp_path):
     sensor = automation.input_sensor({"default_input": str(tmp_path / "input"), "out": str(tmp_path / "output")})
     cursor, asked = None, []
@@ -58,9 +67,10 @@ def test_two_editions_through_the_schedule_and_the_sensor(tmp_path):
         .evaluate_tick(dg.build_schedule_context(scheduled_execution_time=when))
         .run_requests
     )
-    scheduled = refresh.execute_in_process(request.run_config)
+    scheduled = refresh.execute_in_process(request.run_config, raise_on_error=False)
     failed = new_year_check(scheduled)
-    assert (scheduled.success, failed.passed) == (True, False)
+    assert (scheduled.success, failed.passed) == (False, False)
+    assert [event.step_key for event in scheduled.get_step_failure_events()] == ["outcome"]
     assert "brought no new year: the inventory ends in 2025" in failed.description
 
     saa_workbook(folder / "final.xlsx", "15/11/2026", {2025: herd(2025, {1: 2_971_578})})
@@ -68,7 +78,7 @@ def test_two_editions_through_the_schedule_and_the_sensor(tmp_path):
     (request,), _ = tick(sensor, tick(sensor, None)[1])
     sensed = refresh.execute_in_process(request.run_config)
     assert sensed.success
-    assert "still ends in 2025" in new_year_check(sensed).description  # whose milk is still provisional
+    assert "still end in 2025" in new_year_check(sensed).description  # whose milk is still provisional
 
     assert len(releases.releases(out)) == 2
     ((_, row),) = database.read(out / database.FILE, ["recalculations"])["recalculations"].iterrows()

@@ -1,5 +1,6 @@
 """`enteric serve` as an office would run it, with its history in SQLite and in Postgres. On loopback only."""
 
+import io
 import json
 import os
 import re
@@ -12,9 +13,11 @@ import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import dagster as dg
 import httpx
 import pytest
-from helpers import ENTERIC, METRO, enteric, export, herd, write
+from helpers import ENTERIC, METRO, enteric, export, herd, saa_workbook, write
+from publishers_site import SECRET, archive, site
 
 from warehouse import disk
 
@@ -40,10 +43,10 @@ def eventually(condition):
 
 
 class Service(subprocess.Popen):
-    def __init__(self, folder):
+    def __init__(self, folder, *options):
         self.port = free_port()
         super().__init__(
-            [*ENTERIC, "serve", "--out", "published", "--lang", "en", "--port", str(self.port)], cwd=folder
+            [*ENTERIC, "serve", "--out", "published", "--lang", "en", "--port", str(self.port), *options], cwd=folder
         )
 
     def ask(self, query, **variables):
@@ -67,8 +70,8 @@ class Service(subprocess.Popen):
 
 
 @contextmanager
-def serving(folder):
-    with Service(folder) as service:
+def serving(folder, *options):
+    with Service(folder, *options) as service:
         try:
             eventually(lambda: service.poll() is not None or service.is_up())
             yield service
@@ -149,3 +152,38 @@ def test_the_command_line_and_the_service_share_a_history_in_postgres(tmp_path, 
     assert postgres("SELECT count(*) FROM asset_keys WHERE asset_key = '[\"warehouse\"]'") == ["1"]
     assert (tmp_path / "published/excel/inventory-2026.xlsx").exists()
     assert not list(tmp_path.rglob("*.db"))
+
+
+def schedule_has_looked(out):
+    with dg.DagsterInstance.from_config(str(out / ".dagster")) as history:
+        states = [state for state in history.all_instigator_state() if state.instigator_name == "yearly_refresh"]
+    return bool(states)
+
+
+def test_a_missed_tick_runs_at_the_next_start_and_each_outcome_makes_one_message(tmp_path, monkeypatch):
+    tick = (time.time() + 60) // 60 * 60 + 60  # a whole minute, by which the service has started and stopped
+    minutes = f"{time.gmtime(tick - 600).tm_min},{time.gmtime(tick).tm_min}"  # one before it ever ran, one it misses
+    out = tmp_path / "published"
+    with site() as server:
+        server.answers["/saa.zip"] = [404]
+        monkeypatch.setenv("ENTERIC_AGRESTE_URL", f"{server.url}/saa.zip")
+        options = ["--cron", f"{minutes} * * * *", "--timezone", "UTC", "--download", "agreste"]
+        with serving(tmp_path, *options) as service:
+            eventually(lambda: schedule_has_looked(out))
+            time.sleep(5)
+            assert service.statuses() == []
+        time.sleep(max(0, tick + 1 - time.time()))
+
+        with serving(tmp_path, *options, "--notify", server.webhook) as service:
+            eventually(lambda: service.statuses() == ["FAILURE"] and server.messages)
+            edition = saa_workbook(io.BytesIO(), "30/03/2027", {2026: herd()})
+            server.answers["/saa.zip"] = [archive(edition.getvalue())]
+            eventually(lambda: len(server.messages) > 1)
+
+    moved, new_edition = server.messages
+    assert moved["title"].endswith("a download failed")
+    assert "404" in moved["message"]
+    assert "_r001 gives" in moved["message"]  # it published what it could
+    assert new_edition["title"].endswith("a new release")
+    assert "kt of methane in 2026" in new_edition["message"]
+    assert [path for path in tmp_path.rglob("*") if path.is_file() and SECRET.encode() in path.read_bytes()] == []

@@ -7,13 +7,17 @@ import time
 import dagster as dg
 import pytest
 from helpers import write
+from publishers_site import SECRET, site
 
-from assets._step import EXIT_STATUS
-from pipeline import automation, recovery
+from assets._outcome import TROUBLES
+from assets._step import EXIT_STATUS, IN_FRENCH
+from pipeline import _alerts, automation, recovery
 from warehouse import running
 
 FULL_DISK = dg.Failure("No space left on device", {EXIT_STATUS: 1})
-BAD_INPUT = dg.Failure("a.csv, line 2", {EXIT_STATUS: 2})
+BAD_INPUT = dg.Failure("a.csv, line 2", {EXIT_STATUS: 2, IN_FRENCH: "a.csv, ligne 2"})
+STALL = dg.Failure("No new year", {EXIT_STATUS: 1, IN_FRENCH: "Pas de nouvelle année", TROUBLES: "new_year"})
+MOVED_SITE = dg.Failure("404", {EXIT_STATUS: 1, IN_FRENCH: "Erreur 404", TROUBLES: "downloads new_year"})
 FAILED_CHECK = dg.AssetCheckResult(passed=False)
 
 
@@ -47,6 +51,13 @@ class Service:
         resources = {"settings": dg.ResourceDefinition(lambda _: None, config_schema=dg.Permissive())}
         job = dg.Definitions([step], jobs=[dg.define_asset_job("small")], resources=resources).resolve_job_def("small")
         job.execute_in_process(request.run_config, self.instance, tags=request.tags, raise_on_error=False)
+
+    def tick(self):
+        return automation.yearly_schedule(self.fields).evaluate_tick(dg.build_schedule_context()).run_requests[0]
+
+    def execute_and_tell(self, request, outcome=None):
+        self.execute(request, outcome)
+        _alerts.tell_of(self.instance, self.instance.get_runs(limit=1)[0], self.fields, lambda _: None)
 
 
 @pytest.fixture
@@ -117,3 +128,37 @@ def test_a_killed_run_is_failed_and_retried_and_a_live_one_is_left(service):
     assert isinstance(service.look(minutes_later=2), dg.RunRequest)
     assert service.instance.get_run_by_id(run.run_id).status == dg.DagsterRunStatus.FAILURE
     assert not running.is_marked(service.out, run.run_id)
+
+
+@pytest.fixture
+def webhook(monkeypatch):
+    with site() as server:
+        monkeypatch.setenv("ENTERIC_NOTIFY", server.webhook)
+        yield server
+
+
+def test_a_stall_is_not_retried(service):
+    service.execute(service.tick(), STALL)
+    assert "waiting for later figures" in service.look(minutes_later=10**6)
+
+
+def test_retries_repeat_no_message_but_tell_of_another_trouble(service, webhook):
+    service.execute_and_tell(service.tick(), MOVED_SITE)
+    service.execute_and_tell(service.change_the_files("from the other publisher"))
+    for outcome in (MOVED_SITE, BAD_INPUT):
+        retry = service.look(minutes_later=10**6)
+        assert retry.run_config["resources"]["settings"]["config"]["expect_new_year"]
+        service.execute_and_tell(retry, outcome)
+    service.execute_and_tell(service.tick(), MOVED_SITE)
+    assert [message["message"] for message in webhook.messages] == ["Erreur 404", "a.csv, ligne 2", "Erreur 404"]
+    assert "téléchargement" in webhook.messages[0]["title"]
+    assert SECRET not in str(service.instance.get_runs())
+
+
+def test_a_message_that_was_not_delivered_is_tried_with_the_retry(service, webhook):
+    webhook.answers[f"/{SECRET}"] = [500]
+    service.execute_and_tell(service.tick(), MOVED_SITE)
+    webhook.answers.clear()
+    for _ in range(2):
+        service.execute_and_tell(service.look(minutes_later=10**6), MOVED_SITE)
+    assert len(webhook.messages) == 2

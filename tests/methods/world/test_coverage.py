@@ -124,6 +124,7 @@ def test_any_subset_of_areas_items_and_years_adds_up_and_reaches_the_workbook(ce
     found = computed(observed(*rows))
     for figures, sums in (("world_emissions", "world_totals"), ("world_projections", "world_projection_totals")):
         expected = found[figures].groupby("year")["ch4_kt"].sum().to_dict()
+        expected = expected if found[figures]["area_code"].nunique() > 1 else {}  # one country makes no group
         all_animals = found[sums].query("item_code == 1755")
         for groups in ([WORLD], [5848, 5849], [5100, 5200, 5300, 5400, 5500]):
             parts = all_animals[all_animals["area_code"].isin(groups)]

@@ -1,5 +1,6 @@
 """Certificates that the tests make, and proxy settings."""
 
+import os
 import ssl
 import sys
 
@@ -9,6 +10,7 @@ from helpers import enteric
 from publishers_site import site, stocks
 
 from schemas.findings import InputError, OutputError
+from sources.download import connection
 
 ROOT = trustme.CA()
 INTERMEDIATE = ROOT.create_child_ca()
@@ -93,3 +95,14 @@ def test_a_proxy_that_cannot_be_used_is_a_failed_download(server, fetch, monkeyp
     with pytest.raises(OutputError, match=r"the proxy setting \(ALL_PROXY\) cannot be used") as caught:
         fetch(server)
     assert "secret" not in str(caught.value)
+
+
+def test_the_systems_roots_are_trusted(secure_site, fetch, monkeypatch):
+    """Linux keeps them in a file, which truststore finds. A ministry's proxy adds its own authority there."""
+    roots = os.environ["SSL_CERT_FILE"]
+    monkeypatch.delenv("SSL_CERT_FILE")
+    monkeypatch.setattr(
+        ssl.SSLContext, "set_default_verify_paths", lambda context: context.load_verify_locations(roots)
+    )
+    with secure_site(ROOT) as server, connection.client(5, None) as client:
+        assert client.get(server.url).status_code == 403  # the site's answer to an unknown path
