@@ -9,9 +9,24 @@ import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from schemas._messages import tr
 from schemas.findings import OutputError
+
+if sys.platform == "win32":
+    import win32api
+    import win32con
+    import win32job
+
+    def _windows_job() -> Any:
+        """Windows ends every process of this job, and those that they started, when we close it or are killed."""
+        job = win32job.CreateJobObject(None, "")
+        limits = win32job.QueryInformationJobObject(job, win32job.JobObjectExtendedLimitInformation)
+        limits["BasicLimitInformation"]["LimitFlags"] |= win32job.JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE
+        win32job.SetInformationJobObject(job, win32job.JobObjectExtendedLimitInformation, limits)
+        return job
+
 
 GRACE_SECONDS = 20  # between asking the programs to stop and killing them
 POLL_SECONDS = 0.1
@@ -25,6 +40,8 @@ class Group:
         self._folder = folder
         self._programs: dict[str, subprocess.Popen[bytes]] = {}
         self._is_stopping = False
+        if sys.platform == "win32":
+            self._job = _windows_job()
 
     def __enter__(self) -> "Group":
         names = [name for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
@@ -43,6 +60,8 @@ class Group:
         for program in programs:
             _signal(program, getattr(signal, "SIGKILL", signal.SIGTERM))
             program.wait()
+        if sys.platform == "win32":
+            self._job.Close()
         for name, handler in self._handlers.items():
             signal.signal(getattr(signal, name), handler)
 
@@ -54,6 +73,9 @@ class Group:
             start_new_session=True,
             preexec_fn=_end_with_parent() if sys.platform == "linux" else None,
         )
+        if sys.platform == "win32":
+            process = win32api.OpenProcess(win32con.PROCESS_ALL_ACCESS, False, self._programs[name].pid)
+            win32job.AssignProcessToJobObject(self._job, process)
 
     def wait(self, until: Callable[[], bool] = lambda: False) -> bool:
         """True once `until` holds, and False if we are told to stop first. A program that ends is an error."""

@@ -1,8 +1,12 @@
 """Settings of `enteric serve` and of any other Dagster deployment, from environment variables, and the Dagster home."""
 
+import hashlib
 import os
+import re
 from pathlib import Path
 from typing import Any
+
+import typer
 
 from pipeline.commands.options import GwpSet, Language, Source
 from schemas._messages import tr
@@ -58,7 +62,13 @@ def _absolute(paths: str | None) -> list[str]:
 
 
 def dagster_home(out: Path) -> Path:
-    return Path(os.environ.get("DAGSTER_HOME") or out / ".dagster").absolute()
+    """Dagster puts this path in its databases' URLs as it is. Where a URL would misread it, the home is elsewhere."""
+    if named := os.environ.get("DAGSTER_HOME"):
+        return Path(named).absolute()
+    home = (out / ".dagster").absolute()
+    if not re.search(r"%[0-9A-Fa-f]{2}|\?", str(home)):
+        return home
+    return Path(typer.get_app_dir("enteric-inventory"), hashlib.sha256(bytes(home.resolve())).hexdigest()[:16])
 
 
 def dagster_yaml() -> Path:

@@ -24,7 +24,7 @@ def damage(out: Path, shown: Release) -> list[str]:
         if found == top_level.PENDING:
             log = kept.logs_of(out / name)[0]
             problems.append(tr("{log}: holds changes made by a connection that is, or was, open for writing", log=log))
-        elif found != expected:
+        elif found not in (expected, top_level._LOCKED):
             problems.append(fill(tr("{path}: changed") if found else tr("{path}: missing"), path=out / name))
     return list(map(as_str, problems))
 
@@ -37,6 +37,8 @@ def warehouse(out: Path) -> tuple[Path, str | None]:
     """
     top, known = out / database.FILE, releases(out)
     found = top_level.digest(top)
+    if found == top_level._LOCKED:  # the top-level manifest says which release it is
+        found = _published_hash(Release(out))
     copied = [candidate for candidate in known if found and _published_hash(candidate) == found]
     shown = copied[-1] if copied else release(out)
     expected = _published_hash(shown or Release(out))
@@ -63,7 +65,7 @@ def warehouse(out: Path) -> tuple[Path, str | None]:
 def is_edited_copy_of(out: Path, sealed: Path) -> bool:
     """Whether there is a top-level warehouse besides the file `sealed`, and it differs."""
     top = out / database.FILE
-    return top != sealed and top_level.digest(top) not in (None, sha256(sealed))
+    return top != sealed and top_level.digest(top) not in (None, top_level._LOCKED, sha256(sealed))
 
 
 def edited_warehouse(out: Path) -> tuple[Path, str]:

@@ -1,8 +1,11 @@
 """Makes the top of the output folder a copy of one release, without losing what anyone changed there."""
 
+import errno
+import os
 import shutil
 import uuid
 from collections.abc import Iterator
+from contextlib import ExitStack
 from pathlib import Path
 
 from schemas._messages import as_str, fill, join, tr
@@ -13,6 +16,7 @@ from warehouse.releases import MANIFEST, Release, releases
 
 APART = ".apart"  # holds the top-level warehouse while it must stay out of reach of another connection's log
 PENDING = "pending changes"
+_LOCKED = "locked"  # Windows lets no one read a warehouse that another program has open
 
 
 def show(out: Path, release: Release) -> list[str]:
@@ -25,7 +29,9 @@ def show(out: Path, release: Release) -> list[str]:
         except PermissionError as error:
             blocked = error.filename2 or error.filename or out
             advice = tr(
-                "{file} cannot be replaced: close it, then run again. The release is safe in {folder}",
+                "{file} cannot be replaced: close it, then run again. The release is safe in {folder}. Until then, "
+                "the files at the top of {out} stay as they were",
+                out=out,
                 file=blocked,
                 folder=release.folder,
             )
@@ -37,7 +43,11 @@ def digest(path: Path) -> str | None:
     """A file's hash, or None if it is absent. A warehouse with a log holds changes that its bytes do not show."""
     if not path.is_file():
         return None
-    return PENDING if kept.logs_of(path) else sha256(path)
+    try:
+        found = sha256(path)
+    except PermissionError:
+        return _LOCKED
+    return PENDING if kept.logs_of(path) else found
 
 
 def _update(out: Path, release: Release, scratch: Path) -> Iterator[Text]:
@@ -47,27 +57,47 @@ def _update(out: Path, release: Release, scratch: Path) -> Iterator[Text]:
     ours = {entry for known in releases(out) for entry in known.files.items()}
     names = sorted({name for name, _ in ours} | wanted.keys(), key=_turn)
     found = {name: digest(out / name) for name in names}
+    found |= _of_locked_files(out, found, wanted)
     stale = [name for name in names if found[name] != wanted.get(name)]
     copies = {name: scratch / str(number) for number, name in enumerate(stale) if name in wanted}
     for name, copy in copies.items():  # every copy first: a full disk then changes nothing
         shutil.copyfile(release.folder / name, copy)
         disk.flush(copy)
 
-    for name in stale:
-        path = out / name
-        is_edited = found[name] is not None and (name, found[name]) not in ours
-        if name == database.FILE and name in copies:
-            yield from _replace_warehouse(out, copies[name], is_edited)
-            continue
-        if is_edited:
-            yield tr("{file} had been changed. It is kept as {kept}", file=path.name, kept=kept.keep_closed(out, path))
-        _replace_or_remove(path, copies.get(name))
+    with ExitStack() as undo:  # if one file is refused, those before it are put back
+        for name in stale:
+            path = out / name
+            is_edited = found[name] is not None and (name, found[name]) not in ours
+            earlier = _copy_to_put_back(path, scratch) if found[name] not in (None, PENDING) else None
+            if name == database.FILE and name in copies:
+                yield from _replace_warehouse(out, copies[name], is_edited)
+            else:
+                if is_edited:
+                    place = kept.keep_closed(out, path)
+                    yield tr("{file} had been changed. It is kept as {kept}", file=path.name, kept=place)
+                _replace_or_remove(path, copies.get(name))
+            if found[name] != PENDING:
+                undo.callback(_replace_or_remove, path, earlier)
+        undo.pop_all()
     disk.flush(out)
 
 
+def _of_locked_files(out: Path, found: dict[str, str | None], wanted: dict[str, str]) -> dict[str, str]:
+    """A file that cannot be read is taken at the word of the top-level manifest, if it need not change."""
+    locked = [name for name in found if found[name] == _LOCKED]
+    for name in locked:
+        if name not in wanted or Release(out).manifest.get("outputs", {}).get(name) != wanted[name]:
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(out / name))
+    return {name: wanted[name] for name in locked}
+
+
+def _copy_to_put_back(path: Path, scratch: Path) -> Path:
+    return Path(shutil.copyfile(path, scratch / uuid.uuid4().hex))
+
+
 def _turn(name: str) -> tuple[bool, bool, str]:
-    """The warehouse goes first, as it is the likeliest to be refused. The manifest goes last, as a sign of the end."""
-    return name == MANIFEST, name != database.FILE, name
+    """The warehouse follows the documents, which are easier to put back. The manifest comes last, to mark the end."""
+    return name == MANIFEST, name == database.FILE, name
 
 
 def _replace_or_remove(path: Path, copy: Path | None) -> None:

@@ -46,7 +46,9 @@ def diff(old: ReleaseName = None, new: ReleaseName = None, out: Out = OUTPUT, as
         )
     else:
         outcome = tr("From {old} to {new}: no figures changed.", **names)
-    console.say(outcome, "bold", stream)
+    for total in changes._of_the_total(previous["emissions"], latest["emissions"]) if len(rows) else ():
+        console.say(total, "bold", stream)
+    console.say(outcome, None if len(rows) else "bold", stream)
     for line in changes.what_changed(earlier, later):
         console.say(line, to=stream)
     if as_csv:
@@ -87,7 +89,7 @@ def verify(
     rebuild: Annotated[bool, typer.Option("--rebuild", help="Also recompute it from its raw inputs.")] = False,
 ) -> None:
     """Check a release's files and raw inputs against its manifest, and their copy at the top of the output folder."""
-    from warehouse import releases, shown
+    from warehouse import database, releases, shown, top_level
 
     found = releases.find(out, release)
     problems = found.damage(with_inputs=True)
@@ -102,6 +104,8 @@ def verify(
         raise OutputError(join(problems, "\n"))
     verdict = tr("{release} is whole, and its inputs give the same tables.") if rebuild else tr("{release} is whole.")
     console.say(fill(verdict, release=found.name))
+    if top_level.digest(out / database.FILE) == top_level._LOCKED:
+        console.say(tr("{path} is open in another program, and was not checked.", path=out / database.FILE))
     if at_the_top and at_the_top.name != found.name:
         console.say(tr("The top of {out} shows {release}.", out=out, release=at_the_top.name))
 

@@ -9,6 +9,7 @@ from schemas._messages import Words, as_str, as_text, fill, join, tr, tr_in, tr_
 from schemas.findings import Text, spans
 from warehouse.releases import Release
 
+_NEGLIGIBLE = 0.01
 OPTION_FLAGS = {"year": "--year", "lang": "--lang", "gwp": "--gwp", "areas": "--area"}
 FILE_KINDS = {
     "inputs": as_str(tr("Input files")),
@@ -41,26 +42,55 @@ def what_changed(earlier: Release, later: Release) -> list[str]:
 
 
 def diff_summary(rows: pd.DataFrame, limit: int) -> None:
-    """Prints every cause in full, the weightiest first, and under each its rows among the `limit` largest."""
+    """Prints the causes, the weightiest first, and under each its rows among the `limit` largest.
+
+    What is under a hundredth of the largest of its kind is only counted.
+    """
     size_t = rows["difference_t"].abs().fillna(rows["latest_ch4_t"]).fillna(rows["previous_ch4_t"])
-    largest = size_t.nlargest(limit).index
-    for cause in size_t.groupby(rows["cause"]).sum().sort_values(ascending=False).index:
+    by_cause_t = size_t.groupby(rows["cause"]).sum().sort_values(ascending=False)
+    is_a_revision = rows["difference_t"].notna()  # the rows of a new year would dwarf every revision
+    of_revisions_t = size_t[is_a_revision].groupby(rows["cause"]).sum()
+    negligible = of_revisions_t.index[of_revisions_t < _NEGLIGIBLE * of_revisions_t.max()]
+    negligible = negligible.difference(rows.loc[~is_a_revision, "cause"])
+    notable_t = size_t[size_t >= _NEGLIGIBLE * size_t.groupby(rows["cause"]).transform("max")]
+    largest = rows.loc[notable_t[~rows["cause"].isin(negligible)].nlargest(limit).index]
+    for cause in by_cause_t.index.drop(negligible):
         caused = rows[rows["cause"] == cause]
         console.say()
         console.say(Text(cause, caused["cause_fr"].iloc[0]), "bold")
         console.say(_extent(caused))
-        shown = caused[caused.index.isin(largest)]
-        if len(shown):
+        if len(shown := largest[largest["cause"] == cause]):
             _table(shown)
-    if len(rows) > limit:
-        console.say()
-        console.say(
-            tr(
-                "The tables hold the {limit} largest of {count:,} changes; --csv gives them all.",
-                limit=limit,
-                count=len(rows),
-            )
+    if len(negligible):
+        folded = tr_plural(
+            "{count} other cause is negligible:", "{count} other causes are negligible:", len(negligible)
         )
+        console.say()
+        console.say(join([folded, _extent(rows[rows["cause"].isin(negligible)])]))
+    if len(rows) > len(largest):
+        pattern = tr("The tables hold the {limit} largest of {count:,} changes; --csv gives them all.")
+        console.say()
+        console.say(fill(pattern, limit=len(largest), count=len(rows)))
+
+
+def _of_the_total(previous: pd.DataFrame, latest: pd.DataFrame) -> list[Text]:
+    """From two tables of emissions: the last year that both have, the year that moves most, and a new last year."""
+    before_t, after_t = (rows.groupby("year")["ch4_t"].sum() for rows in (previous, latest))
+    change_t = (after_t - before_t).dropna()
+    lines = [
+        tr(
+            "Total of {year}: {before:,.0f} t → {after:,.0f} t ({change:+,.0f} t, {percent:+.2f} %).",
+            year=year,
+            before=before_t[year],
+            after=after_t[year],
+            change=change_t[year],
+            percent=100 * change_t[year] / before_t[year],
+        )
+        for year in dict.fromkeys([change_t.index.max(), change_t.round().abs()[::-1].idxmax()])
+    ]
+    if (year := after_t.index.max()) not in before_t:
+        lines.insert(0, tr("Total of {year}, a new year: {after:,.0f} t.", year=year, after=after_t[year]))
+    return lines
 
 
 def _changed_options(before: dict[str, Any], after: dict[str, Any]) -> list[Text]:
