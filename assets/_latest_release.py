@@ -10,6 +10,7 @@ from methods.factors.yearly import yearly_factors
 from methods.herd import bridge
 from schemas import catalog
 from schemas._messages import join, tr
+from schemas.columns import _OWN_FACTOR_RULES
 from schemas.findings import OutputError
 from schemas.inputs import _PUBLISHERS
 from schemas.statistics import QUALITY
@@ -62,5 +63,5 @@ def _part_of_emissions(name: str, emissions: pd.DataFrame, statistics: pd.DataFr
     derived = bridge.headcounts(statistics) if name == "headcounts" else yearly_factors(statistics, own=[])
     rows = emissions.drop(columns=FLAGS).merge(derived[[*KEY, *FLAGS]], on=KEY)
     if name == "factors":
-        rows.loc[rows["ef_source"] == "user", FLAGS] = False
+        rows.loc[rows["ef_rule"].isin(_OWN_FACTOR_RULES), FLAGS] = False
     return rows

@@ -14,7 +14,7 @@ from assets._step import step
 from assets.inputs import Observations
 from assets.results import Stage
 from methods.herd import bridge
-from methods.review import checks, coverage, faostat_corrections
+from methods.review import _slips, checks, coverage, faostat_corrections
 
 
 @dataclass(kw_only=True)
@@ -39,11 +39,13 @@ class Emissions(Stage):
 
 @dg.asset(group_name="inventory", **stored("statistics"))
 @step
-def statistics(observations: pd.DataFrame) -> Statistics:
+def statistics(observations: Observations) -> Statistics:
     """One complete set of national figures for each year: Agreste, FAOSTAT spliced to it, and ECUS."""
-    figures = methods.herd.statistics.national_statistics(observations)
-    corrections = faostat_corrections.statuses(figures, observations)
-    findings = coverage.findings(figures, observations) + faostat_corrections.lapsed(corrections)
+    observed = observations.observations
+    figures = methods.herd.statistics.national_statistics(observed)
+    corrections = faostat_corrections.statuses(figures, observed)
+    findings = coverage.findings(figures, observed) + faostat_corrections.lapsed(corrections)
+    findings += _slips.findings(figures, observations["typed_figures"], observations["corrections"])
     return Statistics({"faostat_corrections": corrections}, findings, statistics=figures)
 
 
@@ -79,7 +81,9 @@ def _latest_total(rows: pd.DataFrame) -> dict[str, float]:
 
 
 _statistics_checks = checks_of(
-    statistics, coverage="Every year has final figures of its own, with nothing carried over."
+    statistics,
+    coverage="Every year has final figures of its own, with nothing carried over.",
+    slips="No typed or corrected figure is far outside its item's past yearly changes (a warning).",
 )
 _factors_checks = checks_of(factors, factors="Every factor is the paper's, within the range of its equation.")
 _emissions_checks = checks_of(

@@ -51,5 +51,5 @@ def last_net(observations: pd.DataFrame, filled: Tables, final: pd.DataFrame, re
     total_effects = reruns.total_effects(observations, filled, final, precedence.ranked)
     if len(total_effects):
         findings += effects_review.of_total_effects(total_effects, reruns.files_by_cause(observations, filled))
-        findings += effects_review.factors_far_from_the_paper(final)
+        findings += effects_review.factors_far_from_the_paper(final) + effects_review._ended_factors(final)
     return Stage({"total_effects": total_effects, "recalculated_totals": recalculated}, findings)

@@ -22,7 +22,8 @@ class Outcome(NamedTuple):
     is_new: bool  # false if nothing had changed since that release
     year: int
     ch4_t: float
-    warnings: list[str]  # the weightiest first
+    status: str  # what is provisional, typed or carried over
+    warnings: list[str]  # what to check or do, the weightiest first
 
 
 def run(
@@ -44,6 +45,8 @@ def run(
         from pipeline import _notifications, _options, runner
         from schemas._language import language
         from schemas._phrases import message_of
+        from warehouse.edition import Edition
+        from warehouse.wording import status
 
         paths, certificates = map(Path, _listed(inputs)), Path(ca_file) if ca_file else None
         areas, sources = map(str, _listed(area)), _listed(download)
@@ -54,10 +57,15 @@ def run(
         _options.notify(notify, fields, result, unsent.append)
         _options.check_expectation(fields, result)
 
-    emissions, findings = result.all["emissions"], [*result.all["findings"].itertuples(), *result.findings]
+    emissions, findings = result.all["emissions"], result.all["findings"].query("not is_status")
+    standing = status.of_year(Edition(result.all, result.year, "en", "")).to(language())
     total_t = float(emissions.loc[emissions["year"] == result.year, "ch4_t"].sum())
-    messages = [message_of(finding) for finding in findings if finding.severity == "warning"] + unsent
-    return Outcome(result.release.name, result.is_new, result.year, total_t, [text.to(language()) for text in messages])
+    messages = [
+        message_of(finding) for finding in [*findings.itertuples(), *result.findings] if finding.severity == "warning"
+    ] + unsent
+    return Outcome(
+        result.release.name, result.is_new, result.year, total_t, standing, [text.to(language()) for text in messages]
+    )
 
 
 def what_if(
@@ -84,7 +92,7 @@ def what_if(
         scenario._read_document("what_if", json.loads(json.dumps(document, default=_as_plain_value)), reading)
         emissions = database.read(sealed_warehouse(Path(out), release), ["emissions"])["emissions"]
         tables, findings = scenarios(emissions, *reading.forms["scenarios"], *reading.forms["scenario_changes"])
-    for finding in findings:
+    for finding in reading.findings + findings:
         warnings.warn(message_of(finding).to(language()), stacklevel=2)
     return tables["scenario_emissions"]
 

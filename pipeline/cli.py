@@ -136,11 +136,13 @@ def template(
     force: Annotated[bool, typer.Option("--force", help="Replace the file.")] = False,
     out: Out = OUTPUT,
 ) -> None:
-    """Write a file to fill in and put among the inputs: CSV, .xlsx, or TOML for a scenario."""
+    """Write a file to fill in and put among the inputs: .xlsx unless PATH ends in .csv, or TOML for a scenario."""
     from pipeline.commands import templates
 
     written = templates.write(kind.value, path, force, out)
     console.say(tr("Wrote {written}. Edit it: among the inputs, its figures are used.", written=written))
+    if written.suffix.lower() == ".csv":
+        console.say(tr("French Excel opens this file as one column. To use Excel, give a name that ends in .xlsx."))
 
 
 @app.command()

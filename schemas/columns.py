@@ -83,3 +83,6 @@ FACTOR_EFFECT = tonnes(
     "Part of the change due to the factor: its change times the mean of the two headcounts.",
     tr("Due to factor (t)"),
 )
+
+# The user's own factors. `ef_source` does not tell them: it is also `user` where equation 4 rests on typed milk.
+_OWN_FACTOR_RULES = ("supplied", "feeding_calendar")

@@ -30,6 +30,7 @@ class _Bearing(NamedTuple):
     area_level: str | None = None  # `metropole` for what does not reach regions and départements
     area_code: str | None = None
     species: str | None = None
+    is_status: bool = False  # it says how things stand, and asks nothing of the user
 
 
 class Finding(_Statement):
@@ -67,6 +68,11 @@ class Finding(_Statement):
         span = {"first_year": min(listed), "last_year": max(listed)} if listed else {}
         bearing: dict[str, Any] = self._bearing._asdict() | span | limits
         finding._bearing = _Bearing(**bearing)
+        return finding
+
+    def _as_status(self) -> "Finding":
+        finding = self._replace()
+        finding._bearing = self._bearing._replace(is_status=True)
         return finding
 
 

@@ -134,6 +134,7 @@ FINDINGS = table(
     text("area_level", "`metropole`, `region` or `departement`, if it bears on that level alone.", nullable=True),
     text("area_code", "INSEE code, if it is about one area.", nullable=True),
     text("species", "The species, if it is about one alone.", nullable=True),
+    flag("is_status", "True if it only says how things stand, such as a provisional year, and asks for nothing."),
     may_be_empty=True,
 )
 

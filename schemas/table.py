@@ -10,6 +10,7 @@ import pandas as pd
 import pandera.pandas as pa
 from pandera.errors import SchemaErrors
 
+from schemas import totals
 from schemas._messages import as_str, tr
 from schemas.findings import Text
 
@@ -151,6 +152,10 @@ class Table:
             return frame[self.names]
         if len(frame) == 0:
             return self.empty()
+        if "in_total" in self.names and "in_total" not in frame:  # as in the frames of releases before 1.2
+            frame = frame.assign(in_total=totals._in_total(frame))
+        if "is_status" in self.names and "is_status" not in frame:
+            frame = frame.assign(is_status=False)
         columns = {}
         for column in self.columns:
             absent = column.nullable and column.name not in frame

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from methods import parameters
-from methods.herd import own_figures, saa, subtotals
+from methods.herd import own_figures, saa, subtotals, typed
 from methods.herd.own_figures import METROPOLE, Cell, Outcome, OwnFigure, OwnFigures, Values, cell_of
 from methods.herd.subtotals import Herd
 from schemas import codes
@@ -16,6 +16,7 @@ from schemas.findings import InputError, Text
 from schemas.own_figures import CORRECTIONS
 
 TOLERANCE = parameters.values("own_figures")["correction_tolerance"]
+_SMALLEST_JUDGED = parameters.values("own_figures")["smallest_judged_local_figure"]
 LEVELS = ("departement", "region", "metropole")  # the smallest first
 Area = tuple[str, str]
 
@@ -29,6 +30,7 @@ def corrected(observations: pd.DataFrame, sheet: pd.DataFrame) -> Outcome:
     judged = _with_outcomes(rows, published)
     applied = judged[judged["outcome"] == "applied"]
     _refuse_rivals(applied)
+    _refuse_wrong_units(applied, observations)
 
     figures: OwnFigures = {}
     for level in LEVELS:
@@ -65,6 +67,18 @@ def _refuse_rivals(applied: pd.DataFrame) -> None:
         raise InputError(
             tr("{where}: found two corrections of one figure; expected one", where=_places(list(rivals.itertuples())))
         )
+
+
+def _refuse_wrong_units(applied: pd.DataFrame, observations: pd.DataFrame) -> None:
+    """As for a typed figure. A year beside it may vouch for it, as the publisher's figure may be the wrong one."""
+    for row in applied.itertuples():
+        is_a_small_local_herd = _area(row) != METROPOLE and (row.value == 0 or row.replaces < _SMALLEST_JUDGED)
+        if is_a_small_local_herd or row.replaces <= 0 or typed._is_in_the_same_unit(row, row.replaces):
+            continue
+        values = own_figures.values_in_use(observations[observations["area_code"] == row.area_code])
+        beside = [own_figures.value_of(values, cell_of(row)._replace(year=row.year + step)) for step in (-1, 1)]
+        if not any(typed._is_in_the_same_unit(row, usual) for usual in beside if usual):
+            raise typed._wrong_unit(row, row.year, row.replaces)
 
 
 def _places(rows: list[Any]) -> Text:

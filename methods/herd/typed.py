@@ -4,6 +4,7 @@ In a year that FAOSTAT covers, it keeps those of that year's own spliced herd.
 """
 
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
 import pandas as pd
@@ -20,6 +21,10 @@ from schemas.own_figures import TYPED_FIGURES
 
 P = parameters.values("own_figures")
 WRONG_UNIT_RATIOS = {"livestock": P["wrong_unit_ratio_herd"], "milk": P["wrong_unit_ratio_milk"]}
+
+
+class _IncompleteError(InputError):
+    """The typed figures could stand beside another file: one with the year before, or with the other species."""
 
 
 @dataclass(frozen=True)
@@ -137,21 +142,28 @@ def _reference(row: Any, values: Values) -> tuple[int, float]:
     years = sorted({other.year for other in values}, key=lambda year: (abs(year - cell.year), year))
     candidates = ((year, own_figures.value_of(values, cell._replace(year=year))) for year in years)
     year, usual = next((year, value) for year, value in candidates if value)
-    ratio = WRONG_UNIT_RATIOS[cell.dataset]
-    if not usual / ratio <= row.value <= usual * ratio:
-        unit = tr("hectolitres") if cell.dataset == "milk" else tr("head")
-        raise InputError(
-            tr(
-                "{where}: found {value:,.0f} {unit}; expected a figure near {year}'s {usual:,.0f}. If it is in "
-                "thousands or another unit, say so in a column `unit`",
-                where=at(row.file, row.place),
-                value=row.value,
-                unit=unit,
-                year=year,
-                usual=usual,
-            )
-        )
+    if not _is_in_the_same_unit(row, usual):
+        raise _wrong_unit(row, year, usual)
     return year, usual
+
+
+def _is_in_the_same_unit(row: Any, usual: float) -> bool:
+    ratio = WRONG_UNIT_RATIOS.get(row.dataset, WRONG_UNIT_RATIOS["livestock"])
+    return bool(usual / ratio <= row.value <= usual * ratio)
+
+
+def _wrong_unit(row: Any, year: int, usual: float) -> InputError:
+    return InputError(
+        tr(
+            "{where}: found {value:,.10g} {unit}; expected a figure near {year}'s {usual:,.0f}. If it is in "
+            "thousands or another unit, say so in a column `unit`",
+            where=at(row.file, row.place),
+            value=row.value,
+            unit=tr("hectolitres") if row.dataset == "milk" else tr("head"),
+            year=year,
+            usual=usual,
+        )
+    )
 
 
 def _figures_of_year(rows: list[Any], values: Values, spliced: dict[int, Herd]) -> OwnFigures:
@@ -177,7 +189,7 @@ def _pattern(row: Any, values: Values, spliced: dict[int, Herd]) -> tuple[int, H
         if saa.counted_codes().keys() <= herd.keys():
             return year, herd
     last_year = max(cell.year for cell in values if cell.dataset == "livestock")
-    raise InputError(
+    raise (_IncompleteError if row.year <= date.today().year + 1 else InputError)(
         tr(
             "{where}: found the year {year}, and no figures for {year_before}; expected a year that follows one with "
             "figures, such as {next_year}, whose proportions it keeps",
@@ -239,7 +251,7 @@ def _refuse_absent_species(typed: _TypedYear) -> None:
     present = {subtotals.species_of(code) for code in typed.given}
     absent = [species for species in subtotals.SPECIES_TOTALS if species not in present]
     if absent:
-        raise InputError(
+        raise _IncompleteError(
             tr(
                 "{files}: found no figure for {species} in {year}; expected at least the total of each species. Type "
                 "the year before's if there is no other",

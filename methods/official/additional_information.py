@@ -9,6 +9,7 @@ from methods.analysis.reporting import NOT_APPLICABLE, NOT_ESTIMATED
 from methods.common import paper
 from methods.equations import DAYS_PER_YEAR
 from schemas._messages import tr
+from schemas.columns import _OWN_FACTOR_RULES
 from schemas.official import CRT_INDICATORS
 
 DAIRY_CATTLE, GOATS = "3.A.1.a", "3.A.4.d"
@@ -33,8 +34,8 @@ def additional_information(emissions: pd.DataFrame, present: pd.DataFrame | None
 
 def _dairy_cows(emissions: pd.DataFrame) -> pd.DataFrame:
     """Equation 4 sums up the cow of section 3.1, so her weight and her calendar are that cow's."""
-    cows = emissions.loc[emissions["category_id"] == "dairy_cows", ["year", "milk_yield_kg", "ef_source"]]
-    is_the_papers = cows["ef_source"] != "user"
+    cows = emissions.loc[emissions["category_id"] == "dairy_cows", ["year", "milk_yield_kg", "ef_rule"]]
+    is_the_papers = ~cows["ef_rule"].isin(_OWN_FACTOR_RULES)
     feeding = tr(
         "Pasture {days:g} days, else stall", days=weekly_dairy.P["housing_day"] - weekly_dairy.P["turnout_day"]
     )
@@ -57,7 +58,7 @@ def _goats(emissions: pd.DataFrame) -> pd.DataFrame:
     milk_kg = goats["milk_yield_kg"].where(goats["category_id"] == "dairy_goats", 0)
     per_category = {
         "heads": goats["headcount"],
-        "live_kg": goats["headcount"] * weight_kg.where(goats["ef_source"] != "user"),
+        "live_kg": goats["headcount"] * weight_kg.where(~goats["ef_rule"].isin(_OWN_FACTOR_RULES)),
         "milk_kg": goats["headcount"] * milk_kg,
     }
     herd = pd.DataFrame(per_category).groupby(goats["year"]).sum(skipna=False)
@@ -82,7 +83,7 @@ def _mothers(emissions: pd.DataFrame, present: pd.DataFrame, classes: pd.DataFra
     rows = emissions.join(
         parameters.rows("mothers", "category_id")[["live_weight_kg", "milk_kg"]], on="category_id", how="inner"
     )
-    heads = rows["headcount"].where(rows["ef_source"] != "user")
+    heads = rows["headcount"].where(~rows["ef_rule"].isin(_OWN_FACTOR_RULES))
     in_milk = heads * rows["category_id"].map({"suckler_cows": equations.P["suckler_with_calf"]}).fillna(1)
     sums = pd.DataFrame(
         {"heads": heads, "live_kg": heads * rows["live_weight_kg"], "milk_kg": in_milk * rows["milk_kg"].fillna(0)}

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from methods import parameters
+from schemas.columns import _OWN_FACTOR_RULES
 from schemas.official import PERIMETERS
 
 P = parameters.values("official")
@@ -105,4 +106,6 @@ def _first_backtest(series: list[Reported], ours_kt: pd.Series, years_ahead: int
 
 def _own_factors(emissions: pd.DataFrame, year: int) -> dict[str, float]:
     is_own = (emissions["year"] == year) & (emissions["ef_source"] == "user")
+    if "ef_rule" in emissions:
+        is_own &= emissions["ef_rule"].isin(_OWN_FACTOR_RULES)
     return dict(zip(emissions["category_id"][is_own], emissions["ef_kg_ch4_per_head"][is_own], strict=True))

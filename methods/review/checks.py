@@ -8,7 +8,7 @@ import pandas as pd
 from methods import parameters
 from schemas import codes
 from schemas._messages import fill, join, tr, tr_plural
-from schemas._phrases import at, blocking, lowered
+from schemas._phrases import all_of, at, blocking, lowered, place_in_words
 from schemas.columns import SPECIES_NAMES
 from schemas.findings import Finding, Text, spans
 from schemas.wording import warning
@@ -24,7 +24,7 @@ def subtotals(observations: pd.DataFrame) -> list[Finding]:
     national = wrong[wrong["area_level"] == "metropole"]
     local = wrong[~wrong["area_level"].isin(["metropole", "france"])]
     negative = herd[herd["is_used"] & (herd["value"] < 0)]
-    errors = [_national_subtotal_error(cell) for cell in national.itertuples()]
+    errors = [_national_subtotal_error(cell, local, herd) for cell in national.itertuples()]
     return errors + _local_subtotal_warning(local) + _negative_headcount_warning(negative)
 
 
@@ -51,7 +51,7 @@ def _rounding_steps(heads: np.ndarray) -> np.ndarray:
     return np.select(are_multiples, steps, default=1)
 
 
-def _national_subtotal_error(cell: Any) -> Finding:
+def _national_subtotal_error(cell: Any, local: pd.DataFrame, herd: pd.DataFrame) -> Finding:
     message = tr(
         "{where}: found {found:,.0f} for subtotal {code} of metropolitan France in {year}; expected {expected:,.0f}, "
         "the sum of codes {parts}",
@@ -62,7 +62,31 @@ def _national_subtotal_error(cell: Any) -> Finding:
         expected=cell.sum_of_parts,
         parts=cell.parts,
     )
-    return blocking("subtotals", message)
+    return blocking("subtotals", join([message, *_where_it_comes_from(cell, local, herd)], ". "))
+
+
+def _where_it_comes_from(cell: Any, local: pd.DataFrame, herd: pd.DataFrame) -> list[Text]:
+    """The smallest area in which the same subtotal is most wrong, with the cells of its parts."""
+    key = ["origin", "edition", "year", "item_code"]
+    alike = local[(local[key] == [getattr(cell, name) for name in key]).all(axis=1)]
+    if alike.empty:
+        return []
+    smallest = alike[alike["area_level"] == alike["area_level"].min()]  # `departement` comes before `region`
+    area = smallest.loc[(smallest["value"] - smallest["sum_of_parts"]).abs().idxmax()]
+    of_the_area = herd[(herd[EDITION_AREA_YEAR] == area[EDITION_AREA_YEAR]).all(axis=1)]
+    parts = of_the_area[of_the_area["item_code"].isin(map(str, codes.terms(cell.parts)))]
+    cells = [
+        tr("{value:,.0f} ({place})", value=row.value, place=place_in_words(row.place)) for row in parts.itertuples()
+    ]
+    return [
+        tr(
+            "In {area}, that subtotal is {total:,.0f} ({place}), and its parts are {parts}",
+            area=codes.french_areas(area["area_level"]).at[area["area_code"], "area_name"],
+            total=area["value"],
+            place=place_in_words(area["place"]),
+            parts=all_of(cells),
+        )
+    ]
 
 
 def _local_subtotal_warning(cells: pd.DataFrame) -> list[Finding]:

@@ -26,8 +26,7 @@ def findings(statistics: pd.DataFrame, observations: pd.DataFrame) -> list[Findi
     supplied = observations.loc[observations["origin"] == "user", ["dataset", "area_level", "year"]]
     return [
         *_faostat_years_left_out(observations, years),
-        *_provisional_years(herd),
-        *_carried_forward(statistics),
+        *(finding._as_status() for finding in _provisional_years(herd) + _carried_forward(statistics)),
         *_of_equines(_missing_equines(observations)),
         *_holes_in_agreste(herd),
         *_gaps(years),

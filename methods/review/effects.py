@@ -7,6 +7,7 @@ from methods.analysis.effects import yearly_totals
 from methods.common import paper
 from schemas._messages import fill, join, tr, tr_in
 from schemas._phrases import first_few, label_of
+from schemas.columns import _OWN_FACTOR_RULES
 from schemas.findings import Finding, Text, spans
 from schemas.own_figures import CAUSES
 from schemas.wording import figure, warning
@@ -15,6 +16,7 @@ TOPIC = "effects"
 SINCE_THE_LAST_RELEASE = "recalculations"  # the topic of the one warning that the inputs alone do not determine
 P = parameters.values("own_figures")
 FILES_NAMED = 3
+_SMALLEST_SAID_T = 0.05  # less would be printed as 0.0 t
 SUBJECTS = {
     "edition": tr("The publishers' files among the inputs"),
     "corrections": tr("The compiler's corrections"),
@@ -33,6 +35,7 @@ def of_total_effects(effects: pd.DataFrame, files: dict[str, list[str]]) -> list
     size_pct = effects["effect_pct"].abs()
     least_pct = effects["is_new_year"].map({True: P["leading_new_year_pct"], False: P["rounding_effect_pct"]})
     is_routine = (effects["cause"] == "edition") & (size_pct <= least_pct)
+    is_routine |= ~effects["is_new_year"] & (effects["effect_t"].abs() < _SMALLEST_SAID_T)
     findings = []
     for (cause, is_new_year), rows in effects[~is_routine].groupby(["cause", "is_new_year"]):
         subject = _with_files(SUBJECTS[cause], files[cause])
@@ -94,7 +97,8 @@ def _new_year(subject: Text, row: pd.Series, effects: pd.DataFrame) -> Finding:
     message = fill(pattern, subject=subject, year=row["year"], total=figure(row["after_ch4_t"]), amount=_amount(row))
     weight_pct = abs(row["effect_pct"])
     is_leading = bool(weight_pct > P["leading_effect_pct"])
-    return warning(TOPIC, message, weight_pct, is_leading)._about([row["year"]])
+    found = warning(TOPIC, message, weight_pct, is_leading)._about([row["year"]])
+    return found if is_leading else found._as_status()
 
 
 def _large_only_together(effects: pd.DataFrame) -> list[Finding]:
@@ -116,6 +120,31 @@ def factors_far_from_the_paper(emissions: pd.DataFrame) -> list[Finding]:
     rows = emissions.assign(printed=printed, effect_t=excess_t)[is_far]
     rows["effect_pct"] = 100 * rows["effect_t"] / (rows["year"].map(yearly_totals(emissions)) - rows["effect_t"])
     return [_far_factor(of_one) for _, of_one in rows.groupby(["category_id", "ef_file"])]
+
+
+def _ended_factors(emissions: pd.DataFrame) -> list[Finding]:
+    """A warning where the user's factor gives way to the paper's, as that step passes for a change in the herd."""
+    is_own = emissions["ef_rule"].isin(_OWN_FACTOR_RULES)
+    own = emissions.loc[is_own, ["year", "category_id", "ef_kg_ch4_per_head", "ef_file"]]
+    rows = emissions[~is_own].merge(own.assign(year=own["year"] + 1), on=["year", "category_id"], suffixes=("", "_own"))
+    rows["effect_t"] = rows["headcount"] * (rows["ef_kg_ch4_per_head"] - rows["ef_kg_ch4_per_head_own"]) / 1000
+    rows["effect_pct"] = 100 * rows["effect_t"] / (rows["year"] - 1).map(yearly_totals(emissions))
+    return [_ended_factor(row) for _, row in rows.iterrows()]
+
+
+def _ended_factor(row: pd.Series) -> Finding:
+    message = tr(
+        "{category}: your factor ({file}) ends in {last}, and the paper's applies in {year}. That alone changes the "
+        "total by {amount} from one year to the next. To keep your factor, leave last_year empty.",
+        category=label_of(row),
+        file=row["ef_file_own"],
+        last=row["year"] - 1,
+        year=row["year"],
+        amount=_amount(row),
+    )
+    weight_pct = abs(row["effect_pct"])
+    found = warning(TOPIC, message, weight_pct, is_leading=bool(weight_pct > P["leading_effect_pct"]))
+    return found._about([row["year"]], species=row["species"])
 
 
 def _how_far(factor: float, printed: float) -> Text:

@@ -64,4 +64,4 @@ def _later_years(editions: pd.DataFrame, level: Text, last_year: int) -> list[Fi
         local_year=editions["year"].max(),
         last_year=last_year,
     )
-    return [warning(TOPIC, message)._about([editions["year"].max() + 1, last_year])]
+    return [warning(TOPIC, message)._about([editions["year"].max() + 1, last_year])._as_status()]

@@ -19,13 +19,20 @@ def of_corrections(rows: pd.DataFrame) -> list[Finding]:
     """One warning for each row of the `corrections` table: that it is applied, or why it has lapsed."""
     findings = []
     for row in rows.itertuples():
-        found = warning(TOPIC, _applied(row) if row.outcome == "applied" else _lapsed(row))
+        found = warning(
+            TOPIC, _applied(row) if row.outcome == "applied" else _lapsed(row), is_leading=_is_a_large_correction(row)
+        )
         area_code = None if row.area_level == "metropole" else row.area_code
         species = "equines" if row.series.startswith(saa.EQUINE_PREFIX) else None
         findings.append(
             found._about([row.year], area_level=area_code and row.area_level, area_code=area_code, species=species)
         )
     return findings
+
+
+def _is_a_large_correction(row: Any) -> bool:
+    is_judged = row.outcome == "applied" and max(row.value, row.replaces) >= corrections._SMALLEST_JUDGED
+    return bool(is_judged and not row.replaces / LEADING_RATIO <= row.value <= row.replaces * LEADING_RATIO)
 
 
 def _applied(row: Any) -> Text:
@@ -109,7 +116,7 @@ def _typed_year(rows: pd.DataFrame, herd: pd.DataFrame) -> Finding:
                 spliced,
             )
         )
-    return warning(TOPIC, join(sentences))._about(rows["year"])
+    return warning(TOPIC, join(sentences))._about(rows["year"])._as_status()
 
 
 def _is_far_from_its_reference(row: Any) -> bool:

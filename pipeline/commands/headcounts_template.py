@@ -6,14 +6,16 @@ import pandas as pd
 
 from methods.herd import own_figures, saa, subtotals
 from methods.herd.statistics import national_statistics
+from methods.review import _slips
 from schemas import codes
-from schemas._messages import tr
+from schemas._messages import join, tr
 from schemas.findings import Text
 from sources import bundled
 from sources.intake import precedence
 from sources.sheets.items import HEADLINE_CODES, MILKS
 
 NOT_AVAILABLE = "n.d."
+_ENOUGH = join(list(reversed(tr("these six are enough"))), " / ").en  # the sheet is in both languages
 Line = tuple[str, float | None, str, Text]  # category, the latest figure, unit and label
 
 
@@ -28,12 +30,13 @@ def rows(out: Path | None = None) -> pd.DataFrame:
     lines = [*_headlines(herd), *_milks(latest), _equines(latest), *_details(herd)]
     return pd.DataFrame(
         {
+            "label": f"{label.fr} / {label.en}",
+            "enough": _ENOUGH if category in HEADLINE_CODES else None,
             "year": latest_year + 1,
             "category": category,
+            f"compare_with_{latest_year}": NOT_AVAILABLE if figure is None else round(figure),
             "headcount": None,
             "unit": unit,
-            f"compare_with_{latest_year}": NOT_AVAILABLE if figure is None else round(figure),
-            "label": f"{label.fr} / {label.en}",
             **dict.fromkeys(["source", "replaces", "reason"]),
         }
         for category, figure, unit, label in lines
@@ -41,12 +44,26 @@ def rows(out: Path | None = None) -> pd.DataFrame:
 
 
 def _statistics(out: Path | None) -> pd.DataFrame:
+    stored = _of_the_release(out, "statistics")
+    return national_statistics(precedence.ranked(bundled.figures())) if stored is None else stored
+
+
+def _of_the_release(out: Path | None, table: str) -> pd.DataFrame | None:
     if out is None or not (out / "inventory.duckdb").is_file():
-        return national_statistics(precedence.ranked(bundled.figures()))
-    from pipeline.commands import querying  # these load DuckDB, which the other templates do not need
+        return None
+    from pipeline.commands import querying  # these load DuckDB, which a first template does not need
     from warehouse import database
 
-    return database.read(querying.warehouse(out), ["statistics"])["statistics"]
+    return database.read(querying.warehouse(out), [table])[table]
+
+
+def _usual_changes(out: Path | None) -> list[tuple[float, float] | None]:
+    """For each of `rows`, the limits in % beyond which a run would warn of a slip."""
+    history = _slips.History(_statistics(out))
+    series = {name: saa.series(code) for name, code in HEADLINE_CODES.items()}
+    series |= {name: saa.milk_series(animal) for name, animal in MILKS.items()}
+    items = [(_slips.item_of(series.get(row.category, row.category)), row.year) for row in rows(out).itertuples()]
+    return [past and past.limits for past in (history.past_changes(item, year) for item, year in items)]
 
 
 def _label(code: int) -> Text:

@@ -2,15 +2,19 @@
 
 import sys
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 import pandas as pd
 import pyarrow as pa
 import pyarrow.csv
 
+from methods.herd import own_figures
+from pipeline.commands import _trial
 from pipeline.terminal import console
+from schemas import codes
 from schemas._messages import fill, join, tr, tr_plural
-from schemas._phrases import message_of
+from schemas._phrases import DATASETS, label_of, message_of
 from schemas.findings import InputError, Text, printable, spans
 from schemas.forms import FORMS
 from schemas.inputs import FIGURE_KEY, READINGS
@@ -18,9 +22,12 @@ from sources.intake import precedence
 from sources.intake.recognise import read_file
 from sources.reading import Reading
 
+_PUBLISHERS = {"agreste": "Agreste", "faostat": "FAOSTAT", "ecus": "ECUS"}
+_ROWS_SHOWN = 60
+
 
 def inspect(path: Path) -> None:
-    """Print the figures and the forms of one file as CSV, then say what was kept and what was skipped."""
+    """Print one file's figures and forms as CSV, then say what was kept and skipped, and what a run would refuse."""
     if not path.is_file():
         if path.is_dir():
             raise InputError(tr("{path}: found a folder; expected one file", path=path))
@@ -35,6 +42,8 @@ def inspect(path: Path) -> None:
         _write_form(FORMS[form].stack(frames))
     for line in _summary(name, reading, figures):
         console.say(line, to=console.err)
+    for finding in _trial.findings(reading):
+        console.warn(message_of(finding), console.err)
 
 
 def _write_figures(figures: pd.DataFrame) -> None:
@@ -68,7 +77,7 @@ def _summary(name: str, reading: Reading, figures: pd.DataFrame) -> Iterator[Tex
             "Kept {count:,} figure of {table}, {coverage}",
             "Kept {count:,} figures of {table}, {coverage}",
             len(rows),
-            table=f"{publisher} {dataset}",
+            table=tr("{subject} ({files})", subject=_PUBLISHERS[publisher], files=DATASETS.get(dataset, dataset)),
             coverage=_coverage(rows),
         )
     if repeats := sum(map(len, reading.figures)) - len(figures):
@@ -77,9 +86,23 @@ def _summary(name: str, reading: Reading, figures: pd.DataFrame) -> Iterator[Tex
         )
     for form, frames in reading.forms.items():
         yield tr_plural("Kept {count} row of {form}", "Kept {count} rows of {form}", sum(map(len, frames)), form=form)
+    yield from _in_labels(reading, figures)
     for finding in reading.findings:
         pattern = tr("Notice: {message}") if finding.severity == "notice" else tr("Warning: {message}")
         yield fill(pattern, message=message_of(finding))
+
+
+def _in_labels(reading: Reading, figures: pd.DataFrame) -> Iterator[Text]:
+    """What the user typed, as it was understood."""
+    sheets = [*reading.forms.get("headcounts", []), figures[figures["publisher"] == "ecus"].dropna(subset="value")]
+    for row in islice((row for sheet in sheets for row in own_figures.described(sheet).itertuples()), _ROWS_SHOWN):
+        unit = tr("hectolitres") if row.unit == "hl" else tr("head")
+        yield tr(
+            "  {item}, {year}: {value:,.10g} {unit}", item=label_of(row), year=row.year, value=row.value, unit=unit
+        )
+    for row in FORMS["factors"].stack(reading.forms.get("factors", [])).head(_ROWS_SHOWN).itertuples():
+        category = label_of(codes.categories().loc[row.category_id])
+        yield tr("  {item}: {kg:g} kg a head", item=category, kg=row.ef_kg_ch4_per_head)
 
 
 def _coverage(rows: pd.DataFrame) -> Text:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from pipeline.terminal import console
-from schemas._messages import Words, fill, tr, tr_plural
+from schemas._messages import Words, fill, join, tr, tr_plural
 from schemas._phrases import first_few, message_of
 from schemas.breaks import break_caveat
 from schemas.columns import SCOPES
@@ -14,7 +14,7 @@ from schemas.findings import Finding, Text
 from schemas.table import Tables
 from schemas.wording import figure
 from warehouse.edition import Edition
-from warehouse.wording import _opening
+from warehouse.wording import _opening, status
 
 if TYPE_CHECKING:  # importing it loads Dagster
     from assets.results import Stage
@@ -28,7 +28,10 @@ def run_summary(result: "Stage", out: Path) -> None:
     """Prints the leading warnings, the year's totals, the other warnings, and what the run read and wrote."""
     tables = result["all"]
     _leading_warnings(tables["findings"])
-    _totals(Edition(tables, result["year"], "en", ""))
+    edition = Edition(tables, result["year"], "en", "")
+    _totals(edition)
+    console.say()
+    console.say(_status(edition))
     if caveat := break_caveat(tables["series_breaks"], result["year"] - 1, result["year"], brief=True):
         console.say(caveat)
     _year_of_the_paper(tables)
@@ -77,6 +80,13 @@ def _change(edition: Edition, scope: str) -> Words:
     return tr("n/a") if change_pct is None else tr("{change:+.1f} %", change=change_pct)
 
 
+def _status(edition: Edition) -> Text:
+    """What is merely so. The table `findings` and the workbook's notes have it in full."""
+    last_local_year = edition.tables["regional_emissions"]["year"].max()
+    regions = [tr("The regions stop in {year}.", year=last_local_year)] if last_local_year < edition.year else []
+    return join([status.of_year(edition), *regions])
+
+
 def _year_of_the_paper(tables: Tables) -> None:
     cells = tables["published.reconciliation"]
     total = cells[(cells["row_id"] == "total_livestock") & (cells["column_name"] == "ch4_t")].iloc[0]
@@ -90,7 +100,7 @@ def _year_of_the_paper(tables: Tables) -> None:
 
 def _warnings(findings: pd.DataFrame, of_publishing: list[Finding]) -> None:
     """The table has the heaviest first."""
-    others = findings[(findings["severity"] == "warning") & ~findings["is_leading"]]
+    others = findings[(findings["severity"] == "warning") & ~findings["is_leading"] & ~findings["is_status"]]
     messages = [message_of(row) for row in others.itertuples()]
     for message in messages[:WARNINGS_SHOWN]:
         console.warn(message)

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from schemas import codes
-from schemas._messages import as_str, tr, tr_in
-from schemas.findings import InputError
+from schemas._messages import as_str, fill, tr, tr_in
+from schemas.findings import InputError, spans
 from sources.agreste import common as agreste
 from sources.agreste import titles, units
 from sources.reading import Reading, where
@@ -87,6 +87,10 @@ def read(table: TextTable, reading: Reading) -> None:
         return
 
     figures = _filled_years(table, rows)
+    empty_years = [int(name[-4:]) for name in table.columns if ":" in name and int(name[-4:]) > figures["year"].max()]
+    if empty_years and dataset == "livestock":
+        pattern = tr("{where}: the column of {years} is empty, so this file adds no such year")
+        reading.warn(fill(pattern, where=where(table), years=spans(empty_years)))
     edition = titles.edition(table.titles, last_year=int(figures["year"].max()))
     statuses = titles.statuses(table.titles, figures["year"])
     described = figures.assign(measure=MEASURES[dataset], edition=edition.rank, status=statuses)

@@ -45,6 +45,7 @@ _HEADINGS = Vocabulary(
 # The columns that can name an area or an item, the most reliable first.
 AREA_COLUMNS = ("area_fao", "area_m49", "area_any", "area_iso", "area_iso2", "area_name")
 ITEM_COLUMNS = ("item_fao", "item_any", "item_cpc", "item_name")
+_EVERYDAY = {"area_name", "item_name", "element", "year", "unit", "value", "source"}
 _LIST_HEADINGS = Vocabulary({"list": "Flags|Description|Country Group|Country Group Code"})
 
 
@@ -65,6 +66,8 @@ def _has_rows_of_ours(header: Header, rows: list[Row]) -> bool:
     """By the domain's code if there is one; else by an animal, unless its domain or its element is another."""
     if domain_codes := header.column("domain_code", rows):
         return any(map(fao.DOMAINS.get, domain_codes))
+    if header.lacks and header.has_foreign_column and _EVERYDAY.issuperset(filter(None, header.fields)):
+        return False  # another model's table, which also has areas, items and values
     domains = header.column("domain", rows)
     elements = header.column("element_code", rows) or header.column("element", rows)
     items = [(cell, name.removeprefix("item_")) for name in ITEM_COLUMNS for cell in header.column(name, rows)]

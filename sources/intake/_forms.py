@@ -3,7 +3,7 @@
 import pandas as pd
 
 from schemas import forms
-from schemas._messages import fill, tr
+from schemas._messages import fill, join, tr
 from schemas._phrases import all_of, at
 from schemas.findings import Finding, InputError
 from schemas.table import Table, Tables
@@ -54,10 +54,15 @@ def _activities_counted_once(readings: list[Reading], kept: pd.DataFrame) -> lis
 
 
 def _refuse_clashes(rows: pd.DataFrame, key: list[str]) -> None:
+    """Between files, each is named once, with its first such row."""
     clashes = rows[rows.duplicated(key, keep=False)]
-    if len(clashes):
-        places = all_of(map(at, clashes["file"], clashes["place"]))
-        names = ", ".join(filter(None, (_AS_TYPED.get(name, name) for name in key)))
-        raise InputError(
-            tr("{places}: found the same {names} with different figures; expected it once", places=places, names=names)
-        )
+    if clashes.empty:
+        return
+    named = clashes.drop_duplicates("file") if clashes["file"].nunique() > 1 else clashes
+    places = all_of(map(at, named["file"], named["place"]))
+    names = ", ".join(filter(None, (_AS_TYPED.get(name, name) for name in key)))
+    problem = tr(
+        "{places}: found the same {names} with different figures; expected it once", places=places, names=names
+    )
+    advice = tr("If they cover different perimeters, state each: in a filing, write France (EU) as the Party")
+    raise InputError(join([problem, advice], ". ") if "perimeter" in key else problem)

@@ -11,15 +11,15 @@ from sources.agreste import exports as agreste_exports
 from sources.agreste import workbook as agreste_workbook
 from sources.faostat import layout as faostat_layout
 from sources.faostat import reader as faostat
-from sources.intake import skipped
+from sources.intake import _our_outputs, skipped
 from sources.intake.evidence import is_named_like_a_table, with_evidence
 from sources.intake.skipped import Unknown
-from sources.reading import Reading
+from sources.reading import Reading, where
 from sources.sheets import forms, headcounts, scenario
 from sources.tabular import containers, decoding, text, workbook
 from sources.tabular.containers import Member, Progress
 from sources.tabular.header import Layout
-from sources.tabular.table import TextTable
+from sources.tabular.table import TextTable, _EmptiedError
 from sources.unfccc import workbook as unfccc
 
 _TYPED_SHEETS = {headcounts.LAYOUT: headcounts.read, **forms.READERS}
@@ -61,12 +61,19 @@ def read_file(path: Path, name: str, *, required: bool = True, progress: Progres
 
 def _read_member(member: Member, reading: Reading) -> list[Unknown]:
     """Returns the places where nothing was recognised, as do the two functions below."""
+    if _our_outputs.is_named_as_ours(member.name):
+        return _skipped_as_ours(member, reading)
     if member.kind == "document":
         reading.notice(tr("{file}: skipped; it is a document or a picture, not a table", file=member.name))
         return []
     if member.kind == "workbook":
         return _read_workbook(workbook.Book(member), reading)
     return _read_text(member, reading)
+
+
+def _skipped_as_ours(member: Member, reading: Reading) -> list[Unknown]:
+    reading.notice(tr("{file}: skipped; it is part of an export or a backup of our own results", file=member.name))
+    return []
 
 
 def _read_workbook(book: workbook.Book, reading: Reading) -> list[Unknown]:
@@ -102,6 +109,8 @@ def _read_text(member: Member, reading: Reading) -> list[Unknown]:
         if is_named_like_a_table(member.name):  # as a failed download is
             raise
         return [Unknown(member.name, refusal=error)]
+    if _our_outputs.is_an_export(member.name, start):
+        return _skipped_as_ours(member, reading)
     is_json = bool(_JSON.match(start))
     if scenario.looks_like_one(start):
         scenario.read(member.name, start, reading)
@@ -117,6 +126,9 @@ def _read_text(member: Member, reading: Reading) -> list[Unknown]:
 
 
 def _read_table(table: TextTable, reading: Reading) -> None:
-    with blamed_on(table.header.layout.publisher):
-        READERS[table.header.layout](table, reading)
+    try:
+        with blamed_on(table.header.layout.publisher):
+            READERS[table.header.layout](table, reading)
+    except _EmptiedError:
+        reading.notice(tr("{where}: skipped, as it has no row under its header", where=where(table)))
     skipped.rows_of(reading, table)

@@ -120,6 +120,14 @@ def rows_of(reading: Reading, table: TextTable) -> None:
             where=_rows_at(table, hidden),
         )
         reading.warn(message)
+    if struck := table._struck_but_read:
+        message = tr_plural(
+            "{where}: struck through, but read like any other row. Delete what should not count",
+            "{where}: struck through, but read like any other rows. Delete what should not count",
+            len(struck),
+            where=_rows_at(table, struck),
+        )
+        reading.warn(message)
 
 
 def _rows_at(table: TextTable, places: list[str]) -> Text:

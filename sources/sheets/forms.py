@@ -8,6 +8,8 @@ import pandas as pd
 
 from schemas import codes, forms
 from schemas._messages import as_str, fill, tr
+from schemas._phrases import first_few
+from schemas.columns import SPECIES_NAMES
 from schemas.findings import printable, quoted, suggestion
 from schemas.table import Column, Table
 from sources.faostat import identifiers as faostat_codes
@@ -43,7 +45,7 @@ def category_names() -> Vocabulary[str]:
 def warn_of_unread_columns(table: TextTable, reading: Reading, known: list[str]) -> None:
     """A misspelt optional column would otherwise go unnoticed."""
     for heading, name in zip(table.header.headings, table.header.fields, strict=True):
-        if heading and not name:
+        if heading and not name and heading not in known:
             pattern = tr("{where}: the column {heading} is not read{hint}")
             reading.warn(fill(pattern, where=where(table), heading=quoted(heading), hint=suggestion(heading, known)))
 
@@ -96,11 +98,17 @@ def _values(table: TextTable, cells: pd.DataFrame, column: Column) -> pd.Series:
         return free_text(typed)
     meanings = decode(typed, choices.meaning_of)
     pattern = tr("a known {column}{hint}")
-    expected = decode(
-        typed, lambda cell: fill(pattern, column=column.name, hint=suggestion(cell, choices.names_to_suggest))
-    )
+    expected = decode(typed, lambda cell: fill(pattern, column=column.name, hint=_hint(cell, column, choices)))
     table.reject(cells, is_filled & meanings.isna(), column.name, expected)
     return meanings.where(is_filled)
+
+
+def _hint(cell: str, column: Column, choices: _Choices) -> str:
+    species = Vocabulary({name: [name, *labels] for name, labels in SPECIES_NAMES.items()}).get(cell)
+    if column.name != "category_id" or species is None:
+        return suggestion(cell, choices.names_to_suggest)
+    examples = first_few(codes.categories_of(species), 3)
+    return as_str(tr(". This is a species: give a row to each of its categories, such as {names}", names=examples))
 
 
 def _choices(column: Column) -> _Choices | None:

@@ -10,7 +10,7 @@ from schemas.forms import HEADCOUNTS
 from sources._blame import blamed_on
 from sources.reading import Reading, where
 from sources.sheets import ecus, forms, items, units
-from sources.tabular.cells import decode
+from sources.tabular.cells import _marked_year, decode
 from sources.tabular.header import Layout
 from sources.tabular.table import TextTable
 from sources.tabular.words import Vocabulary
@@ -27,13 +27,15 @@ _SPELLINGS = {
     "label": "label|libellé",
 }
 _HEADINGS = Vocabulary(_SPELLINGS)
+_AIDS = ("enough", "change")  # columns of the template that only help whoever types
 _OPTIONAL = ("source", "replaces", "reason", "area", "comparison")
 
 
 def _field(heading: str) -> str | None:
     bare = units.without_unit(heading)
-    if year := re.fullmatch(r"(?:effectifs? |headcount )?((?:19|20)\d\d)", bare):
-        return f"headcount:{year[1]}"
+    dated = re.fullmatch(r"(?:effectifs? |headcount )?(\d{4}(?: ?[a-z]+)?)", bare)
+    if year := dated and _marked_year(dated[1]):
+        return f"headcount:{year}"
     if re.fullmatch(r"compare with \d{4}", bare):
         return "comparison"
     return _HEADINGS.get(heading) or _HEADINGS.get(bare)
@@ -45,7 +47,7 @@ LAYOUT = Layout(as_str(tr("the headcounts or ECUS sheet")), _field, ("category",
 def read(table: TextTable, reading: Reading) -> None:
     """Adds equines to the figures of `reading`, and the rest to its form `headcounts`, in head or hl."""
     rows = table.read()
-    forms.warn_of_unread_columns(table, reading, list(_SPELLINGS))
+    forms.warn_of_unread_columns(table, reading, [*_SPELLINGS, *_AIDS])
     datasets = {item.dataset for item in map(items.item, rows["category"].unique()) if item}
     with blamed_on("ecus" if datasets == {"equines"} else None):
         _read_rows(table, reading, rows)
@@ -100,6 +102,7 @@ def _with_values(table: TextTable, cells: pd.DataFrame) -> pd.DataFrame:
     table.reject(cells, typed.values < 0, "headcount", tr("a headcount of zero or more"))
     is_unreadable = (cells["replaces"] != "") & replaced.missing_reason.notna()
     table.reject(cells, is_unreadable, "replaces", tr("the publisher's figure, or an empty cell if it has none"))
+    units._refuse_misread_thousands(table, cells, typed.values, scales)
     table.raise_problems()
     return cells.assign(
         value=_scaled(typed.values, scales),

@@ -47,6 +47,13 @@ def item(cell: str) -> Item | None:
 
 def expected_item(cell: str) -> str:
     """What to tell the user whose cell names no item."""
+    if re.search(r"collect|livr|deliver", fold(cell)):
+        return as_str(
+            tr(
+                "the final production of milk, as cow_milk or goat_milk. Deliveries leave out the milk that is used "
+                "on farms, and would lower the yield"
+            )
+        )
     labels = [label.lower() for column in ("label_fr", "label_en") for label in codes.saa_codes()[column]]
     known = [*HEADLINE_CODES, *MILKS, *ecus.TYPES, *codes.categories_of("equines"), *labels]
     pattern = tr("an equine category or type, or one of Agreste's items as in `enteric template headcounts`{hint}")

@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from schemas import codes
-from schemas._messages import as_str, fill, tr
+from schemas._messages import as_str, fill, join, tr
 from schemas._phrases import at
 from schemas.columns import SPECIES_NAMES
 from schemas.findings import InputError, Text, printable, quoted, suggestion
@@ -45,6 +45,7 @@ def read(file: str, text: str, reading: Reading) -> None:
 
 def _read_document(file: str, document: Entries, reading: Reading) -> None:
     _Checker(file).document(document)
+    _warn_of_fractions(file, document, reading)
     origin = {"scenario": printable(" ".join(document["name"].split())), "file": file}
     scenario = pd.DataFrame([_scenario_row(document) | origin])
     changes = pd.DataFrame(_change_rows(document)).assign(**origin)
@@ -56,7 +57,29 @@ def _parsed(file: str, text: str) -> Entries:
     try:
         return tomllib.loads(re.sub(r"\r\n?", "\n", text))
     except tomllib.TOMLDecodeError as error:
-        raise InputError(tr("{file}: not valid TOML: {error}", file=file, error=error)) from error
+        problem = tr("{file}: not valid TOML: {error}", file=file, error=error)
+        raise InputError(join([problem, *_likely_causes(text)], ". ")) from error
+
+
+def _likely_causes(text: str) -> list[Text]:
+    """What a word processor, or French habit, does to a file."""
+    causes = {
+        r"[=\[,]\s*[“”«‘’]": tr('Replace curly quotes with straight ones ("), in a plain text editor'),
+        r"=\s*[-+]?\d+,\d": tr("Write a decimal point, not a comma: -10.5"),
+        r"=\s*[-+]?[\d.]+\s*%": tr("Write the number without its per cent sign"),
+        r"=\s*[−–]": tr("Write the minus sign as a plain hyphen (-)"),
+    }
+    settings = re.sub("#.*", "", text)
+    return [advice for pattern, advice in causes.items() if re.search(pattern, settings)]
+
+
+def _warn_of_fractions(file: str, document: Entries, reading: Reading) -> None:
+    pattern = tr("{where}: {value:g} is read as {value:g} %. If you meant {meant:g} %, write {meant:g}")
+    for number, change in enumerate(document.get("change", []), 1):
+        for key in PERCENTAGES:
+            value = change.get(key, 0)
+            if 0 < abs(value) < 1 or (key == "adoption_pct" and value == 1):
+                reading.warn(fill(pattern, where=at(file, f"change {number}, {key}"), value=value, meant=100 * value))
 
 
 def _scenario_row(document: Entries) -> Entries:

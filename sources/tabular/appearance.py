@@ -1,4 +1,4 @@
-"""What a user sees in a sheet and its values do not tell: percentages, errors, merged cells and hidden rows."""
+"""What a user sees in a sheet and its values do not tell: percentages, errors, merges, hidden and struck rows."""
 
 import re
 from dataclasses import dataclass, field
@@ -22,6 +22,7 @@ class Appearance:
     errors: dict[Position, str] = field(default_factory=dict)  # '#REF!' and the like, or cells.NO_RESULT
     merges: list[Merge] = field(default_factory=list)
     hidden_rows: list[range] = field(default_factory=list)
+    _struck_rows: set[int] = field(default_factory=set, init=False)  # those with a cell that is struck through
 
 
 def is_percentage(number_format: str) -> bool:

@@ -49,3 +49,9 @@ def year(cell: str) -> int | None:
     """A year from 1900 to 2099, however a spreadsheet wrote it; None for anything else."""
     text = "2000" if cell == "2.000" else code(cell)
     return int(text) if re.fullmatch(r"(19|20)[0-9][0-9]", text) else None
+
+
+def _marked_year(cell: str) -> int | None:
+    """As `year`, with or without a mark of its status, as in `2026*` or `2026 (p)`."""
+    status = r"\*+|\(?(p|e|r|sd|prov\.?|provisoire|provisional|est\.?|estimation|estimate|d[eé]finitif|final)\)?"
+    return year(re.sub(rf"(?<=\d{{4}})\s*({status})$", "", cell, flags=re.IGNORECASE))

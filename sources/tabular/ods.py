@@ -11,6 +11,7 @@ from sources.tabular.appearance import Appearance, Merge
 from sources.tabular.cells import NO_RESULT, as_error, is_error
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
 _VALUE_TYPE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
 _LIBREOFFICE_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 
@@ -19,7 +20,8 @@ def appearance(archive: ZipFile, sheet: str) -> Appearance:
     """What the sheet shows beyond its values."""
     found = Appearance()
     rows = range(0)
-    for row in _rows(archive, sheet):
+    struck_styles: set[str] = set()
+    for row in _rows(archive, sheet, struck_styles):
         rows = range(rows.stop, rows.stop + _count(row, "number-rows-repeated"))
         if row.get(f"{_TABLE}visibility") in ("collapse", "filter"):
             found.hidden_rows.append(rows)
@@ -27,15 +29,21 @@ def appearance(archive: ZipFile, sheet: str) -> Appearance:
         for cell in row:
             columns = range(columns.stop, columns.stop + _count(cell, "number-columns-repeated"))
             _note_cell(cell, rows, columns, found)
+            if len(cell) and cell.get(f"{_TABLE}style-name") in struck_styles:
+                found._struck_rows.add(rows.start)
     return found
 
 
-def _rows(archive: ZipFile, sheet: str) -> Iterator[Element]:
+def _rows(archive: ZipFile, sheet: str, struck_styles: set[str]) -> Iterator[Element]:
+    """Styles come before the sheets, and those that strike text through are added to `struck_styles`."""
     current = None
     with archive.open("content.xml") as stream:
         for event, element in iterparse(stream, ("start", "end")):
             if event == "start" and element.tag == f"{_TABLE}table":
                 current = element.get(f"{_TABLE}name")
+            elif event == "end" and element.tag == f"{_STYLE}style":
+                if any(part.get(f"{_STYLE}text-line-through-style", "none") != "none" for part in element):
+                    struck_styles.add(element.get(f"{_STYLE}name", ""))
             elif event == "end" and element.tag == f"{_TABLE}table-row":
                 if current == sheet:
                     yield element

@@ -12,7 +12,7 @@ from schemas._phrases import at, one_of
 from schemas.findings import InputError, quoted
 from sources._blame import blamed_on
 from sources.tabular import limits
-from sources.tabular.cells import ERROR_PATTERN, MERGED, NO_RESULT, decode, is_error, year
+from sources.tabular.cells import ERROR_PATTERN, MERGED, NO_RESULT, _marked_year, decode, is_error, year
 from sources.tabular.header import Header
 from sources.tabular.numbers import Numbers, parse
 from sources.tabular.rows import Row, RowShape
@@ -37,6 +37,10 @@ class ShortcutError(Exception):
     """Dropping lines before parsing was not safe for this file, which must be parsed in full."""
 
 
+class _EmptiedError(InputError):
+    """A typed sheet has no row left, which is no fault."""
+
+
 @dataclass
 class TextTable:
     """Rows under a recognised header. Problems are collected, so that the user sees them all at once."""
@@ -53,6 +57,8 @@ class TextTable:
     doubtful_notes: list[str] = field(default_factory=list)  # the notes that might be mistyped rows
     hidden_rows: list[range] = field(default_factory=list)  # of a sheet, counted from 0
     hidden_but_read: list[str] = field(default_factory=list)
+    _struck_rows: set[int] = field(default_factory=set, init=False)  # counted from 0 too
+    _struck_but_read: list[str] = field(default_factory=list, init=False)
 
     def __post_init__(self) -> None:
         self.columns: dict[str, int] = {}
@@ -147,6 +153,8 @@ class TextTable:
             self.refuse_errors(frame, *self.columns)
             hidden = [number for number in frame["row"] if any(number - 1 in rows for rows in self.hidden_rows)]
             self.hidden_but_read = [f"{self._prefix()}{number}" for number in hidden]
+            struck = [number for number in frame["row"] if number - 1 in self._struck_rows]
+            self._struck_but_read = [f"{self._prefix()}{number}" for number in struck]
         return frame
 
     def _read(self, keep: Keep | None, hint: Hint) -> pd.DataFrame:
@@ -165,7 +173,8 @@ class TextTable:
                 break
         self.raise_problems()
         if not self.rows_seen:
-            raise self.header_error(tr("a header and no rows"), tr("figures below it"))
+            error = self.header_error(tr("a header and no rows"), tr("figures below it"))
+            raise _EmptiedError(*error.problems) if self.header.layout.typed and not self.doubtful_notes else error
         return pd.concat(parts, ignore_index=True)
 
     def _frame(self, row_numbers: list[int], rows: list[Row] | pa.Table) -> pd.DataFrame:
@@ -222,8 +231,8 @@ class TextTable:
 
     def years(self, frame: pd.DataFrame, name: str) -> pd.Series:
         """A column as years. A cell that is none is recorded as a problem, and gives 0."""
-        years = decode(frame[name], year)
-        self.reject(frame, years.isna(), name, tr("a year of four digits"))
+        years = decode(frame[name], _marked_year if self.header.layout.typed else year)
+        self.reject(frame, years.isna(), name, tr("a year of four digits, from 1900 to 2099"))
         return years.fillna(0).astype("int64")
 
     def numbers(self, frame: pd.DataFrame, name: str, whole: pd.Series | bool = False) -> Numbers:

@@ -7,7 +7,7 @@ from itertools import chain, islice
 
 from schemas._messages import as_str, tr
 from schemas.findings import InputError
-from sources.tabular import limits
+from sources.tabular import _resaved, limits
 from sources.tabular.containers import Member
 from sources.tabular.decoding import csv_reader, has_open_quote, line_blocks, split_lines, to_text
 from sources.tabular.header import Header, Layout, best_header
@@ -60,7 +60,10 @@ def text_table(member: Member, start: str, layouts: Sequence[Layout]) -> TextTab
         if hint and len(first) == 3:
             return hinted(chain(first, blocks), hint, delimiter, skipped, width)
         every_line = chain.from_iterable(split_lines(to_text(block)) for block in chain(first, blocks))
-        return _parsed(member.name, islice(every_line, skipped, None), delimiter, skipped, width)
+        body: Iterable[str] = islice(every_line, skipped, None)
+        if header.layout.typed and delimiter == ",":
+            body = _resaved.as_first_written(member.name, lines[skipped - 1], body, skipped + 1)
+        return _parsed(member.name, body, delimiter, skipped, width)
 
     titles = [line.strip() for line in lines[: header.row_number - 1]]
     return TextTable(member.name, header, titles, batches, delimiter=delimiter)

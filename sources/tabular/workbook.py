@@ -69,7 +69,7 @@ class Book:
             for merge in appearance.merges:
                 if merge.rows.start >= header.row_number and not delimiter:
                     grid.spread_merge(rows, values, merge, header.fields)
-            table.hidden_rows = appearance.hidden_rows
+            table.hidden_rows, table._struck_rows = appearance.hidden_rows, appearance._struck_rows
             body = rows[header.row_number :]
             numbers = list(range(header.row_number + 1, len(rows) + 1))
             yield numbers, [_split(row, delimiter) for row in body] if delimiter else body

@@ -51,7 +51,11 @@ class Parts:
     def appearance(self, sheet: str) -> Appearance:
         """What the sheet shows beyond its values. Most sheets show nothing more, which a quick search tells."""
         found = Appearance()
-        if not self._percent_styles and not any(map(_REMARKABLE.search, self._chunks(sheet))):
+        if (
+            not self._percent_styles
+            and not self._struck_styles
+            and not any(map(_REMARKABLE.search, self._chunks(sheet)))
+        ):
             return found
         row = -1
         with self._open(self._sheet_paths[sheet]) as stream:
@@ -69,6 +73,8 @@ class Parts:
             found.hidden_rows.append(range(row, row + 1))
         for position, cell in _cells(element, row):
             stored = cell.findtext("{*}v", "")
+            if len(cell) and cell.get("s", "0") in self._struck_styles:
+                found._struck_rows.add(row)
             if cell.get("t") == "e":
                 found.errors[position] = as_error(stored)
             elif cell.find("{*}f") is not None and self._is_no_result(stored, cell.get("t")):
@@ -87,10 +93,20 @@ class Parts:
         return any(found.get("fullCalcOnLoad") in _TRUE for found in self._workbook.iterfind("{*}calcPr"))
 
     @cached_property
+    def _styles(self) -> Element:
+        has_styles = self._styles_path and self._styles_path.lower() in self._real_names
+        return self._root(self._styles_path or "") if has_styles else Element("styleSheet")
+
+    @cached_property
+    def _struck_styles(self) -> set[str]:
+        strikes = enumerate(font.find("{*}strike") for font in self._styles.iterfind("{*}fonts/{*}font"))
+        fonts = {str(number) for number, strike in strikes if strike is not None and strike.get("val", "1") in _TRUE}
+        styles = enumerate(self._styles.iterfind("{*}cellXfs/{*}xf"))
+        return {str(number) for number, style in styles if style.get("fontId") in fonts}
+
+    @cached_property
     def _percent_styles(self) -> set[str]:
-        if self._styles_path is None or self._styles_path.lower() not in self._real_names:
-            return set()
-        root = self._root(self._styles_path)
+        root = self._styles
         formats = {str(number): text for number, text in BUILTIN_FORMATS.items()}
         for own in root.iterfind("{*}numFmts/{*}numFmt"):
             formats[own.get("numFmtId", "")] = own.get("formatCode", "")

@@ -48,7 +48,12 @@ def bundled_classes() -> pd.DataFrame:
 
 def template() -> pd.DataFrame:
     """The latest bundled submission, as a `reported` sheet to start from."""
-    rows = with_bundled(REPORTED.empty(), bundled.reported())["submissions"]
+    return _template(REPORTED.empty())
+
+
+def _template(own: pd.DataFrame) -> pd.DataFrame:
+    rows = with_bundled(own, bundled.reported())["submissions"]
+    rows = rows.assign(series="submission_" + rows["submission"].astype(str))
     latest = rows[rows["submission"] == rows["submission"].max()].sort_values("year", kind="stable")
     figures = ["ch4_kt", "population_thousands", "gross_energy_mj_per_day"]
     return latest[["series", "perimeter", "year", "livestock_class", *figures]]

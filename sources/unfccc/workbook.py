@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from schemas._messages import as_str, join, tr
-from schemas._phrases import lowered, place_in_words
+from schemas._phrases import at, lowered, place_in_words
 from schemas.findings import InputError, Text, printable, quoted
 from schemas.forms import REPORTED
 from schemas.official import CLASSES, TOTAL
@@ -18,7 +18,12 @@ from sources.unfccc.form import YEAR, Cell, Sheet, Title
 LAYOUT = as_str(tr("UNFCCC table 3.A, reported"))
 _SHEETS = ("table3 as1", "table3 a")  # folded; of the CRF, and of the CRT
 _FRANCE = {"france", "fra", "frk"}
-_EU_PERIMETER = {"frk", "kp", "eu"}  # words of the Party's or the submission's name
+_PERIMETER_WORDS = {  # in the Party's or the submission's name
+    "eu": {"frk", "kp", "eu", "ue"},
+    "metropolitan": {"metropolitan", "metropolitaine", "metropole"},
+    "all_overseas": {"overseas", "outre"},
+}
+_FIRST_CRT = 2024  # before it, a filing without a mark is known to cover all overseas territories
 
 _CLASS_LABELS = {
     "dairy_cattle": ("dairy cattle", "mature dairy cattle"),  # the form's options A and B
@@ -80,7 +85,16 @@ def read(file: str, sheet_name: str, rows: list[list[str]], reading: Reading) ->
     _warn_of_contradictions(file, figures, reading)
 
     found = pd.DataFrame([{"livestock_class": name, **line._asdict()} for name, line in figures.items()])
-    edition = {"series": f"submission_{submission}", "perimeter": _perimeter(title), "year": year}
+    perimeter = _stated_perimeter(title)
+    if perimeter is None and submission >= _FIRST_CRT:
+        reading.warn(
+            tr(
+                "{where}: the perimeter is not stated, and is assumed to include all overseas territories. To state "
+                "it, write France (EU), France (all overseas) or France (metropolitan) in that cell",
+                where=at(file, sheet.place(title.party)),
+            )
+        )
+    edition = {"series": f"submission_{submission}", "perimeter": perimeter or "all_overseas", "year": year}
     reading.add_form(REPORTED.name, LAYOUT, _checked(found.assign(file=file, **edition)))
 
 
@@ -91,10 +105,10 @@ def _year_in(sheet: Sheet, cell: Cell, expected: Text) -> int:
     return int(match[0])
 
 
-def _perimeter(title: Title) -> str:
+def _stated_perimeter(title: Title) -> str | None:
     """France submits twice: with all its overseas territories, and with those that are in the EU."""
     words = fold(f"{title.party.text} {title.submission.text}").split()
-    return "eu" if _EU_PERIMETER & set(words) else "all_overseas"
+    return next((name for name, marks in _PERIMETER_WORDS.items() if marks.intersection(words)), None)
 
 
 def _lines(sheet: Sheet) -> dict[str, _Line]:
@@ -117,8 +131,11 @@ def _lines(sheet: Sheet) -> dict[str, _Line]:
 
 
 def _classes(lines: dict[str, _Line]) -> dict[str, _Line]:
-    classes = {name: lines[label] for name, labels in _CLASS_LABELS.items() for label in labels if label in lines}
-    if "non_dairy_cattle" not in classes and "dairy_cattle" in classes and "cattle" in lines:
+    """Of the form's two options, the one that is not used may be filled with zeros."""
+    given = {name: [lines[label] for label in labels if label in lines] for name, labels in _CLASS_LABELS.items()}
+    classes = {name: max(options, key=lambda line: line.ch4_kt) for name, options in given.items() if options}
+    has_other_cattle = "non_dairy_cattle" in classes and classes["non_dairy_cattle"].ch4_kt > 0
+    if not has_other_cattle and "dairy_cattle" in classes and "cattle" in lines:
         classes["non_dairy_cattle"] = _less(lines["cattle"], classes["dairy_cattle"])
     return classes
 

@@ -51,7 +51,7 @@ def test_the_graph_reads_from_the_publishers_through_the_tables_to_duckdb_and_ex
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_the_graph_has_every_input_and_each_is_annotated_with_what_it_can_be_given(name):
     parents = {key.to_user_string() for key in GRAPH.get(dg.AssetKey(name)).parent_keys}
-    assert parents - {"downloads"} == inputs_of(name).keys()
+    assert parents == inputs_of(name).keys() | ({"downloads"} if name == "input_files" else set())
     for other, wanted in inputs_of(name).items():
         is_its_table = wanted is pd.DataFrame and other in catalog.DECLARED
         assert is_its_table or issubclass(get_type_hints(FUNCTIONS[other])["return"], wanted)
@@ -83,6 +83,7 @@ def test_a_wrong_subtotal_fails_agreste_and_its_check_and_no_other_publisher(tmp
     assert (failed.asset_check_key.to_user_string(), failed.severity.value) == ("agreste:subtotals", "ERROR")
 
 
+@pytest.mark.slow
 def test_data_versions_follow_content_and_the_latest_total_is_a_number(tmp_path):
     def materialised():
         result = materialise(tmp_path, "downloads", "agreste", "ecus", "observations", "emissions")
@@ -109,7 +110,10 @@ def test_a_check_alone_publishes_nothing(tmp_path, default_run, has_a_release):
     ours = job.definitions({"inputs": [str(tmp_path / "input")], "out": str(tmp_path / "output")})
     result = dg.Definitions.merge(ours, dg.Definitions(jobs=[alone])).resolve_job_def("alone").execute_in_process()
     outcomes = {check.check_name: check.passed for check in result.get_asset_check_evaluations()}
-    assert outcomes == {"files": True, "publishing": has_a_release, "new_year": has_a_release}
+    before_any_refresh = (
+        {} if has_a_release else {"new_year": False}
+    )  # it has no verdict, or says that nothing is there
+    assert outcomes == {"files": True, "publishing": has_a_release, **before_any_refresh}
     assert (len(releases.releases(tmp_path / "output")), pages(result)) == (has_a_release, {})
 
 

@@ -71,6 +71,7 @@ def test_code_written_for_a_stage_works_alone_and_gets_no_table_of_other_inputs(
     assert found == pytest.approx([3_000_000] * 4)
 
 
+@pytest.mark.slow
 def test_every_table_loads_from_the_release_as_its_asset_computes_it(default_run, tmp_path):
     definitions = job.definitions({"out": str(default_run.out)})
     results, bundled_only = {}, Run(RunSettings(default_input=str(tmp_path / "absent"), out=str(tmp_path)), Silent())

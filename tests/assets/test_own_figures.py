@@ -40,7 +40,8 @@ def test_the_bundled_figures_alone_are_not_computed_again(bundled, monkeypatch):
 
 def test_a_small_effect_is_stated_and_does_not_lead(tmp_path, bundled):
     found = net(write(tmp_path / "a.csv", FACTORS, "suckler_cows,2024,2024,87.1,measured"))
-    (finding,) = found.findings
+    finding, ended = found.findings
+    assert "ends in 2024" in ended.message_en
     pct = 100 * 3641.36 / total(bundled, 2024)
     assert finding.message_en == f"The compiler's factors (a.csv) move the total of 2024 by +3,641 t (+{pct:.2f} %)."
     assert finding.weight_pct == approx(pct) and not finding.is_leading

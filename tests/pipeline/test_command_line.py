@@ -26,11 +26,12 @@ def test_the_summary(default_run):
         "On 2024",
         "1,411,026",
         "1,411,353",
-        "no ECUS figure",
+        "equines carried over",
         "inventory-2025.xlsx",
     ):
         assert text in default_run.stdout
     assert "DEBUG" not in default_run.stderr
+    assert "Warning" not in default_run.stdout
 
 
 def test_every_table_has_a_key_and_comments(warehouse):

@@ -57,7 +57,10 @@ def test_on_windows_it_is_the_display_language_unless_a_variable_is_set(variable
         (["year,category,headcount", "2026,pigs,abc"], "a.csv, ligne 2, colonne headcount : on trouve « abc » alors"),
         (["year,category,headcount", "2026,pgis,1"], "; vouliez-vous dire « pigs » ?"),
         (["year,category,headcount,unit", "2026,pigs,1,kg"], "il faut des têtes ou des milliers de têtes"),
-        (["year,category,headcount"], "a.csv, ligne 1 : l'en-tête n'est suivi d'aucune ligne. Il faut des chiffres"),
+        (
+            ["year,category,headcount", "a stray sentence"],
+            "a.csv, ligne 1 : l'en-tête n'est suivi d'aucune ligne. Il faut des chiffres",
+        ),
         (["year,category,headcount", "2026,pigs,11750"], "11\xa0750 têtes, très loin du chiffre de 2025"),
         (["category_id,ef_kg_ch4_per_head,reference", "dairy_cows,-1,x"], "alors qu'il faut au moins 0"),
         (["category_id,ef_kg_ch4_per_head,reference", "cows,1,x"], "il faut une valeur connue de category_id"),

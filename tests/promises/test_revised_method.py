@@ -33,15 +33,16 @@ def releases(first_release, tmp_path_factory):
     first_release.python("-c", SAVE, folder / "in", folder / "then.pickle")
     now = compute(folder / "in")
     latest = {"emissions": now.emissions, "statistics": now.statistics}
-    return pd.read_pickle(folder / "then.pickle") | about("1.0.0"), latest | about("1.1.0")
+    return pd.read_pickle(folder / "then.pickle") | about("1.0.0"), latest | about("1.2.0")
 
 
 def test_the_method_is_the_only_cause(releases):
     rows = recalculations(*releases)
-    assert rows["cause"].str.fullmatch(r"headcount: method revised in 1\.1\.0 \([^;]+\)").all()
+    assert rows["cause"].str.match(r"(headcount|factor): method revised in 1\.[12]\.0 \(").all()
+    assert "1.2.0" in value(rows, "cause", year=1990, category_id="dairy_ewes")
     assert "Eurostat" in value(rows, "cause", year=1995, category_id="veal_calves")
     assert "ponies" in value(rows, "cause", year=2019, category_id="sport_horses")
-    assert set(rows["species"]) == {"cattle", "equines"}
+    assert set(rows["species"]) == {"cattle", "equines", "sheep", "goats"}
 
 
 def test_the_published_edition_is_unchanged(releases):

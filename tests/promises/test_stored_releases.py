@@ -71,7 +71,7 @@ def test_the_views_and_the_python_package_work_on_it(stored):
         ).fetchall()[0]
     assert by_view == pytest.approx(by_table_6)
     assert package.load("about", stored).set_index("property").at["release", "value"].endswith("_r001")
-    assert package.load("departmental_methane", stored)["area_name"].eq("Finistère").any()
+    assert len(package.load("regional_methane", stored)) == len(package.load("regional_emissions", stored))
     assert len(package.what_if({"categories": "pigs", "by_year": 2026, "headcount_pct": 5}, stored)) == 2 * 53
     assert "Vaches" in said("query", "SELECT label_fr FROM methane", "--out", stored)
     assert sha256(stored / "inventory.duckdb") == before

@@ -127,7 +127,7 @@ def local(edition: Edition, area: AreaTables) -> Workbook:
     audit = [
         audit_pages.origins(labelled, REGIONAL_EMISSIONS),
         frame_pages.sources(edition, sources.OF_AN_AREA, _NATIONAL_LAYOUTS),
-        frame_pages.notes(notes.LOCAL, cautions.national(edition)),
+        frame_pages.notes([*cautions._statuses(edition), *notes.LOCAL], cautions.national(edition)),
     ]
     facts = [
         (RESULT, _result_of_area(edition, area)),

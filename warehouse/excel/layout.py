@@ -18,7 +18,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from schemas.findings import Language, Text, printable
 from warehouse.excel import charts, columns, styles
 from warehouse.excel.page import Alert, Block, Chart, Footnote, Grid, Heading, KeyFigures, Page
-from warehouse.excel.styles import Look, Styles
+from warehouse.excel.styles import _WRAPPED, Look, Styles
 
 LINE_POINTS, TALLEST_ROW, NARROW_GAP = 14.5, 409, 7
 USUAL_ROW = LINE_POINTS + 2
@@ -82,7 +82,7 @@ class _Sheet:
         if len(words) > letters * sum(self.widths[:spanned]):
             spanned = 1 if self.widths[0] >= _NARROWEST_PROSE and not is_band else spanned
             lines = len(textwrap.wrap(words, int(letters * sum(self.widths[:spanned])) - 2, break_on_hyphens=False))
-        self.put(1, words, look._replace(wraps=lines > 1))
+        self.put(1, words, look._replace(align=_WRAPPED) if lines > 1 else look)
         for column in range(2, len(self.widths) + 1) if is_band else ():
             self.put(column, None, look)
         if lines > 1 and spanned > 1:

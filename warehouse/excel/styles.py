@@ -30,6 +30,9 @@ _FILLS = {"header": BLUE, "total": PALE, "alert": ALERT_FILL, "key_figure": PALE
 _TABLE_CELLS = ("header", "total", "body", "link")
 
 
+_WRAPPED = "wrapped"  # as an alignment: on the left, over several lines
+
+
 class Look(NamedTuple):
     """A kind of cell, which is a key of FONTS or `body`, and its variations."""
 
@@ -37,7 +40,6 @@ class Look(NamedTuple):
     align: str = "left"
     number_format: str = "General"
     fill: str | None = None
-    wraps: bool = False
 
 
 def points(kind: str) -> float:
@@ -50,9 +52,9 @@ def _alignment(look: Look) -> Alignment:
         is_number = look.align == "right" and look.number_format != "General"
         return Alignment(horizontal=look.align, vertical="center", wrap_text=True, indent=int(not is_number))
     indent = int(look.kind in ("alert", "band"))
-    return Alignment(
-        horizontal=look.align, vertical="top" if look.wraps else "center", indent=indent, wrap_text=look.wraps
-    )
+    if look.align == _WRAPPED:
+        return Alignment(horizontal="left", vertical="top", indent=indent, wrap_text=True)
+    return Alignment(horizontal=look.align, vertical="center", indent=indent)
 
 
 @cache

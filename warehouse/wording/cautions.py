@@ -28,8 +28,12 @@ def warnings(edition: Edition, topics: Collection[str]) -> list[Text]:
 
 
 def national(edition: Edition) -> list[Text]:
-    """Every warning that bears on France's inventory."""
-    return [message_of(row) for row in _of_the_inventory(edition)]
+    """Every warning that bears on France's inventory, but for those that only state its status."""
+    return [message_of(row) for row in _of_the_inventory(edition) if not row.is_status]
+
+
+def _statuses(edition: Edition) -> list[Text]:
+    return [message_of(row) for row in _of_the_inventory(edition) if row.is_status]
 
 
 def leading(edition: Edition) -> list[Text]:
@@ -39,7 +43,7 @@ def leading(edition: Edition) -> list[Text]:
 
 def weighty(edition: Edition) -> list[Text]:
     """The other warnings that move a year's total, or put it in doubt, by WEIGHTY_PCT or more."""
-    others = [row for row in _of_the_inventory(edition) if not row.is_leading]
+    others = [row for row in _of_the_inventory(edition) if not (row.is_leading or row.is_status)]
     return [message_of(row) for row in others if abs(row.weight_pct) >= WEIGHTY_PCT]
 
 

@@ -8,7 +8,7 @@ from schemas.findings import Text
 from schemas.inventory import SUBJECTS
 from schemas.wording import figure
 from warehouse.edition import Edition, records
-from warehouse.wording import breaks, groups, origins, status
+from warehouse.wording import breaks, cautions, groups, origins, status
 
 UNROUNDED = tr("Cells hold unrounded values; rounded rows may not seem to add up.")
 STATUSES = tr(
@@ -91,4 +91,4 @@ def of_the_inventory(edition: Edition) -> list[Text]:
     """The standing notes, with the series' breaks and our corrections."""
     listed = records(edition.tables["category_breaks"])
     steps = breaks._of_categories(listed, edition.first_year, edition.year, groups.of_category())
-    return [*YEARLY, *breaks.each(edition), *steps, *our_corrections(edition)]
+    return [*cautions._statuses(edition), *YEARLY, *breaks.each(edition), *steps, *our_corrections(edition)]

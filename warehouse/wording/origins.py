@@ -5,6 +5,7 @@ from functools import cache
 from schemas import codes
 from schemas._messages import fill, tr
 from schemas._phrases import label_of
+from schemas.columns import _OWN_FACTOR_RULES
 from schemas.findings import Text
 from schemas.inventory import HEADCOUNT_RULE
 from warehouse.wording import groups
@@ -19,7 +20,7 @@ METHODS = {
     "proportional": tr("estimated from typed totals"),
     "corrected": tr("corrected"),
 }
-OWN_FACTOR_RULES = ("supplied", "feeding_calendar")
+OWN_FACTOR_RULES = _OWN_FACTOR_RULES
 _LAST_SAA_CODE = {"cattle": 20, "pigs": 26, "goats": 30, "sheep": 35}  # each species' total closes its run of codes
 _SPECIES_OF_PREFIX = {"ecus": "equines", "cow": "cattle", "goat": "goats"}
 _OTHER_SERIES = {

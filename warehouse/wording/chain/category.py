@@ -7,7 +7,7 @@ import pandas as pd
 from schemas._messages import fill, join, tr
 from schemas._phrases import at
 from schemas.areas import REGIONAL_EMISSIONS
-from schemas.columns import SOURCES
+from schemas.columns import _OWN_FACTOR_RULES, SOURCES
 from schemas.findings import Text
 from schemas.inventory import FACTOR_RULE
 from schemas.wording import figure
@@ -78,9 +78,9 @@ def _national_headcount(figures: YearFigures, row: Row) -> list[Step]:
 
 
 def _national_factor(figures: YearFigures, row: Row) -> list[Step]:
-    is_named = figures._names_our_files or row.ef_source == "user"
+    is_named = figures._names_our_files or row.ef_rule in _OWN_FACTOR_RULES
     inputs = _statistics(figures, row.ef_inputs) or ([_from(phrases.as_typed(row.ef_file))] if is_named else [])
-    is_as_typed = row.ef_source == "user" and pd.isna(getattr(row, "ef_reference_fr", None))
+    is_as_typed = row.ef_rule in _OWN_FACTOR_RULES and pd.isna(getattr(row, "ef_reference_fr", None))
     cited = phrases.as_typed(row.ef_reference) if is_as_typed else _stored(row, "ef_reference")
     return [*inputs, _rule(FACTOR_RULE.choices[row.ef_rule]), _formula(row, "ef_formula"), _reference(cited)]
 
