@@ -17,11 +17,9 @@ TROUBLES = "troubles"  # in the failure's metadata: DOWNLOAD, STALL or both, wit
 DOWNLOAD, STALL = "downloads", new_year.TOPIC
 
 
-@dg.asset(group_name="publication", **stored())
+@dg.asset(group_name="publication", deps=["warehouse", "workbooks", "report"], **stored())
 @step
-def outcome(
-    settings: RunSettings, downloads: Stage, release: Published, warehouse: Path, workbooks: list, report: list
-) -> Stage:
+def outcome(settings: RunSettings, downloads: Stage, release: Published) -> Stage:
     """Once all is published, it fails a scheduled refresh whose download failed, or that brought nothing new."""
     out = Path(settings.out)
     found = troubles(out, settings.expect_new_year, [*downloads.findings, *release.findings])

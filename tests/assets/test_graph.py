@@ -51,7 +51,8 @@ def test_the_graph_reads_from_the_publishers_through_the_tables_to_duckdb_and_ex
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_the_graph_has_every_input_and_each_is_annotated_with_what_it_can_be_given(name):
     parents = {key.to_user_string() for key in GRAPH.get(dg.AssetKey(name)).parent_keys}
-    assert parents == inputs_of(name).keys() | ({"downloads"} if name == "input_files" else set())
+    only_waited_for = {"input_files": {"downloads"}, "outcome": {"warehouse", "workbooks", "report"}}
+    assert parents == inputs_of(name).keys() | only_waited_for.get(name, set())
     for other, wanted in inputs_of(name).items():
         is_its_table = wanted is pd.DataFrame and other in catalog.DECLARED
         assert is_its_table or issubclass(get_type_hints(FUNCTIONS[other])["return"], wanted)

@@ -50,11 +50,11 @@ def test_the_figures_beside_other_estimates_are_current(bundled):
     tables, _ = beside(bundled)
     gaps_pct = tables["comparison"].groupby("series")["gap_pct"].agg(["min", "max"]).round(1)
     for series, label in {"submission_2023": "of 2023", "submission_2026": "of 2026", "tier1": "Tier 1"}.items():
-        low_and_high = stated("docs/method.md", rf"{label} \| [\d-]+ \| ([−\d.]+) to ([−+\d.]+) %")
+        low_and_high = stated("docs/official.md", rf"{label} \| [\d-]+ \| ([−\d.]+) to ([−+\d.]+) %")
         assert low_and_high == gaps_pct.loc[series].tolist()
 
     effects = tables["reported_gaps"].query("submission == 2026 and year == 2021").set_index("livestock_class")
-    cows_and_sheep = stated("docs/method.md", r"factor gives ([−\d]+) kt .*? the sheep's ([−\d]+) ")
+    cows_and_sheep = stated("docs/official.md", r"factor gives ([−\d]+) kt .*? the sheep's ([−\d]+) ")
     assert cows_and_sheep == effects.loc[["dairy_cattle", "sheep"], "factor_effect_kt"].round().tolist()
 
     errors_pct = stated("docs/official.md", r"errs by ([\d.]+) % on average, .*? errs by ([\d.]+) %")
