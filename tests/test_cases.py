@@ -121,6 +121,15 @@ def test_a_doubt_is_said_and_stops_nothing(name, expected):
     assert expected in said(read(name))
 
 
+@pytest.mark.parametrize("content", [b"\xef\xbb\xbf\r\n", b";;;\r\n;;;\r\n"])
+def test_an_emptied_sheet_is_skipped_in_a_folder_unlike_an_empty_download(tmp_path, content):
+    (path := tmp_path / "a.csv").write_bytes(content)
+    assert "skipped" in said(read_file(path, "effectifs.csv", required=False))
+    path.write_bytes(b"")
+    with pytest.raises(InputError, match="an empty file"):
+        read_file(path, "effectifs.csv", required=False)
+
+
 def test_a_struck_cell_is_seen_in_any_column(tmp_path):
     workbook = Workbook()
     for row in (["year", "category", "headcount"], [2026, "pigs", 11e6], [2026, "goats", 1.3e6]):

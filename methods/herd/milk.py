@@ -64,6 +64,7 @@ def _refuse_zero(figure: Figure) -> None:
 
 
 def _spliced_yields(measured: Figures, faostat: list[Release], years: list[int], animal: DairyAnimal) -> Figures:
+    """They are scaled too, since in some years FAOSTAT's "tonnes" of French milk are thousands of litres."""
     if animal.faostat_yield is None:
         return {}
     name = saa.yield_series(animal.name)

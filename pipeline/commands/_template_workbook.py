@@ -5,11 +5,12 @@ from pathlib import Path
 
 import pandas as pd
 from openpyxl.formatting.rule import FormulaRule
-from openpyxl.styles import Font, PatternFill
+from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.worksheet.worksheet import Worksheet
 
 Limits = tuple[float, float] | None  # of an item's usual change, in %
-WIDEST_COLUMN = 70
+WIDEST_COLUMN = 60
+BOLD = Font(name="Calibri", size=11, bold=True)
 TO_TYPE = PatternFill("solid", start_color="FFF8DC")
 UNUSUAL = {"font": Font(color="9C0006", bold=True), "fill": PatternFill(bgColor="FFC7CE")}
 
@@ -32,9 +33,13 @@ def write(path: Path, sheet_name: str, rows: pd.DataFrame, usual_changes: Sequen
 def _format_columns(sheet: Worksheet) -> None:
     for heading, *cells in sheet.columns:
         longest = max(len(str(cell.value)) for cell in (heading, *cells))
-        sheet.column_dimensions[heading.column_letter].width = min(longest + 4, WIDEST_COLUMN)
-        heading.font = Font(bold=True)
+        sheet.column_dimensions[heading.column_letter].width = min(longest + 5, WIDEST_COLUMN)
+        heading.font = BOLD
         for cell in cells:
+            if heading.value == "year":
+                cell.alignment = Alignment(horizontal="left")
+            if heading.value == "label":
+                cell.alignment = Alignment(wrap_text=True)
             if cell.data_type == "f":  # a source that the user once typed stays text
                 cell.data_type = "s"
             if heading.value in ("headcount", "replaces") or heading.value.startswith("compare_with"):
@@ -50,7 +55,7 @@ def _show_changes(sheet: Worksheet, usual_changes: Sequence[Limits]) -> None:
         sheet[change] = f'=IF(AND(ISNUMBER({typed}),N({before})>0),{typed}/{before}-1,"")'
         sheet[change].number_format = "+0.0%;-0.0%;0.0%"
         if sheet[enough].value:
-            sheet[label].font, sheet[typed].fill = Font(bold=True), TO_TYPE
+            sheet[label].font, sheet[typed].fill = BOLD, TO_TYPE
         if limits:
             low, high = (percent / 100 for percent in limits)
             is_unusual = f"AND(ISNUMBER({change}),OR({change}<{low:.4f},{change}>{high:.4f}))"

@@ -8,14 +8,14 @@ from methods.herd import own_figures, saa, subtotals
 from methods.herd.statistics import national_statistics
 from methods.review import _slips
 from schemas import codes
-from schemas._messages import join, tr
+from schemas._messages import join, tr, tr_in
 from schemas.findings import Text
 from sources import bundled
 from sources.intake import precedence
 from sources.sheets.items import HEADLINE_CODES, MILKS
 
 NOT_AVAILABLE = "n.d."
-_ENOUGH = join(list(reversed(tr("these six are enough"))), " / ").en  # the sheet is in both languages
+_ENOUGH = join(list(reversed(tr_in("mark of a row to type", "enough"))), " / ").en  # the sheet is in both languages
 Line = tuple[str, float | None, str, Text]  # category, the latest figure, unit and label
 
 

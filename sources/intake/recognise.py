@@ -12,7 +12,7 @@ from sources.agreste import workbook as agreste_workbook
 from sources.faostat import layout as faostat_layout
 from sources.faostat import reader as faostat
 from sources.intake import _our_outputs, skipped
-from sources.intake.evidence import is_named_like_a_table, with_evidence
+from sources.intake.evidence import _publisher_by_name, is_named_like_a_table, with_evidence
 from sources.intake.skipped import Unknown
 from sources.reading import Reading, where
 from sources.sheets import forms, headcounts, scenario
@@ -47,7 +47,10 @@ def read_file(path: Path, name: str, *, required: bool = True, progress: Progres
         try:
             unknown += _read_member(member, reading)
         except InputError as error:
-            errors.append(error)
+            if required or not _may_be_left_aside(error, member.name):
+                errors.append(error)
+            else:
+                reading.warn(tr("{problem}. The file is skipped", problem=error))
     if errors:
         with blamed_on(next(filter(None, map(publisher_of, errors)), None)):
             raise InputError(*(problem for error in errors for problem in error.problems))
@@ -57,6 +60,12 @@ def read_file(path: Path, name: str, *, required: bool = True, progress: Progres
     else:
         skipped.unknown_file(reading, name, unknown, required)
     return reading
+
+
+def _may_be_left_aside(error: InputError, name: str) -> bool:
+    """An emptied sheet, or a workbook that we do not open, unless it is named as a publisher's download."""
+    is_emptied = isinstance(error, decoding._EmptyFileError) and name.lower().endswith((".csv", ".tsv"))
+    return (is_emptied or isinstance(error, workbook._UnopenedError)) and not _publisher_by_name(name)
 
 
 def _read_member(member: Member, reading: Reading) -> list[Unknown]:

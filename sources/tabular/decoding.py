@@ -52,13 +52,18 @@ def to_text(block: bytes) -> str:
     return text.replace("\ufeff", "").replace("\0", "").removesuffix("\x1a")
 
 
+class _EmptyFileError(NotTextError):
+    """It holds a line end at least, as a spreadsheet saves an emptied sheet. A failed download has no byte."""
+
+
 def opening(member: Member) -> str:
     """The start of a text file, or an error if it is not text that could hold a table."""
     head = member.head(256 * 1024)
     encoding = _wide_encoding(head)
     text = to_text(head.decode(encoding, "replace").encode() if encoding else head)
     if not text.strip():
-        raise NotTextError(tr("{file}, line 1: found an empty file; expected a table", file=member.name))
+        problem = tr("{file}, line 1: found an empty file; expected a table", file=member.name)
+        raise _EmptyFileError(problem) if head else NotTextError(problem)
     if len(re.findall("[\x01-\x08\x0e-\x1a]", text[:2000])) > len(text[:2000]) / 50:
         raise NotTextError(tr("{file}: found binary data; expected text, a workbook, gzip or zip", file=member.name))
     if re.match(r"\s*<(!doctype|\?xml|html|head|body|title|h1|error|!--|table|meta|div)", text, re.IGNORECASE):

@@ -25,6 +25,10 @@ if TYPE_CHECKING:
 _ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")  # the name of the stream that holds it
 
 
+class _UnopenedError(InputError):
+    """A sound workbook that we do not open, so that we cannot tell whether it is meant for us."""
+
+
 class Book:
     """An open workbook. A sheet is only parsed when it is asked for, and `sheet_names` has the visible ones."""
 
@@ -106,7 +110,7 @@ class Book:
         with self._parsing(), refusals():
             cells = self._xlsx.used_cells(sheet) if self._xlsx else 0
         if cells > limits.CELLS:
-            raise InputError(
+            raise _UnopenedError(
                 tr(
                     "{file}, sheet {sheet}: the sheet spans more than the limit of {cells:,} cells; delete what lies "
                     "far below or right of the table",
@@ -118,13 +122,13 @@ class Book:
 
     def _refuse_what_we_cannot_open(self) -> None:
         if self._is_encrypted():
-            raise InputError(
+            raise _UnopenedError(
                 tr("{file}: found a workbook encrypted with a password; expected a copy without one", file=self.name)
             )
         if self._archive is None:
             return
         if "xl/workbook.bin" in self._archive.namelist():
-            raise InputError(
+            raise _UnopenedError(
                 tr(
                     "{file}: found a binary .xlsb workbook; expected .xlsx, .xls or .ods. Save it as one",
                     file=self.name,
@@ -133,7 +137,7 @@ class Book:
         unpacked = sum(entry.file_size for entry in self._archive.infolist())
         allowed = min(limits.WORKBOOK_XML_BYTES, max(limits.EXPANSION_GRACE, limits.EXPANSION * len(self._content)))
         if unpacked > allowed:
-            raise InputError(
+            raise _UnopenedError(
                 tr(
                     "{file}: the workbook unpacks to more than the limit of {allowed} MiB",
                     file=self.name,
