@@ -79,6 +79,6 @@ def _reported_rows(out: Path | None) -> pd.DataFrame:
     files, release = headcounts_template._of_the_release(out, "input_files"), out and shown.release(out)
     if files is None or not release:
         return submissions.template()
-    own = files[(files["origin"] == "user") & files["layout"].str.contains("reported", na=False)]
+    own = files[(files["origin"] == "user") & files["recognised_as"].str.contains("reported", na=False)]
     readings = [read_file(release.raw(row.sha256), row.file) for row in own.itertuples()]
     return submissions._template(REPORTED.stack(rows for found in readings for rows in found.forms.get("reported", [])))
