@@ -3,6 +3,7 @@
 A result is kept for one run only, so a release never mixes results of different inputs.
 """
 
+import copy
 import pickle
 import shutil
 import warnings
@@ -117,11 +118,14 @@ class RunFolder(MutableMapping[str, Any]):
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
+        self._written: dict[str, Any] = {}  # by this process, which can copy a result faster than it can read it
 
     def __contains__(self, name: object) -> bool:
         return (self.folder / f"{name}.pickle").exists()
 
     def __getitem__(self, name: str) -> Any:
+        if name in self._written:
+            return copy.deepcopy(self._written[name])
         with (self.folder / f"{name}.pickle").open("rb") as stream:
             return pickle.load(stream)
 
@@ -132,8 +136,10 @@ class RunFolder(MutableMapping[str, Any]):
             with draft.open("wb") as stream:
                 pickle.dump(result, stream, pickle.HIGHEST_PROTOCOL)
             draft.replace(self.folder / f"{name}.pickle")
+        self._written[name] = copy.deepcopy(result)
 
     def __delitem__(self, name: str) -> None:
+        self._written.pop(name, None)
         (self.folder / f"{name}.pickle").unlink()
 
     def __iter__(self) -> Iterator[str]:
