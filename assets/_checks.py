@@ -13,7 +13,7 @@ NOT_IN_EVERY_RUN = ("downloads", "new_year")
 def checks_of(asset: dg.AssetsDefinition, **descriptions: str) -> dg.AssetChecksDefinition:
     """One check for each topic of findings. A warning fails its check; an error has already failed the asset.
 
-    A topic that the result lists under `not_checked` gets no verdict, so that its check keeps the last true one.
+    A topic that the result lists under `not_checked` gets no verdict, and Dagster shows its check as skipped.
     """
 
     @dg.multi_asset_check(

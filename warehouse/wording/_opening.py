@@ -131,9 +131,9 @@ def _the_cows(before: pd.Series, after: pd.Series) -> Text:
         return cows
     milk = 100 * (after["milk_yield_kg"] / before["milk_yield_kg"] - 1)
     reason = (
-        tr("That is because she gives {milk} % more milk.")
+        tr("That is because each gives {milk} % more milk.")
         if milk >= 0
-        else tr("That is because she gives {milk} % less milk.")
+        else tr("That is because each gives {milk} % less milk.")
     )
     return join([cows, fill(reason, milk=_size(milk))])
 
