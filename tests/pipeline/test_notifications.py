@@ -17,6 +17,7 @@ def webhook():
         yield server
 
 
+@pytest.mark.slow
 def test_a_trial_message_and_an_address_that_is_never_shown(webhook):
     assert enteric("notify", "--notify", webhook.webhook).returncode == 0
     assert "message d'essai" in webhook.messages[0]["title"]

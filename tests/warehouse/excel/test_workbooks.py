@@ -74,6 +74,7 @@ def test_the_summary_series_and_crt_are_the_warehouses(default_run, warehouse):
     assert [row[2:7] for row in workbook["CRT 3.A"].values if row[0] == "3.A.4.g"] == [("NE",) * 5]
 
 
+@pytest.mark.slow
 def test_every_sheet_prints_on_one_width_and_holds_no_formula(full):
     paths = sorted(path for path in (full / "excel").iterdir() if "calculator" not in path.name)
     assert len(paths) == 7
@@ -98,6 +99,7 @@ def test_every_sheet_prints_on_one_width_and_holds_no_formula(full):
         ("en", r"\b(les|du|par|année|vaches|effectif|nan)\b(?!-)"),
     ],
 )
+@pytest.mark.slow
 def test_a_workbook_keeps_to_its_language_and_names_its_gwp(full, language, foreign):
     edition = Edition(database.read(full / database.FILE, catalog.WAREHOUSE), 2025, language, "r")
     sheets = [
@@ -117,6 +119,7 @@ def test_a_workbook_keeps_to_its_language_and_names_its_gwp(full, language, fore
     assert any(re.search(r"AR6\s?: 27", text) for text in texts)
 
 
+@pytest.mark.slow
 def test_each_workbook_lists_its_own_input_files(full):
     def listed(name):
         return {row[1] for row in load_workbook(full / "excel" / name)["Sources"].values if isinstance(row[0], int)}
@@ -128,6 +131,7 @@ def test_each_workbook_lists_its_own_input_files(full):
     }
 
 
+@pytest.mark.slow
 def test_an_areas_tables_show_small_herds_and_the_compilers_factors(full):
     edition = Edition(database.read(full / database.FILE, catalog.WAREHOUSE), 2025, "en", "r")
     rows = edition.of_year("emissions").drop(columns=["label_en", "label_fr"]).assign(ef_rule="national")
@@ -136,6 +140,7 @@ def test_an_areas_tables_show_small_herds_and_the_compilers_factors(full):
     assert "Some factors are the compiler's. See Notes." in [row[0] for row in sheet.values]
 
 
+@pytest.mark.slow
 def test_an_earlier_year_and_an_area_go_beside_the_latest(full):
     assert sorted(path.stem for path in (full / "excel").iterdir()) == [
         *("calculator-2024", "calculator-2025", "companions-2024", "companions-2025"),
@@ -149,6 +154,7 @@ def test_an_earlier_year_and_an_area_go_beside_the_latest(full):
     assert [sheet.title for sheet in workbook if sheet.sheet_state == "hidden"] == ["Tableau 4"]
 
 
+@pytest.mark.slow
 def test_typed_and_corrected_figures_show_in_the_workbook_and_in_explain(full):
     sheets = load_workbook(full / "excel/inventory-2024.xlsx")
     assert "Chiffres corrigés par l'équipe d'inventaire : 1." in str(
