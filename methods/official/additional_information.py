@@ -34,7 +34,7 @@ def additional_information(emissions: pd.DataFrame, present: pd.DataFrame | None
 
 def _dairy_cows(emissions: pd.DataFrame) -> pd.DataFrame:
     """Equation 4 sums up the cow of section 3.1, so her weight and her calendar are that cow's."""
-    cows = emissions.loc[emissions["category_id"] == "dairy_cows", ["year", "milk_yield_kg", "ef_rule"]]
+    cows = emissions.loc[emissions["category_id"] == "dairy_cows", ["year", "milk_yield_kg", "ef_source", "ef_rule"]]
     is_the_papers = ~cows["ef_rule"].isin(_OWN_FACTOR_RULES)
     feeding = tr(
         "Pasture {days:g} days, else stall", days=weekly_dairy.P["housing_day"] - weekly_dairy.P["turnout_day"]

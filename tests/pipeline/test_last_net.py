@@ -39,7 +39,7 @@ def test_what_moves_the_total_leads_and_is_published_once(tmp_path, default_run)
     ]
     book = load_workbook(out / "excel" / "inventory-2026.xlsx")
     for message in leading:
-        assert message in before_the_table and message in words(book.worksheets[0])
+        assert message in before_the_table and message in words(book["Cover"])
     assert "The compiler's corrections (errata.csv) move the total of 2024" in after_it
     assert "on the year before, before the compiler's other inputs." in run.stdout
     assert "=Erratum" in words(book["Own figures"])

@@ -82,5 +82,7 @@ def _beside_base_year(edition: Edition, projected: str, observed: str) -> pd.Dat
     future = all_animals(edition, projected)
     base = all_animals(edition, observed, _base_year(edition))
     by_year = pd.concat([base, future]).pivot(index="area_code", columns="year", values="ch4_kt")
+    if base_year := _base_year(edition):  # one country alone has no group totals in that year
+        by_year = by_year.reindex(columns=by_year.columns.union([base_year]))
     last = future.loc[future["year"] == future["year"].max(), ["area_code", "held_ch4_kt"]]
     return named(last.join(by_year.add_prefix("ch4_kt_in_"), on="area_code"))
