@@ -41,7 +41,7 @@ def test_what_moves_the_total_leads_and_is_published_once(tmp_path, default_run)
     for message in leading:
         assert message in before_the_table and message in words(book["Cover"])
     assert "The compiler's corrections (errata.csv) move the total of 2024" in after_it
-    assert "on the year before, before the compiler's other inputs." in run.stdout
+    assert "on the year before, before the compiler's other inputs." in words(book["Notes"])
     assert "=Erratum" in words(book["Own figures"])
 
     with duckdb.connect(str(out / "inventory.duckdb"), read_only=True) as warehouse:
