@@ -52,9 +52,8 @@ def total_effects(observations: pd.DataFrame, filled: Tables, final: pd.DataFram
         return TOTAL_EFFECTS.empty()
     totals = {}
     for cause in causes[:-1]:
-        # An input that cannot stand without the next one, which mends it, is counted with that one.
-        with suppress(InputError):
-            totals[cause] = _totals(runs[cause], ranked)
+        with suppress(InputError):  # if no year of an input can be used alone, all of it is counted with the next one
+            totals[cause] = _totals_before_mending(runs[cause], sheet, ranked)
     totals[causes[-1]] = effects.yearly_totals(final)
     return effects.total_effects(totals.pop("bundled"), totals)
 
@@ -80,6 +79,16 @@ def _bearing_on_france(published: pd.DataFrame, sheet: pd.DataFrame) -> pd.DataF
     """The national figures, and the local ones that a correction carries into them."""
     is_corrected_area = published["area_code"].isin(sheet["area_code"]) & published["year"].isin(sheet["year"])
     return published[is_national(published) | (is_corrected_area & (published["publisher"] == "agreste"))]
+
+
+def _totals_before_mending(inputs: _Inputs, whole_sheet: pd.DataFrame, ranked: Ranking) -> pd.Series:
+    """If the inputs need the rest of the sheet, the years of those rows are left out, and so counted with them."""
+    with suppress(InputError):
+        return _totals(inputs, ranked)
+    figures, sheet = inputs
+    mended_years = whole_sheet.drop(index=sheet.index)["year"]
+    is_mended = (figures["origin"] == "user") & figures["year"].isin(mended_years)
+    return _totals(_Inputs(figures[~is_mended], sheet[~sheet["year"].isin(mended_years)]), ranked)
 
 
 def _totals(inputs: _Inputs, ranked: Ranking) -> pd.Series:

@@ -2,7 +2,7 @@
 
 import pandas as pd
 import pytest
-from helpers import METRO, compute, export, herd, value, write
+from helpers import METRO, compute, export, herd, saa_workbook, value, write
 from pytest import approx
 
 from assets import own_figures
@@ -106,6 +106,18 @@ def test_a_typed_year_is_set_against_the_year_before(tmp_path, bundled):
     assert (row.year, row.cause, row.is_new_year) == (2026, "typed_figures", True)
     assert row.effect_t == approx(total(bundled, 2025, "sheep") / 2)
     assert f"which is +{row.effect_t:,.0f} t" in found.leading[0]
+
+
+def test_a_half_filled_year_does_not_pass_a_publishers_revisions_to_the_typed_figures(tmp_path, bundled):
+    only_cattle = {code: head if code <= 20 else None for code, head in herd(2025).items()}
+    years = {2024: with_sheep(2024, 1.5), 2025: herd(2025), 2026: only_cattle}
+    found = net(
+        saa_workbook(tmp_path / "saa.xlsx", "15/11/2026", years, provisional=2026),
+        write(tmp_path / "typed.csv", TYPED, *(f"2026,{code},{herd(2025)[code]},," for code in (26, 30, 35))),
+    )
+    effects = found["total_effects"].set_index(["year", "cause"])["effect_t"].to_dict()
+    assert effects == approx({(2024, "edition"): total(bundled, 2024, "sheep") / 2, (2026, "typed_figures"): 0})
+    assert "(saa.xlsx) move the total of 2024" in found.leading[0]
 
 
 def test_an_ecus_sheet_counts_as_typed_figures(tmp_path, bundled):
