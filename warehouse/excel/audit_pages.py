@@ -1,8 +1,12 @@
 """The audit trail: where each figure comes from, and what was recalculated."""
 
+from collections import Counter
+
 import pandas as pd
 
-from schemas._messages import tr
+from schemas._messages import fill, tr
+from schemas._phrases import label_of
+from schemas.columns import SPECIES_NAMES
 from schemas.findings import Text
 from schemas.inventory import EMISSIONS, RECALCULATIONS
 from schemas.table import Table, text
@@ -14,11 +18,25 @@ from warehouse.wording import origins as wording
 from warehouse.wording import recalculated, status
 
 BUNDLED = tr("Bundled figures")
+_FEWEST_IN_ONE_ROW = 4  # fewer categories are quicker to read by name
 _SIGNED = ("difference_t", "difference_pct", "headcount_effect_t", "factor_effect_t")
 
 
 def _file_name(files: str) -> str | Text:
     return BUNDLED if all(file.startswith("bundled/") for file in files.split("; ")) else files
+
+
+def _with_commonest_in_one_row(rows: pd.DataFrame, columns: list[str]) -> list[dict[str, object]]:
+    """The rows of one species. The categories that have its commonest origin come last, in one row."""
+    origin = [tuple(row) for row in rows[columns].itertuples(index=False)]
+    ((commonest, count),) = Counter(origin).most_common(1)
+    labels = [label_of(row) for row in rows.itertuples()]
+    listed = list(zip(labels, origin, strict=True))
+    if count >= _FEWEST_IN_ONE_ROW:
+        listed = [(label, own) for label, own in listed if own != commonest]
+        pattern = tr("{species}: the other {count} categories") if listed else tr("{species}: all {count} categories")
+        listed.append((fill(pattern, species=SPECIES_NAMES[rows["species"].iloc[0]], count=count), commonest))
+    return [{"label": label, **dict(zip(columns, own, strict=True))} for label, own in listed]
 
 
 def origins(rows: pd.DataFrame, table: Table) -> Page:
@@ -30,8 +48,12 @@ def origins(rows: pd.DataFrame, table: Table) -> Page:
     if "headcount_source" in names:
         shown["headcount_rule"] = list(map(wording.headcount_rule, rows["headcount_rule"], rows["headcount_source"]))
     columns = [EMISSIONS["label_en"], *(table[name] for name in names), STATUS]
+    of_species = [of_one for _, of_one in shown.groupby("species", sort=False)]
+    listed = [row for of_one in of_species for row in _with_commonest_in_one_row(of_one, [*names, "status"])]
     title = tr("Origin of each headcount and factor, {y}", y=rows["year"].iloc[0])
-    return Page(tr("Origins"), title, [_without_constant(Grid(columns, shown), "headcount_file", "status")])
+    return Page(
+        tr("Origins"), title, [_without_constant(Grid(columns, pd.DataFrame(listed)), "headcount_file", "status")]
+    )
 
 
 def _recalculated_totals(edition: Edition) -> Grid:

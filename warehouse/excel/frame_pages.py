@@ -12,7 +12,7 @@ from schemas.inputs import INPUT_FILES
 from schemas.table import text
 from warehouse.edition import Edition
 from warehouse.excel import layout
-from warehouse.excel.page import Alert, Block, Footnote, Grid, Heading, Page, Part
+from warehouse.excel.page import Alert, Block, Footnote, Grid, Heading, Page, Part, _without_constant
 from warehouse.wording import result
 from warehouse.wording.sources import credits
 
@@ -76,7 +76,7 @@ def notes(general: Sequence[Text], found: Sequence[Text] = ()) -> Page:
     name, warning = tr("Notes"), tr("Warning")
     rows = [(warning, message) for message in found] + [(tr("Note"), note) for note in general]
     title = tr("Warnings and notes") if found else name
-    return Page(name, title, [_pairs(tr("Kind"), rows)])
+    return Page(name, title, [_without_constant(_pairs(tr("Kind"), rows), "topic")])
 
 
 def book(

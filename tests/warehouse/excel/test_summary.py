@@ -140,3 +140,10 @@ def test_each_table_names_its_own_publishers(book):
     assert "Source: IFCE, ECUS; calculations" in words_of(book["Table 4"])
     without = [sheet.title for sheet in book if "Scope: metropolitan France. Source:" not in words_of(sheet)]
     assert without == ["Cover", "Contents", "Recalculations", "Own figures", "Origins", "Sources", "Notes"]
+
+
+def test_categories_of_the_same_origin_share_a_row_and_the_others_keep_their_names(book):
+    origins = {row[0]: row[1:] for row in book["Origins"].iter_rows(min_row=4, values_only=True)}
+    assert origins["Equines: all 18 categories"][0] == "ECUS"  # the rows of the paper's table 4
+    assert "Cattle: the other 14 categories" in origins  # of 17, less the two kinds of cow and veal calves
+    assert "Equation 4" in origins["Dairy cows"]
